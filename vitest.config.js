@@ -1,0 +1,17 @@
+import {defineConfig} from 'vitest/config'
+
+const project = (name, include, more) => ({
+  // Tests use the built packages, as Node loads them.
+  test: {name, include, testTimeout: 60_000, server: {deps: {external: [/\/packages\//]}}, ...more}
+})
+const slow = {testTimeout: 600_000, hookTimeout: 1_200_000, fileParallelism: false}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['test/*.test.js']),
+      project('hosts', ['test/hosts/*.test.js'], slow),
+      project('install', ['test/install/*.test.js'], slow)
+    ]
+  }
+})
