@@ -1,0 +1,9 @@
+/** The media type of Checklist JSON. */
+export const checklistMimeType = 'application/vnd.checklist+json'
+
+export const specification = 'checklist/1.0'
+export const defaultTitle = 'Default Tasklist'
+export const untitled = '(untitled)'
+
+/** Levels of nesting that are read. The limit is what makes recursive walks safe. */
+export const maximumDepth = 100

@@ -1,0 +1,81 @@
+import {
+  dateExists,
+  dayNumberOf,
+  formatDate,
+  millisecondsPerDay,
+  toDayNumber,
+  weekdayNames,
+  weekdayOf
+} from './calendar.js'
+import type {Reading} from './types.js'
+
+const isoExpression =
+  /^(\d{4})-(\d\d)-(\d\d)(?:T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d|60)(?:[.,]\d+)?)?(Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/
+
+const monthNames = 'january february march april may june july august september october november december'.split(' ')
+
+const unknownSpelling = {expected: 'a date such as `2027-03-01` or `1 March 2027`, or an ISO 8601 date-time'}
+const impossible = {expected: 'a date that exists'}
+
+/** Read a date in any spelling that has one reading. Gives ISO 8601; a date-time is kept as written. */
+export function readDate(text: string): Reading<string> {
+  const iso = isoExpression.exec(text)
+  if (iso) return dateExists(Number(iso[1]), Number(iso[2]), Number(iso[3])) ? {value: text} : impossible
+  if (text.length > 48) return unknownSpelling
+
+  // Word processors and input methods bring their own digits, dashes and spaces.
+  const plain = text
+    .normalize('NFKC')
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/\s+/g, ' ')
+    .toLowerCase()
+  const [, weekday, rest = plain] = /^((?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\.?,? (.+)$/.exec(plain) ?? []
+  const candidates = readCandidates(rest)
+  if (candidates.length === 0) return unknownSpelling
+
+  const existing = candidates.filter((parts) => dateExists(...parts))
+  const fitting = existing.filter(
+    (parts) => !weekday || weekdayNames[weekdayOf(toDayNumber(...parts))]?.toLowerCase().startsWith(weekday)
+  )
+  const [first, second] = new Set(fitting.map(([year, month, day]) => formatDate({year, month, day})))
+  if (!first) return existing.length > 0 ? {expected: 'a weekday that fits the date'} : impossible
+  return second ? {expected: `\`${first}\` or \`${second}\`, as the date is ambiguous`} : {value: first}
+}
+
+export function isIsoDate(text: string): boolean {
+  return isoExpression.test(text) && readDate(text).value !== undefined
+}
+
+/** The clock reading of an ISO date-time in milliseconds, and its offset from UTC if it has one. */
+export function readClock(iso: string): {local: number; offset: number | undefined} | undefined {
+  const [, , , , hour, minute, second = 0, zone, sign, zoneHour = 0, zoneMinute = 0] = isoExpression.exec(iso) ?? []
+  if (!hour) return
+  return {
+    local: dayNumberOf(iso) * millisecondsPerDay + ((Number(hour) * 60 + Number(minute)) * 60 + Number(second)) * 1000,
+    offset: zone ? (sign === '-' ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute)) * 60_000 : undefined
+  }
+}
+
+function readCandidates(text: string): Array<[year: number, month: number, day: number]> {
+  const yearFirst =
+    /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ??
+    /^(\d{4})(\d\d)(\d\d)$/.exec(text) ??
+    /^(\d{4})年(\d\d?)月(\d\d?)日$/.exec(text)
+  if (yearFirst) return [[Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3])]]
+
+  const yearLast = /^(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d{4})$/.exec(text)
+  if (yearLast) {
+    const [left, right, year] = [Number(yearLast[1]), Number(yearLast[2]), Number(yearLast[3])]
+    return [
+      [year, left, right],
+      [year, right, left]
+    ]
+  }
+
+  const named = (
+    /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[- ](?:of )?(?<month>[a-z]{3,})\.?,?[- ](?<year>\d{4})$/.exec(text) ??
+    /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?| )(?<year>\d{4})$/.exec(text)
+  )?.groups
+  const month = named ? monthNames.findIndex((name) => name.startsWith(String(named.month))) + 1 : 0
+  return named && month ? [[Number(named.year), month, Number(named.day)]] : []
+}

@@ -1,0 +1,90 @@
+import {parseEntities} from 'parse-entities'
+import {stringifyEntitiesLight} from 'stringify-entities'
+
+export type ItemFieldKey = 'due' | 'assignee' | 'pri' | 'tags' | 'id' | 'after' | 'recur' | 'attach'
+
+/** The name of a field in JSON. */
+export type FieldKey = ItemFieldKey | 'author' | 'created' | 'modified'
+
+/** Spellings of keys, in lower case. */
+export type FieldKeys = ReadonlyMap<string, FieldKey>
+
+export const itemKeys: FieldKeys = new Map([
+  ['dd', 'due'],
+  ['due', 'due'],
+  ['a', 'assignee'],
+  ['assignee', 'assignee'],
+  ['pri', 'pri'],
+  ['priority', 'pri'],
+  ['tags', 'tags'],
+  ['tag', 'tags'],
+  ['id', 'id'],
+  ['after', 'after'],
+  ['recur', 'recur'],
+  ['attach', 'attach']
+])
+
+export const checklistKeys: FieldKeys = new Map([
+  ['id', 'id'],
+  ['author', 'author'],
+  ['created', 'created'],
+  ['modified', 'modified'],
+  ['tags', 'tags'],
+  ['tag', 'tags']
+])
+
+const allKeys: FieldKeys = new Map([...itemKeys, ...checklistKeys])
+
+export interface FieldMatch {
+  key: FieldKey
+  /** The value as written, without the spaces around it. */
+  raw: string
+  /** Offset after the closing bracket. */
+  end: number
+}
+
+// A value stops at any bracket, so no character is looked at from two openings: scanning is linear.
+const fieldExpression = /\[[^\S\r\n]*([a-z]+)[^\S\r\n]*:(?!:)([^[\]\r\n]*)\]/iy
+
+/** Match `[key:value]` at `start`. */
+export function matchField(text: string, start: number, keys: FieldKeys = allKeys): FieldMatch | undefined {
+  fieldExpression.lastIndex = start
+  const match = fieldExpression.exec(text)
+  const key = match && keys.get((match[1] as string).toLowerCase())
+  return key ? {key, raw: (match[2] as string).trim(), end: fieldExpression.lastIndex} : undefined
+}
+
+/** Write a field around a value that is already encoded. */
+export function formatField(key: FieldKey, raw: string): string {
+  return `[${key === 'due' ? 'dd' : key === 'assignee' ? 'a' : key}:${raw}]`
+}
+
+export function decodeValue(raw: string): string {
+  // One reference at a time, so that all else stays exactly as written.
+  return raw.includes('&')
+    ? raw.replace(/&#?\w{1,32};/g, (reference) => parseEntities(reference, {nonTerminated: false}))
+    : raw
+}
+
+const unsafeInValue = /[[\]\r\n]|&(?=#?\w+;)|^[\s:]|\s$/g
+const unsafeInMarkdown = /[[\]\r\n`<*~${\\]|&(?=#?\w+;)|^[\s:]|\s$|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g
+
+/** Write what a value cannot hold as references; in Markdown, also what could start other syntax. */
+export function encodeValue(value: string, format: 'markdown' | 'tick'): string {
+  return value.replace(format === 'markdown' ? unsafeInMarkdown : unsafeInValue, encodeCharacter)
+}
+
+export function encodeTags(tags: readonly string[], format: 'markdown' | 'tick'): string {
+  return tags.map((tag) => encodeValue(tag, format).replace(/,/g, encodeCharacter)).join(', ')
+}
+
+export function encodeCharacter(character: string): string {
+  return stringifyEntitiesLight(character, {subset: [character]})
+}
+
+/** Write an attachment as a link that reads the same in Markdown and in Tick text. */
+export function formatAttachment(name: string, url: string, type: string | null | undefined): string {
+  const encode = (value: string): string => value.replace(/[<>"\\\r\n]|&(?=#?\w+;)/g, encodeCharacter)
+  const destination = /[\0-\x20()\x7F]/.test(url) ? `<${encode(url)}>` : encode(url)
+  return `${formatField('attach', encodeValue(name, 'markdown'))}(${destination}${type ? ` "${encode(type)}"` : ''})`
+}

@@ -1,0 +1,8 @@
+export {checklistMimeType} from './constants.js'
+export {describeRecurrence} from './describe-recurrence.js'
+export {type ParseTickOptions, parseTick} from './parse-tick.js'
+export {nextOccurrence} from './recurrence.js'
+export {stringifyTick} from './stringify-tick.js'
+export type {Attachment, Checklist, ChecklistItem, ChecklistProblem, Priority, TextProblem} from './types.js'
+export {validateChecklist} from './validate.js'
+export type {WriteOptions} from './writing.js'

@@ -1,0 +1,52 @@
+import type {Point, Position} from 'unist'
+
+/** Turns offsets in one text into lines and columns. */
+export interface Locator {
+  point(offset: number): Point
+  position(start: number, end: number): Position
+}
+
+/** `vfile-location` walks all lines for each offset; this bisects, which keeps large files linear. */
+export function createLocator(text: string): Locator {
+  let starts: number[] | undefined
+
+  function point(offset: number): Point {
+    starts ??= lineStarts(text)
+    let low = 0
+    let high = starts.length - 1
+    while (low < high) {
+      const middle = (low + high + 1) >> 1
+      if ((starts[middle] as number) <= offset) low = middle
+      else high = middle - 1
+    }
+    return {line: low + 1, column: offset - (starts[low] as number) + 1, offset}
+  }
+
+  return {point, position: (start, end) => ({start: point(start), end: point(end)})}
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0]
+  const ending = /\r\n?|\n/g
+  while (ending.test(text)) starts.push(ending.lastIndex)
+  return starts
+}
+
+/** Offset of the start of the line that holds `offset`. */
+export function lineStart(text: string, offset: number): number {
+  let index = offset
+  while (index > 0 && text[index - 1] !== '\n' && text[index - 1] !== '\r') index--
+  return index
+}
+
+/** Offset of the line ending after `offset`, or of the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  let index = offset
+  while (index < text.length && text[index] !== '\n' && text[index] !== '\r') index++
+  return index
+}
+
+/** Parsers do not count a byte-order mark in their offsets. */
+export function withoutByteOrderMark(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
+}
