@@ -1,0 +1,17 @@
+// For the packages of this project, which depend on an exact version. Not a public API.
+
+export {findTooDeep} from './blocks.js'
+export {type Document, findTask, openDocument, referencesOf, type Task} from './edit/document.js'
+export {editDone} from './edit/done.js'
+export {editSummary, summaryMarkdown} from './edit/summary.js'
+export {addHtmlHints} from './lift/html-hints.js'
+export {syntaxChecks} from './lift/index.js'
+export {liftTree, tickToTree} from './lift/tree.js'
+export {attach, markdownOptionsOf, matterOf, messageSource, readFile, report} from './processor.js'
+export {modelToJson, type Scope, titleOf} from './read/json.js'
+export {createMarkdownForm} from './read/markdown-form.js'
+export {type Model, readModel, type TextForm, unreadableProblems} from './read/model.js'
+export {applySummary} from './summary/index.js'
+export {checkSummaryOptions} from './summary/options.js'
+export {buildTree} from './write/from-json.js'
+export {createSerializer} from './write/serialize.js'

@@ -1,0 +1,15 @@
+import type {Locator, Range} from 'checklist-format/internal'
+import type {ListItem} from 'mdast'
+
+/** What all steps of one lift share. */
+export interface Context {
+  /** Without byte-order mark; empty where there is none. */
+  source: string
+  locator: Locator
+  gfmOnly: boolean
+  boxless: boolean
+  /** Whether a search for `-- Title` lines can find any. */
+  mayHaveTitles: boolean
+  /** Where given, gets the offsets of each task's box: an empty range where one could go. */
+  boxes: Map<ListItem, Range> | undefined
+}

@@ -1,0 +1,39 @@
+import type {TextProblem} from 'checklist-format'
+import {encodeValue, type Field, formatField} from 'checklist-format/internal'
+import type {Link, LinkReference, Text} from 'mdast'
+import type {Position} from 'unist'
+import type {ChecklistField} from '../nodes.js'
+
+/** The source is kept only where the field would be written another way. */
+export function createField(
+  {key, value}: Field,
+  source: string | undefined,
+  position: Position | undefined
+): ChecklistField {
+  const node: ChecklistField = position
+    ? {type: 'checklistField', key, value, position}
+    : {type: 'checklistField', key, value}
+  if (source !== undefined && source !== formatField(key, encodeValue(value, 'markdown')))
+    node.data = {checklist: {source}}
+  return node
+}
+
+export function attachLink(field: ChecklistField, link: Link | LinkReference): ChecklistField {
+  field.children = [{...link, children: [{type: 'text', value: field.value}]}]
+  return field
+}
+
+/** Text that a message is about. With `source`, it is written back unescaped. */
+export function createFlaggedText(
+  value: string,
+  source: string | undefined,
+  problem: TextProblem | undefined,
+  position: Position | undefined
+): Text {
+  return {
+    type: 'text',
+    value,
+    data: {checklist: {...(source !== undefined && {source}), ...(problem && {problems: [problem]})}},
+    ...(position && {position})
+  }
+}

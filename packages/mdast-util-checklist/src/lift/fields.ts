@@ -1,0 +1,195 @@
+import {
+  applyField,
+  decodeValue,
+  describeFault,
+  type Field,
+  type FieldKeys,
+  type FieldValues,
+  matchField,
+  quote,
+  type Range,
+  readField
+} from 'checklist-format/internal'
+import type {Link, LinkReference, Paragraph} from 'mdast'
+import {inlineText} from '../plain-text.js'
+import {type Brackets, pairBrackets} from './brackets.js'
+import type {Context} from './context.js'
+import {attachLink, createField, createFlaggedText} from './field-node.js'
+import {boundary, type Flat, flatten, opaque} from './flatten.js'
+import type {Cut} from './splice.js'
+
+export interface FieldCut extends Cut {
+  /** For an escaped field, of which only the opening bracket is cut: where it ends in the flat text. */
+  escapedEnd?: number
+}
+
+export interface Scan {
+  flat: Flat
+  brackets: Brackets
+  /** In order. */
+  cuts: FieldCut[]
+}
+
+/** Find the fields of a paragraph whose content is `range` of the source. `values` holds those seen before. */
+export function scanFields(
+  paragraph: Paragraph,
+  range: Range | undefined,
+  keys: FieldKeys,
+  values: FieldValues,
+  context: Context
+): Scan {
+  const flat = flatten(paragraph.children, context.source)
+  const brackets = pairBrackets(flat, context.source, range)
+  const scan: Scan = {flat, brackets, cuts: []}
+  const {indexes} = brackets
+  let autolink = 0
+  let covered = 0
+
+  for (let bracket = 0; bracket < indexes.length; bracket++) {
+    const index = indexes[bracket] as number
+    if (index < covered || flat.text[index] !== '[') continue
+
+    // A URL claims the brackets in it, unless it began inside a field.
+    let url = flat.autolinks[autolink]
+    while (url && (url.end <= index || url.start < covered)) url = flat.autolinks[++autolink]
+    if (url && url.start <= index) continue
+
+    const cut = brackets.offsets
+      ? cutFromSource(scan, bracket, keys, values, context)
+      : cutFromText(scan, index, keys, values, paragraph)
+    if (!cut) continue
+    scan.cuts.push(cut)
+    covered = cut.end
+  }
+
+  if (flat.links.length > 0 && keys.has('attach')) {
+    for (const {index, node} of flat.links) {
+      const cut = cutAttachment(node, index, brackets.offsets ? context.source : '')
+      if (cut) scan.cuts.push(cut)
+    }
+    scan.cuts.sort((left, right) => left.start - right.start)
+  }
+
+  return scan
+}
+
+function cutFromSource(
+  {flat, brackets}: Scan,
+  bracket: number,
+  keys: FieldKeys,
+  values: FieldValues,
+  {source, locator}: Context
+): FieldCut | undefined {
+  const offsets = brackets.offsets as number[]
+  const offset = offsets[bracket] as number
+  const escaped = source[offset] === '\\'
+  const opening = escaped ? offset + 1 : offset
+  const match = matchField(source, opening, keys)
+  if (!match) return
+
+  // References in the value are brackets of the text too. The last one must be the field's own, not one inside code.
+  let last = bracket
+  while ((offsets[last + 1] ?? match.end) < match.end) last++
+  const start = brackets.indexes[bracket] as number
+  const end = (brackets.indexes[last] as number) + 1
+  const closing = offsets[last] as number
+  if (last === bracket || (closing !== match.end - 1 && !(closing === match.end - 2 && source[closing] === '\\')))
+    return
+  // Another first letter: the source is not that of this tree.
+  if (flat.text[start + 1] !== source[opening + 1] && flat.text[start + 1] !== opaque) return
+  if (flat.text.slice(start, end).includes(boundary)) return
+
+  const written = source.slice(opening, match.end)
+  const place = locator.position(offset, match.end)
+  if (!escaped)
+    return toCut(
+      {key: match.key, value: decodeValue(match.raw), raw: match.raw},
+      written,
+      values,
+      {start, end},
+      place,
+      place
+    )
+
+  const value = decodeValue(match.raw.replace(/\\([!-/:-@[-`{-~]|$)/g, '$1'))
+  if (readField({key: match.key, value}).value === undefined) return
+  const position = locator.position(offset, offset + 2)
+  const reason = `Unexpected escaped field ${quote(`\\${written}`)}, expected no backslash, or code if it is meant as text`
+  return {
+    start,
+    end: start + 1,
+    escapedEnd: end,
+    position,
+    node: createFlaggedText('[', undefined, {ruleId: 'escaped-field', reason, place}, position)
+  }
+}
+
+function cutFromText(
+  {flat}: Scan,
+  start: number,
+  keys: FieldKeys,
+  values: FieldValues,
+  paragraph: Paragraph
+): FieldCut | undefined {
+  const match = matchField(flat.text, start, keys)
+  if (!match || match.raw.includes(opaque) || match.raw.includes(boundary)) return
+  // The text is decoded already, and is about to be read as source.
+  const written = flat.text.slice(start, match.end).replace(/&(?=#?\w+;)/g, '&amp;')
+  return toCut(
+    {key: match.key, value: match.raw},
+    written,
+    values,
+    {start, end: match.end},
+    undefined,
+    paragraph.position
+  )
+}
+
+function toCut(
+  field: Field,
+  source: string,
+  values: FieldValues,
+  {start, end}: Range,
+  position: Cut['position'],
+  place: Cut['position']
+): FieldCut {
+  const fault = applyField(values, field)
+  const node = fault
+    ? createFlaggedText(
+        decodeValue(source),
+        source,
+        {ruleId: fault.ruleId, reason: describeFault(fault, source), place},
+        position
+      )
+    : createField(field, source, position)
+  return {start, end, node, position}
+}
+
+function cutAttachment(link: Link | LinkReference, index: number, source: string): FieldCut | undefined {
+  const label = inlineText(link.children)
+  const prefix = /^attach\s*:(?!:)\s*/i.exec(label)
+  const {position} = link
+  const offset = source ? position?.start.offset : undefined
+  if (!prefix || (offset !== undefined && source[offset] !== '[')) return
+
+  // The source has the name as written, where the label may have become emphasis or a directive.
+  const match = offset === undefined ? undefined : matchField(source, offset)
+  const raw = match?.key === 'attach' && !match.raw.endsWith('\\') ? match.raw : undefined
+  const value =
+    raw?.replace(/\\([!-/:-@[-`{-~])|&#?\w+;/g, (whole, character) => character ?? decodeValue(whole)) ??
+    label.slice(prefix[0].length)
+  const field: Field = {key: 'attach', value, link: link.type === 'link' ? link : {url: link.identifier}}
+  const fault = applyField({}, field)
+  const written = match && raw === value ? source.slice(offset, match.end) : undefined
+
+  const node = fault
+    ? {
+        ...link,
+        data: {
+          ...link.data,
+          checklist: {problems: [{ruleId: fault.ruleId, reason: describeFault(fault, `[${label}]`), place: position}]}
+        }
+      }
+    : attachLink(createField(field, written, position), link)
+  return {start: index, end: index + 1, node, position}
+}

@@ -1,0 +1,83 @@
+import type {Range} from 'checklist-format/internal'
+import type {Link, LinkReference, Node, Parent, PhrasingContent} from 'mdast'
+import {bareDirectiveText} from '../plain-text.js'
+
+/** Stands for a node whose content can hold no field: code, math, HTML, an image, a real link. */
+export const opaque = '\uFFFC'
+/** Stands for the start or end of a container that we could not write as text, such as a JSX element. */
+export const boundary = '\uFFF9'
+
+/** The inline nodes of a paragraph as one string, so that a field is found however parsers and plugins have split it. */
+export interface Flat {
+  text: string
+  /** Parts of the source that `text` does not show. */
+  holes: Range[]
+  /** URLs and addresses that GFM has linked, in `text`. */
+  autolinks: Range[]
+  /** Hard breaks, in `text`. */
+  breaks: number[]
+  links: Array<{index: number; node: Link | LinkReference}>
+}
+
+export function flatten(nodes: readonly PhrasingContent[], source: string): Flat {
+  const flat: Flat = {text: '', holes: [], autolinks: [], breaks: [], links: []}
+  add(flat, nodes, source)
+  return flat
+}
+
+/** What stands on each side of a node's children in the flat text; `undefined` where they are not shown. */
+export function markerOf(node: PhrasingContent, source: string): string | undefined {
+  if (node.type === 'text' || node.type === 'checklistField' || node.type === 'linkReference' || !('children' in node))
+    return
+  const start = source ? node.position?.start.offset : undefined
+  const first = start === undefined ? undefined : source[start]
+  if (node.type === 'emphasis') return first === '*' ? '*' : '_'
+  if (node.type === 'strong') return first === '*' ? '**' : '__'
+  if (node.type === 'delete') return start !== undefined && source[start + 1] !== '~' ? '~' : '~~'
+  if (node.type === 'link')
+    return (first === undefined ? showsItsUrl(node) : first !== '[' && first !== '<') ? '' : undefined
+  const other = node as Parent
+  return other.type === 'textDirective' || 'value' in other || other.children.length === 0 ? undefined : boundary
+}
+
+/** What stands for a node whose children are not shown. */
+export function leafText(node: PhrasingContent): string {
+  return node.type === 'text' ? node.value : node.type === 'break' ? '\n' : (bareDirectiveText(node) ?? opaque)
+}
+
+function add(flat: Flat, nodes: readonly PhrasingContent[], source: string): void {
+  for (const node of nodes) {
+    const marker = markerOf(node, source)
+    const start = flat.text.length
+
+    if (marker === undefined) {
+      flat.text += leafText(node)
+      if (node.type === 'text') continue
+      if (node.type === 'break') flat.breaks.push(start)
+      if (node.type === 'link' || node.type === 'linkReference') flat.links.push({index: start, node})
+      addHole(flat, node.position?.start.offset, node.position?.end.offset)
+      continue
+    }
+
+    const {children} = node as Node & {children: PhrasingContent[]}
+    if (marker === boundary) addHole(flat, node.position?.start.offset, children[0]?.position?.start.offset)
+    flat.text += marker
+    add(flat, children, source)
+    flat.text += marker
+    if (marker === boundary) addHole(flat, children.at(-1)?.position?.end.offset, node.position?.end.offset)
+    if (node.type === 'link') flat.autolinks.push({start, end: flat.text.length})
+  }
+}
+
+function addHole(flat: Flat, start: number | undefined, end: number | undefined): void {
+  if (start !== undefined && end !== undefined) flat.holes.push({start, end})
+}
+
+function showsItsUrl({children, url}: Link): boolean {
+  const [text] = children
+  return (
+    children.length === 1 &&
+    text?.type === 'text' &&
+    ['', 'mailto:', 'http://'].some((scheme) => url === scheme + text.value)
+  )
+}

@@ -1,0 +1,225 @@
+import type {TextProblem} from 'checklist-format'
+import {
+  type Box,
+  describeBoxFault,
+  itemKeys,
+  quote,
+  type Range,
+  readHead,
+  skipSpace,
+  statusOf
+} from 'checklist-format/internal'
+import type {ListItem, Paragraph} from 'mdast'
+import type {Position} from 'unist'
+import {setAside} from '../aside.js'
+import {leadParagraph} from '../blocks.js'
+import {inlineText} from '../plain-text.js'
+import type {Context} from './context.js'
+import {createFlaggedText} from './field-node.js'
+import {type Scan, scanFields} from './fields.js'
+import {type Cut, splice} from './splice.js'
+
+/** The first paragraph of an item, looked at but not yet changed. */
+export interface Lead {
+  item: ListItem
+  paragraph: Paragraph
+  scan: Scan
+  /** The content in the source. */
+  range: Range | undefined
+  /** The box that the parser took, in the source. */
+  parsedBox: Range | undefined
+  /** A box that is still in the text, in the flat text. */
+  box: Box | undefined
+  question: number | undefined
+  /** Whether a box makes it a task. */
+  task: boolean
+}
+
+/** A cheap test that spares most plain bullets the scan. */
+export function mayHaveBox(item: ListItem): boolean {
+  if (typeof item.checked === 'boolean') return true
+  const first = leadParagraph(item)?.children[0]
+  return first?.type === 'text'
+    ? /^\s*[[?]/.test(first.value)
+    : first?.type === 'link' || first?.type === 'linkReference'
+}
+
+export function readLead(item: ListItem, context: Context): Lead | undefined {
+  const paragraph = leadParagraph(item)
+  if (!paragraph) return
+  const task = typeof item.checked === 'boolean'
+  let range = sourceRange(paragraph, context)
+  const parsedBox = task && range ? findParsedBox(item, paragraph, range, context.source) : undefined
+  // Whether a paragraph starts at its box or after it depends on the parser and on what follows.
+  if (range && parsedBox) range = {start: Math.max(range.start, parsedBox.end), end: range.end}
+
+  const scan = scanFields(paragraph, range, itemKeys, {}, context)
+  const lead: Lead = {item, paragraph, scan, range, parsedBox, box: undefined, question: undefined, task}
+  if (task) return lead
+
+  const fieldEnds = new Map(scan.cuts.filter((cut) => !cut.escapedEnd).map((cut) => [cut.start, cut.end]))
+  const {box, question} = readHead(scan.flat.text, (index) => fieldEnds.get(index))
+  if (question !== undefined && isEscaped(lead, question, context)) return lead
+  lead.question = question
+  if (!box || isEscaped(lead, box.start, context)) return lead
+  lead.box = box
+  lead.task = !box.fault && (!context.gfmOnly || isGfmBox(lead))
+  return lead
+}
+
+export function sourceRange({position}: Paragraph, {source}: Context): Range | undefined {
+  const start = position?.start.offset
+  const end = position?.end.offset
+  return source && start !== undefined && end !== undefined && end <= source.length ? {start, end} : undefined
+}
+
+/** Make an item a task: one with a box, or an open one without. `tick` is whether it is under a Tick title. */
+export function liftTask(lead: Lead, tick: boolean, context: Context): void {
+  const {item, box, question, scan} = lead
+  const cuts: Cut[] = []
+  const optional = question !== undefined && (lead.task || (tick && scan.flat.text.trim() !== '?'))
+  let boxRange = lead.parsedBox
+
+  if (optional) {
+    item.optional = true
+    cuts.push(cutMarker(lead, {start: question, end: question + 1}, context))
+  }
+
+  if (box && lead.task) {
+    const status = statusOf(box.mark)
+    if (status) item.status = status
+    item.checked = box.mark === 'x'
+    cuts.push(cutMarker(lead, box, context))
+    boxRange = toSource(lead, box, context)
+    if (!isGfmBox(lead)) {
+      const written = scan.flat.text.slice(box.start, box.end)
+      const place = boxRange ? context.locator.position(boxRange.start, boxRange.end) : item.position
+      const problems = [describeForeignBox(written, optional, box.start > 0, place)]
+      item.data = {...item.data, checklist: {problems, ...(box.mark === '~' && {source: written})}}
+    }
+  } else if (!lead.task) {
+    item.checked = false
+    const start = cuts[0]?.position?.end.offset ?? lead.range?.start
+    if (start !== undefined) boxRange = {start, end: start}
+    const problems = [
+      {
+        ruleId: 'gfm-box',
+        reason: 'Unexpected task with no box, expected `[ ]`, which GitHub renders',
+        place: item.position
+      }
+    ]
+    item.data = {...item.data, checklist: {problems, ...(box && {glued: true})}}
+    if (box) cuts.push(cutStrayBox(lead, box, context).cut)
+  }
+
+  if (boxRange) context.boxes?.set(item, boxRange)
+  if (tick) addLineBreaks(lead, cuts)
+  apply(lead, cuts, context)
+}
+
+export function liftGroup(lead: Lead, context: Context): void {
+  apply(lead, lead.box ? [cutStrayBox(lead, lead.box, context).cut] : [], context)
+}
+
+/** Leave an item whose box makes no task as it is, but remember why, and how to write it. */
+export function noteStrayBox(lead: Lead, box: Box, context: Context): void {
+  const {paragraph, scan} = lead
+  const {cut, problem} = cutStrayBox(lead, box, context)
+  const children = splice(paragraph.children, merge(scan.cuts, [cut]), context.source)
+  setAside(paragraph, {problems: problem ? [problem] : [], written: {text: inlineText(paragraph.children), children}})
+}
+
+function apply({paragraph, scan}: Lead, cuts: Cut[], context: Context): void {
+  const all = merge(scan.cuts, cuts)
+  if (all.length > 0) paragraph.children = splice(paragraph.children, all, context.source)
+}
+
+function merge(fields: Cut[], others: Cut[]): Cut[] {
+  return others.length === 0 ? fields : [...fields, ...others].sort((left, right) => left.start - right.start)
+}
+
+function findParsedBox(item: ListItem, paragraph: Paragraph, range: Range, source: string): Range | undefined {
+  const index = item.children.indexOf(paragraph)
+  const from = index > 0 ? item.children[index - 1]?.position?.end.offset : item.position?.start.offset
+  const start = from === undefined ? -1 : source.indexOf('[', from)
+  if (start === -1 || start > range.start) return
+  const expression = /\[(?:[xX \t]|[\r\n][\s>]*)\]/y
+  expression.lastIndex = start
+  return expression.test(source) ? {start, end: expression.lastIndex} : undefined
+}
+
+function isGfmBox({box, scan}: Lead): boolean {
+  return box?.start === 0 && /^\[[ \txX]\][ \t\r\n]/.test(scan.flat.text)
+}
+
+/** Where a box or `?` of the flat text is in the source. */
+function toSource({scan, range}: Lead, marker: Range, {source}: Context): Range | undefined {
+  const {indexes, offsets} = scan.brackets
+  if (!offsets || !range) return
+
+  if (scan.flat.text[marker.start] === '[') {
+    const bracket = indexes.indexOf(marker.start)
+    const closing = offsets[bracket + 1] as number
+    const end = source[closing] === '&' ? source.indexOf(';', closing) : source.indexOf(']', closing)
+    return {start: offsets[bracket] as number, end: end + 1}
+  }
+
+  const start = skipSpace(
+    source,
+    scan.cuts.findLast((cut) => cut.end <= marker.start)?.position?.end.offset ?? range.start
+  )
+  return {start, end: start + 1}
+}
+
+function isEscaped(lead: Lead, index: number, context: Context): boolean {
+  const range = toSource(lead, {start: index, end: index + 1}, context)
+  return range !== undefined && '\\&'.includes(context.source.charAt(range.start))
+}
+
+/** Take a box or `?` out, with the white space after it. */
+function cutMarker(lead: Lead, marker: Range, context: Context): Cut {
+  const range = toSource(lead, marker, context)
+  const position = range && context.locator.position(range.start, skipSpace(context.source, range.end))
+  return {start: marker.start, end: skipSpace(lead.scan.flat.text, marker.end), node: undefined, position}
+}
+
+function cutStrayBox(lead: Lead, box: Box, context: Context): {cut: Cut; problem: TextProblem | undefined} {
+  const {text} = lead.scan.flat
+  const range = toSource(lead, box, context)
+  const position = range && context.locator.position(range.start, range.end)
+  const problem = box.fault && {
+    ruleId: 'malformed-box',
+    reason: describeBoxFault(box, text),
+    place: position ?? lead.paragraph.position
+  }
+  const written = text.slice(box.start, box.end)
+  return {
+    cut: {start: box.start, end: box.end, node: createFlaggedText(written, written, problem, position), position},
+    problem
+  }
+}
+
+/** Markdown breaks a line that ends in `\`; Tick also one that ends in `\\`, which the parser has made one. */
+function addLineBreaks({scan}: Lead, cuts: Cut[]): void {
+  const hardBreaks = new Set(scan.flat.breaks)
+  for (const {index, 0: match} of scan.flat.text.matchAll(/\\(?:\r\n?|\n)/g)) {
+    if (!hardBreaks.has(index + 1))
+      cuts.push({start: index, end: index + match.length, node: {type: 'break'}, position: undefined})
+  }
+}
+
+function describeForeignBox(
+  written: string,
+  optional: boolean,
+  late: boolean,
+  place: Position | undefined
+): TextProblem {
+  const tag = optional ? 'optional' : written === '[/]' ? 'in-progress' : /[-~]/.test(written) ? 'cancelled' : undefined
+  const box = /x/i.test(written) ? '`[x]`' : '`[ ]`'
+  const expected = tag ? `${box} and \`[tags:${tag}]\`` : late ? `${box} at the start` : `${box} and a space`
+  return {
+    ruleId: 'gfm-box',
+    reason: `Unexpected box ${quote((optional ? '?' : '') + written)} that GitHub does not render, expected ${expected}`,
+    place
+  }
+}

@@ -1,0 +1,89 @@
+import type {List, RootContent} from 'mdast'
+import {asideOf, setAside} from '../aside.js'
+import {type Container, isContainer, isTask} from '../blocks.js'
+import type {Context} from './context.js'
+import {liftGroup, liftTask, mayHaveBox, noteStrayBox, readLead} from './item.js'
+import {fenceToNodes} from './tick-fence.js'
+import {addWithTitles} from './tick-title.js'
+
+/** Where a container is: outside lists, in a list, or in a list under a Tick title. */
+type Level = 'outside' | 'list' | 'tick'
+
+/** Lift the tasks in a container, and wrap its outermost lists that hold one. Returns whether any were found. */
+export function liftLists(parent: Container, context: Context, level: Level = 'outside'): boolean {
+  if (!context.gfmOnly) expandTick(parent, context, level)
+  const children: RootContent[] = parent.children
+  let found = false
+
+  for (let index = 0; index < children.length; index++) {
+    const node = children[index] as RootContent
+    if (!isContainer(node) || node.type === 'checklist' || node.data?.checklist?.summary) continue
+    if (node.type !== 'list') {
+      found = liftLists(node, context, level) || found
+      continue
+    }
+
+    const above = index > 0 ? children[index - 1] : undefined
+    const titled = level === 'outside' && above?.type === 'checklistTitle'
+    if (!node.data?.checklist?.fence && !liftList(node, context, titled, titled || level === 'tick')) continue
+    found = true
+    if (level !== 'outside') continue
+    children[index] = {
+      type: 'checklist',
+      id: '',
+      title: '',
+      children: [node],
+      ...(node.position && {position: {...node.position}})
+    }
+  }
+
+  return found
+}
+
+/** Replace `tick` fences and `-- Title` lines by nodes. */
+function expandTick(parent: Container, context: Context, level: Level): void {
+  const isFence = (node: RootContent): boolean => node.type === 'code' && node.lang?.toLowerCase() === 'tick'
+  const titles = level === 'outside' && context.mayHaveTitles
+  if (!titles && !parent.children.some(isFence)) return
+  const result: RootContent[] = []
+
+  for (const node of parent.children) {
+    if (node.type === 'list' && titles && !asideOf(node)) addWithTitles(node, result, context)
+    else if (node.type === 'code' && isFence(node)) {
+      const {nodes, problems} = fenceToNodes(node, context)
+      const spelling = nodes[0]?.data?.checklist
+      if (spelling) spelling.problems = problems
+      else setAside(node, {problems})
+      for (const child of spelling ? nodes : [node]) result.push(child)
+    } else result.push(node)
+  }
+
+  parent.children = result as Container['children']
+}
+
+function liftList(list: List, context: Context, titled: boolean, tick: boolean): boolean {
+  const others: Array<{item: List['children'][number]; group: boolean}> = []
+
+  for (const item of list.children) {
+    const group = item.children.length > 0 && liftLists(item, context, tick ? 'tick' : 'list')
+    const lead = mayHaveBox(item) ? readLead(item, context) : undefined
+    if (lead?.task) liftTask(lead, tick, context)
+    else if (!isTask(item)) others.push({item, group})
+  }
+
+  let found = others.length < list.children.length
+  const boxless = titled || (found && context.boxless)
+
+  for (const {item, group} of others) {
+    const lead = boxless || group || mayHaveBox(item) ? readLead(item, context) : undefined
+    found ||= group
+    if (!lead) continue
+    if (boxless && lead.box?.fault !== 'empty') {
+      liftTask(lead, tick, context)
+      found = true
+    } else if (group) liftGroup(lead, context)
+    else if (lead.box) noteStrayBox(lead, lead.box, context)
+  }
+
+  return found
+}

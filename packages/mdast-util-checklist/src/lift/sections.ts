@@ -1,0 +1,80 @@
+import {
+  checklistKeys,
+  collapse,
+  createNamer,
+  defaultTitle,
+  type FieldValues,
+  titleToId
+} from 'checklist-format/internal'
+import type {Paragraph, Root} from 'mdast'
+import {readFrontMatter} from '../front-matter.js'
+import {findAnchors, outline, type Part} from '../outline.js'
+import {inlineText} from '../plain-text.js'
+import type {Context} from './context.js'
+import {scanFields} from './fields.js'
+import {sourceRange} from './item.js'
+import {splice} from './splice.js'
+
+/** Give each checklist its title and id, and lift the fields that stand under its heading. */
+export function nameChecklists(tree: Root, matter: unknown, context: Context): void {
+  const parts = outline(tree).filter((part) => part.checklists.length > 0)
+  const anchors = findAnchors(tree, false)
+  const claims = new Map<string, Part>()
+
+  for (const part of parts) {
+    const values: FieldValues = {}
+    for (const paragraph of part.paragraphs) liftChecklistFields(paragraph, values, context)
+    const id = explicitId(part)
+    if (id && !claims.has(id)) claims.set(id, part)
+  }
+
+  const explicit = new Map([...claims].map(([id, part]) => [part, id]))
+  const name = createNamer([...anchors.values(), ...claims.keys()])
+
+  for (const part of parts) {
+    const {heading} = part
+    const title = heading ? headingText(heading.children) : (readFrontMatter(tree, matter).title ?? defaultTitle)
+    const anchor = heading && anchors.get(heading)
+    // A heading with no letters has the anchor ``, and the next such one `-1`.
+    const usable = anchor && !claims.has(anchor) && !(/^-\d+$/.test(anchor) && titleToId(title) === 'checklist')
+    const id =
+      explicit.get(part) ??
+      (usable ? anchor : name(heading ? (anchor && claims.has(anchor) ? anchor : 'checklist') : titleToId(title)))
+
+    for (const checklist of part.checklists) {
+      checklist.id = id
+      checklist.title = title || defaultTitle
+    }
+  }
+}
+
+export function headingText(children: Paragraph['children']): string {
+  return collapse(inlineText(children))
+}
+
+function explicitId({paragraphs}: Part): string | undefined {
+  for (const node of paragraphs.flatMap((paragraph) => paragraph.children)) {
+    if (node.type === 'checklistField' && node.key === 'id') return node.value
+  }
+}
+
+/** Only a paragraph that is nothing but fields has any. */
+function liftChecklistFields(paragraph: Paragraph, values: FieldValues, context: Context): void {
+  const [first] = paragraph.children
+  if (first?.type !== 'text' || !first.value.startsWith('[')) return
+
+  // A paragraph that turns out to be prose must not use up a key.
+  const seen = {...values, tags: []}
+  const {flat, cuts} = scanFields(paragraph, sourceRange(paragraph, context), checklistKeys, seen, context)
+  let end = 0
+  for (const cut of cuts) {
+    if (flat.text.slice(end, cut.start).trim()) return
+    end = cut.escapedEnd ?? cut.end
+  }
+  // Escaped fields are text, and so make text of the fields beside them.
+  const escaped = cuts.filter((cut) => cut.escapedEnd)
+  if (flat.text.slice(end).trim()) return
+
+  if (escaped.length === 0) Object.assign(values, seen)
+  paragraph.children = splice(paragraph.children, escaped.length > 0 ? escaped : cuts, context.source)
+}

@@ -1,0 +1,151 @@
+import type {TextProblem} from 'checklist-format'
+import {
+  createLocator,
+  lineEnd,
+  type Range,
+  scanTick,
+  skipSpace,
+  statusOf,
+  type TickFault,
+  type TickPart,
+  type TickTask
+} from 'checklist-format/internal'
+import type {Code, List, ListItem, PhrasingContent} from 'mdast'
+import type {Position} from 'unist'
+import type {ChecklistTitle} from '../nodes.js'
+import type {Context} from './context.js'
+import {attachLink, createField, createFlaggedText} from './field-node.js'
+
+/** Gives the place in the file of a range of the Tick text. */
+type Place = (range: Range) => Position | undefined
+
+export interface TickNodes {
+  nodes: Array<ChecklistTitle | List>
+  problems: TextProblem[]
+}
+
+/** Read a `tick` fence. Each node keeps its lines, so that the fence can be written back as it was. */
+export function fenceToNodes(code: Code, context: Context): TickNodes {
+  return tickToNodes(code.value, createPlace(code, context), code, context.boxes)
+}
+
+/** Read Tick text as titles and lists. `code` stands in for places that are not known. */
+export function tickToNodes(
+  text: string,
+  place: Place,
+  code: Pick<Code, 'meta' | 'position'>,
+  boxes?: Context['boxes']
+): TickNodes {
+  const {entries, faults} = scanTick(text)
+  const toProblem = (fault: TickFault): TextProblem => ({
+    ruleId: fault.ruleId,
+    reason: fault.reason,
+    place: place(fault) ?? code.position
+  })
+  const nodes: TickNodes['nodes'] = []
+  let done = 0
+
+  for (const [index, entry] of entries.entries()) {
+    const position = place(entry)
+    const spelling = {before: text.slice(done, entry.start), source: text.slice(entry.start, entry.end)}
+    done = entry.end
+    const fence = {first: index === 0, meta: code.meta, after: index === entries.length - 1 ? text.slice(done) : ''}
+
+    if (entry.type === 'title') {
+      nodes.push({
+        type: 'checklistTitle',
+        children: [{type: 'text', value: entry.title}],
+        data: {checklist: {...spelling, fence}},
+        position
+      })
+      continue
+    }
+
+    const item = toItem(entry, text, place, toProblem)
+    item.data = {checklist: spelling}
+    item.position = position
+    const start = skipSpace(text, entry.start + 1)
+    const free = entry.optional && text[start] === '?' ? skipSpace(text, start + 1) : start
+    const box = boxes && place(entry.box ?? {start: free, end: free})
+    if (box) boxes.set(item, {start: box.start.offset as number, end: box.end.offset as number})
+
+    const list = nodes.at(-1)
+    if (list?.type === 'list') {
+      list.children.push(item)
+      if (list.position && position) list.position = {start: list.position.start, end: position.end}
+      if (list.data?.checklist?.fence) list.data.checklist.fence.after = fence.after
+    } else {
+      nodes.push({
+        type: 'list',
+        ordered: false,
+        start: null,
+        spread: false,
+        children: [item],
+        data: {checklist: {fence}},
+        position
+      })
+    }
+  }
+
+  return {nodes, problems: faults.map(toProblem)}
+}
+
+function toItem(task: TickTask, text: string, place: Place, toProblem: (fault: TickFault) => TextProblem): ListItem {
+  const toNode = (part: TickPart): PhrasingContent => {
+    const position = place(part)
+    const source = text.slice(part.start, part.end)
+    if (part.type === 'break') return {type: 'break', position}
+    if (part.type === 'text')
+      return part.fault
+        ? createFlaggedText(part.value, source, toProblem(part.fault), position)
+        : {type: 'text', value: part.value, position}
+    const {link} = part.field
+    if (!link) return createField(part.field, source, position)
+    return attachLink(createField(part.field, undefined, position), {
+      type: 'link',
+      url: link.url,
+      title: link.title ?? null,
+      children: [],
+      position
+    })
+  }
+
+  const status = task.box && statusOf(task.box.mark)
+  return {
+    type: 'listItem',
+    spread: false,
+    checked: task.box?.mark === 'x',
+    ...(task.optional && {optional: true}),
+    ...(status && {status}),
+    children: [
+      {
+        type: 'paragraph',
+        children: task.parts.map(toNode),
+        position: place({start: task.parts[0]?.start ?? task.start, end: task.end})
+      }
+    ]
+  }
+}
+
+/** A fence may be indented or quoted, but each of its lines ends as its line of the file does. */
+function createPlace(code: Code, {source, locator}: Context): Place {
+  const opening = code.position?.start.offset
+  if (!source || opening === undefined) return () => undefined
+  const shifts: number[] = []
+  const nextLine = (text: string, end: number): number => end + (text.startsWith('\r\n', end) ? 2 : 1)
+  let outer = lineEnd(source, opening)
+
+  for (let start = 0; start <= code.value.length; ) {
+    const end = lineEnd(code.value, start)
+    outer = lineEnd(source, nextLine(source, outer))
+    // The parser writes NUL as U+FFFD and may expand a tab, so only the last characters are compared.
+    if (end > start && code.value[end - 1] !== source[outer - 1] && !/[\s\uFFFD]/.test(code.value.charAt(end - 1)))
+      return () => undefined
+    shifts.push(outer - end)
+    start = nextLine(code.value, end)
+  }
+
+  const inner = createLocator(code.value)
+  const shift = (offset: number): number => offset + (shifts[inner.point(offset).line - 1] ?? 0)
+  return ({start, end}) => locator.position(shift(start), shift(end))
+}

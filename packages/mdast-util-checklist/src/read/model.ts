@@ -1,0 +1,177 @@
+import type {TextProblem} from 'checklist-format'
+import {
+  addItem,
+  applyField,
+  createNamer,
+  createSection,
+  defaultTitle,
+  describeFault,
+  formatField,
+  type Item,
+  placeOf,
+  repeatedId,
+  resolveModel,
+  type Section
+} from 'checklist-format/internal'
+import type {ListItem, Node, Paragraph, PhrasingContent, Root, RootContent} from 'mdast'
+import {asideOf} from '../aside.js'
+import {
+  type Container,
+  createDefinitions,
+  type FindDefinition,
+  holdsTask,
+  isContainer,
+  isTask,
+  leadParagraph,
+  visitBlocks
+} from '../blocks.js'
+import {outline, type Part} from '../outline.js'
+import {blocksText, inlineText} from '../plain-text.js'
+import {isSummaryParagraph} from '../summary/shape.js'
+import {fieldOf} from './field.js'
+import {isGroup, statusOfItem} from './state.js'
+
+/** The one model behind JSON, summary, lint and edits. */
+export interface Model {
+  tree: Root
+  /** Every part of the document, with the section of each that has tasks. */
+  parts: Array<Part & {section?: Section<ListItem>}>
+  sections: Section<ListItem>[]
+  problems: TextProblem[]
+}
+
+/** Turns content into the strings of `text`, `notes` and `desc`. */
+export interface TextForm {
+  inline(nodes: readonly PhrasingContent[]): string
+  blocks(nodes: readonly RootContent[]): string
+}
+
+interface State {
+  form: TextForm
+  definitions: FindDefinition
+  problems: TextProblem[]
+}
+
+/** Read a lifted tree as it is now. */
+export function readModel(tree: Root, form: TextForm = {inline: inlineText, blocks: blocksText}): Model {
+  const state: State = {form, definitions: createDefinitions(tree), problems: []}
+  const model: Model = {tree, parts: outline(tree), sections: [], problems: state.problems}
+  const name = createNamer()
+
+  collectProblems(tree, state)
+  visitBlocks(tree, (node) => collectProblems(node, state))
+
+  for (const part of model.parts) {
+    const [first] = part.checklists
+    if (!first) continue
+    const section = createSection<ListItem>(first.id, first.title || defaultTitle)
+    for (const checklist of part.checklists) readBlocks(checklist.children, section, undefined, state)
+    if (section.items.length === 0) continue
+
+    const paragraphs = part.paragraphs.filter((paragraph, index) => index > 0 || !isSummaryParagraph(paragraph, part))
+    for (const paragraph of paragraphs) readFields(paragraph.children, section, paragraph, state)
+    section.desc = form.blocks(paragraphs)
+    part.section = section
+    model.sections.push(section)
+  }
+
+  const claimed = new Set<string>()
+  for (const section of model.sections) {
+    const {id} = section.values
+    if (id !== undefined && claimed.has(id)) state.problems.push(repeatedId(id, placeOf(section, 'id')))
+    section.id = name(id === undefined || claimed.has(id) ? section.id || 'checklist' : id)
+    if (id !== undefined) claimed.add(id)
+  }
+
+  resolveModel(model.sections, state.problems)
+  return model
+}
+
+/** The problems that are about what cannot be read at all. */
+export function unreadableProblems({problems}: Model): TextProblem[] {
+  return problems.filter(({ruleId}) =>
+    /^(?:malformed-field|repeated-field|malformed-box|stray-text|nesting)$/.test(ruleId)
+  )
+}
+
+/** Read the tasks and groups in some blocks. Returns what else is there. */
+function readBlocks(
+  nodes: readonly RootContent[],
+  section: Section<ListItem>,
+  parent: Item<ListItem> | undefined,
+  state: State
+): RootContent[] {
+  const rest: RootContent[] = []
+
+  for (const node of nodes) {
+    if (node.type === 'listItem' && (isTask(node) || isGroup(node))) readItem(node, section, parent, state)
+    else if (isContainer(node) && holdsTask(node)) {
+      // A skipped group has only an empty box to say.
+      const skipped = node.type === 'listItem' ? leadParagraph(node) : undefined
+      const children = readBlocks(
+        node.children.filter((child) => child !== skipped),
+        section,
+        parent,
+        state
+      )
+      if (skipped) readFields(skipped.children, createSection('', ''), skipped, state)
+      if (children.length > 0) rest.push({...node, children} as Container & RootContent)
+    } else rest.push(node)
+  }
+
+  return rest
+}
+
+function readItem(node: ListItem, section: Section<ListItem>, parent: Item<ListItem> | undefined, state: State): void {
+  const item = addItem(section, parent, node, node.position)
+  const paragraph = leadParagraph(node)
+  item.group = !isTask(node)
+
+  if (!item.group) {
+    item.done = node.checked === true
+    item.optional = Boolean(node.optional)
+    item.status = statusOfItem(node)
+  }
+
+  if (paragraph) {
+    readFields(paragraph.children, item, paragraph, state)
+    item.text = state.form.inline(paragraph.children)
+    if (node.children.length === 1) return
+  }
+
+  const rest = readBlocks(
+    node.children.filter((child) => child !== paragraph),
+    section,
+    item,
+    state
+  )
+  if (rest.length > 0) item.notes = state.form.blocks(rest)
+}
+
+function readFields(
+  nodes: readonly PhrasingContent[],
+  target: Pick<Item, 'values' | 'fields'>,
+  paragraph: Paragraph,
+  state: State
+): void {
+  for (const node of nodes) {
+    if (node.type === 'checklistField') {
+      const fault = applyField(target.values, fieldOf(node, state.definitions))
+      if (!fault) target.fields.push(node)
+      else
+        state.problems.push({
+          ruleId: fault.ruleId,
+          reason: describeFault(fault, formatField(node.key, node.value)),
+          place: node.position ?? paragraph.position
+        })
+      continue
+    }
+    if (node.data) collectProblems(node, state)
+    if ('children' in node) readFields(node.children, target, paragraph, state)
+  }
+}
+
+function collectProblems(node: Node, {problems}: State): void {
+  const found = node.data?.checklist?.problems ?? asideOf(node)?.problems
+  if (found) for (const problem of found) problems.push(problem)
+}

@@ -1,0 +1,27 @@
+import type {Status} from 'checklist-format/internal'
+import type {ListItem, Paragraph} from 'mdast'
+import {holdsTask, leadParagraph} from '../blocks.js'
+
+/** A ticked box outranks the status, as one box cannot show both. */
+export function statusOfItem(item: ListItem): Status | undefined {
+  return item.checked || (item.status !== 'in-progress' && item.status !== 'cancelled') ? undefined : item.status
+}
+
+/** The tags that an item's box stands for. */
+export function stateOf(item: ListItem): string[] {
+  return [item.optional ? 'optional' : undefined, statusOfItem(item)].filter((state) => state !== undefined)
+}
+
+/** Whether an item that is no task has something to say, and tasks below it. */
+export function isGroup(item: ListItem): boolean {
+  const paragraph = leadParagraph(item)
+  return paragraph !== undefined && !isBlank(paragraph) && holdsTask(item)
+}
+
+function isBlank({children}: Paragraph): boolean {
+  const text = children
+    .map((node) => (node.type === 'text' ? node.value : node.type === 'html' || node.type === 'break' ? '' : 'content'))
+    .join('')
+  const box = children.some((node) => node.type === 'text' && node.data?.checklist?.source)
+  return (box ? /^\s*(?:\?\s*)?\[[^\]:]*\]\s*$/ : /^\s*$/).test(text)
+}

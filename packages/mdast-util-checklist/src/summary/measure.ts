@@ -1,0 +1,111 @@
+import {defaultTitle, type Item, isOpen, isOverdue, measureProgress, type Progress} from 'checklist-format/internal'
+import {convert} from 'unist-util-is'
+import {headingText} from '../lift/sections.js'
+import {findAnchors, type Part} from '../outline.js'
+import type {Model} from '../read/model.js'
+import type {SummaryOptions} from './options.js'
+import {defaultHeading, toExpression} from './shape.js'
+
+export interface SummaryCounts extends Progress {
+  /** Open tasks that are past their date; only where `today` is given. */
+  overdue?: number
+  /** The earliest due date of open tasks that are not overdue, if any has one. */
+  nextDue?: string
+}
+
+export interface SummarySection extends SummaryCounts {
+  /** The anchor of the heading, without `prefix`. */
+  id: string
+  title: string
+  depth: number
+}
+
+export interface ChecklistSummary extends SummaryCounts {
+  /** The sections with tasks in or under them, also those whose entries are hidden. Counts include subsections. */
+  sections: SummarySection[]
+}
+
+export interface Entry {
+  part: Part
+  parent: Entry | undefined
+  visible: boolean
+  counts: SummarySection
+  own: readonly Item[]
+  /** With those of subsections. */
+  items: Item[]
+}
+
+export interface Measurement {
+  summary: ChecklistSummary
+  entries: Entry[]
+  /** The part whose heading the summary goes under. */
+  target: Part | undefined
+}
+
+export function measureSummary(model: Model, options: SummaryOptions): Measurement {
+  const anchors = findAnchors(model.tree, true)
+  const allowed = options.parents ? convert(options.parents) : (node: unknown) => node === model.tree
+  const heading = toExpression(options.heading || defaultHeading)
+  const skip = options.skip ? toExpression(options.skip) : undefined
+  const all: Entry[] = []
+  const enclosing = new Set<Entry>()
+  let target: Part | undefined
+  let open: Entry | undefined
+
+  for (const part of model.parts) {
+    if (!part.heading) continue
+    const {depth} = part
+    const text = headingText(part.heading.children)
+    while (open && open.part.depth >= depth) open = open.parent
+
+    const shown =
+      allowed(part.parent) &&
+      depth >= (options.minDepth ?? 1) &&
+      depth <= (options.maxDepth ?? depth) &&
+      !skip?.test(text)
+    const counts = {
+      id: anchors.get(part.heading) ?? '',
+      title: text || defaultTitle,
+      depth,
+      done: 0,
+      total: 0,
+      percent: undefined
+    }
+    open = {part, parent: open, visible: shown, counts, own: part.section?.items ?? [], items: []}
+    all.push(open)
+
+    const first = !target && part.heading.type === 'heading' && allowed(part.parent) && heading.test(text)
+    if (first) target = part
+    for (let entry: Entry | undefined = open; entry; entry = entry.parent) {
+      if (first) enclosing.add(entry)
+      for (const item of open.own) entry.items.push(item)
+    }
+  }
+
+  const entries = all.filter((entry) => (enclosing.has(entry) ? entry.own : entry.items).length > 0)
+  for (const entry of all) entry.visible &&= (enclosing.has(entry) ? entry.own : entry.items).length > 0
+  for (const entry of entries) Object.assign(entry.counts, measure(entry.items, options))
+  const summary = {
+    ...measure(
+      model.sections.flatMap((section) => section.items),
+      options
+    ),
+    sections: entries.map((entry) => entry.counts)
+  }
+  return {summary, entries, target}
+}
+
+function measure(items: readonly Item[], options: SummaryOptions): SummaryCounts {
+  const counts: SummaryCounts = measureProgress(items, options.count ?? undefined)
+  const today = options.today ?? undefined
+  if (today) counts.overdue = 0
+
+  for (const item of items) {
+    const {due} = item.values
+    if (!due || !isOpen(item)) continue
+    if (isOverdue(item, today)) counts.overdue = (counts.overdue ?? 0) + 1
+    else if (!counts.nextDue || due.slice(0, 10) < counts.nextDue) counts.nextDue = due.slice(0, 10)
+  }
+
+  return counts
+}

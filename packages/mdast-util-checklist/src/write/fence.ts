@@ -1,0 +1,71 @@
+import {collapse, encodeValue, escapeTick, formatAttachment, formatField} from 'checklist-format/internal'
+import type {Code, ListItem, Nodes, RootContent} from 'mdast'
+import {leadParagraph} from '../blocks.js'
+import {tickToNodes} from '../lift/tick-fence.js'
+import type {ChecklistField, ChecklistTitle} from '../nodes.js'
+import {blocksText, inlineText} from '../plain-text.js'
+import {writtenAs} from '../read/field.js'
+import {boxOf, flaggedSource} from './spelling.js'
+
+/** Put the titles and lists of a `tick` fence together again. Only entries that were edited are written anew. */
+export function nodesToFence(nodes: readonly RootContent[]): Code {
+  const entries = nodes.flatMap(entriesOf)
+  let value = ''
+
+  for (const entry of entries) {
+    const {before = '', source} = entry.data?.checklist ?? {}
+    const text = writeEntry(entry)
+    const original =
+      source &&
+      tickToNodes(entry.type === 'listItem' ? source : `${source}\n- a`, () => undefined, {}).nodes.flatMap(
+        entriesOf
+      )[0]
+    value += value
+      ? /^\s*[\r\n]/.test(before)
+        ? before
+        : `\n${before}`
+      : entry === entries[0] && nodes[0]?.data?.checklist?.fence?.first
+        ? before
+        : before.trimStart()
+    value += original && writeEntry(original) === text ? source : text
+  }
+
+  return {
+    type: 'code',
+    lang: 'tick',
+    meta: nodes[0]?.data?.checklist?.fence?.meta,
+    value: value + (nodes.at(-1)?.data?.checklist?.fence?.after ?? '')
+  }
+}
+
+/** Tick text is flat, so subtasks that a plugin has added follow their task. */
+function entriesOf(node: RootContent): Array<ChecklistTitle | ListItem> {
+  if (node.type === 'checklistTitle') return [node]
+  if (node.type === 'listItem') return [node, ...node.children.flatMap(entriesOf)]
+  return node.type === 'list' ? node.children.flatMap(entriesOf) : []
+}
+
+function writeEntry(entry: ChecklistTitle | ListItem): string {
+  if (entry.type === 'checklistTitle') return `-- ${collapse(inlineText(entry.children))}`
+  const paragraph = leadParagraph(entry)
+  const notes = collapse(blocksText(entry.children.filter((child) => child !== paragraph && child.type !== 'list')))
+  return `- ${boxOf(entry)} ${writeInline(paragraph?.children ?? [])}${notes && ` ${escapeTick(notes)}`}`
+}
+
+function writeInline(nodes: readonly Nodes[]): string {
+  return nodes
+    .map((node) => {
+      if (node.type === 'checklistField') return writeField(node)
+      if (node.type === 'break') return '\\\n'
+      if (node.type === 'text') return flaggedSource(node) ?? escapeTick(node.value)
+      return 'children' in node ? writeInline(node.children) : escapeTick(inlineText([node]))
+    })
+    .join('')
+}
+
+function writeField(node: ChecklistField): string {
+  const link = node.children?.[0]
+  if (link?.type === 'link') return formatAttachment(node.value, link.url, link.title)
+  const value = String(node.value)
+  return writtenAs(node)?.source ?? formatField(node.key, encodeValue(value, 'tick'))
+}

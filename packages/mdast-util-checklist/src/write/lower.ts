@@ -1,0 +1,122 @@
+import {encodeCharacter} from 'checklist-format/internal'
+import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent} from 'mdast'
+import type {Options} from 'mdast-util-to-markdown'
+import {asideOf} from '../aside.js'
+import {isContainer, isTask, leadParagraph} from '../blocks.js'
+import {inlineText} from '../plain-text.js'
+import {nodesToFence} from './fence.js'
+import {boxOf, fieldSource, flaggedSource} from './spelling.js'
+
+/** Markdown to write as it is. */
+export const verbatim = 'checklistVerbatim'
+/** A list that must have `-` bullets. */
+export const tickList = 'checklistTickList'
+
+/**
+ * Copy blocks with our nodes turned into ones that the usual handlers write correctly.
+ * So nothing depends on whose handler for `listItem` or `paragraph` was added last.
+ */
+export function lower(nodes: readonly RootContent[], options: Options): RootContent[] {
+  const flat = nodes.flatMap((node): RootContent[] => (node.type === 'checklist' ? node.children : [node]))
+  const result: RootContent[] = []
+
+  for (let index = 0; index < flat.length; index++) {
+    const node = flat[index] as RootContent
+    if (node.data?.checklist?.fence) {
+      const start = index
+      while (flat[index + 1]?.data?.checklist?.fence?.first === false) index++
+      result.push(nodesToFence(flat.slice(start, index + 1)))
+    } else if (node.type === 'list' && !asideOf(node)) {
+      const list = lowerList(node, options)
+      result.push(
+        result.at(-1)?.type === 'checklistTitle' && !list.ordered
+          ? ({...list, type: tickList} as unknown as List)
+          : list
+      )
+    } else if (node.type === 'paragraph' && !asideOf(node)?.tooDeep) result.push(lowerParagraph(node, '', options))
+    else result.push(isContainer(node) ? ({...node, children: lower(node.children, options)} as RootContent) : node)
+  }
+
+  return result
+}
+
+function lowerList(list: List, options: Options): List {
+  // A box before a glued box would hide the mistake, but a task without one needs a sibling that has one.
+  const staysBare = (item: ListItem): boolean =>
+    item.data?.checklist?.glued === true && boxOf(item).endsWith('[ ]') && !item.optional
+  const hasBox = list.children.some((item) => isTask(item) && !staysBare(item))
+
+  const children = list.children.map((item): ListItem => {
+    if (!isTask(item)) return {...item, children: lower(item.children, options) as ListItem['children']}
+    const lead = leadParagraph(item)
+    const index = lead ? item.children.indexOf(lead) : 0
+    const paragraph = lowerParagraph(
+      lead ?? {type: 'paragraph', children: []},
+      hasBox && staysBare(item) ? '' : `${boxOf(item)} `,
+      options
+    )
+    const rest = lower(item.children.slice(lead ? index + 1 : 0), options) as ListItem['children']
+    // Definitions go last, as a blank line between them and the box would end the task.
+    return {...item, checked: null, children: [paragraph, ...rest, ...item.children.slice(0, index)]}
+  })
+
+  return {...list, children}
+}
+
+function lowerParagraph(paragraph: Paragraph, box: string, options: Options): Paragraph {
+  const written = asideOf(paragraph)?.written
+  const nodes = written && written.text === inlineText(paragraph.children) ? written.children : paragraph.children
+  const children = lowerPhrasing(nodes, findMarkers(nodes, options))
+  const [first, second] = children
+
+  if (box)
+    children.unshift(toVerbatim(children.some((node) => node.type !== 'text' || node.value) ? box : `${box}&#x20;`))
+  // Brackets and a colon at the start would be a definition.
+  else if (first?.type === (verbatim as string) && second?.type === 'text' && second.value.startsWith(':')) {
+    children.splice(1, 1, toVerbatim('\\:'), {type: 'text', value: second.value.slice(1)})
+  }
+
+  return {...paragraph, children}
+}
+
+function lowerPhrasing(nodes: readonly PhrasingContent[], markers: string): PhrasingContent[] {
+  // In a value, a marker that the paragraph uses elsewhere could pair with the wrong partner.
+  const protect = (source: string): string =>
+    markers
+      ? source.replace(/[*~`]|(?<![a-z\d])_|_(?![a-z\d])/gi, (marker) =>
+          markers.includes(marker) ? encodeCharacter(marker) : marker
+        )
+      : source
+
+  return nodes.flatMap((node): PhrasingContent | PhrasingContent[] => {
+    if (node.type === 'checklistField') {
+      const link = node.children?.[0]
+      return link
+        ? {...link, children: [toVerbatim(fieldSource(node).slice(1, -1))]}
+        : toVerbatim(protect(fieldSource(node)))
+    }
+    if (node.type === 'text') {
+      const source = flaggedSource(node)
+      return source === undefined ? (node.value ? node : []) : toVerbatim(source === '[~]' ? source : protect(source))
+    }
+    return 'children' in node ? ({...node, children: lowerPhrasing(node.children, markers)} as PhrasingContent) : node
+  })
+}
+
+function findMarkers(nodes: readonly PhrasingContent[], options: Options): string {
+  const markers = new Set<string>()
+  for (const node of nodes) {
+    if (node.type === 'emphasis' || node.type === 'strong') markers.add(options[node.type] ?? '*')
+    else if (node.type === 'delete') markers.add('~')
+    else if (node.type === 'inlineCode' || (node.type === 'text' && !node.data?.checklist && node.value.includes('`')))
+      markers.add('`')
+    if ('children' in node && node.children)
+      for (const marker of findMarkers(node.children, options)) markers.add(marker)
+  }
+  return [...markers].join('')
+}
+
+function toVerbatim(value: string): PhrasingContent {
+  // The type exists only while writing, so it is not registered.
+  return {type: verbatim, value} satisfies Literal as unknown as PhrasingContent
+}
