@@ -1,0 +1,28 @@
+import type {Root} from 'mdast'
+import type {ChecklistSummary, SummaryOptions} from 'mdast-util-checklist'
+import {applySummary, attach, checkSummaryOptions, readFile} from 'mdast-util-checklist/internal'
+import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+
+export type {ChecklistSummary, SummarySection, SummaryWording} from 'mdast-util-checklist'
+export type Options = SummaryOptions
+
+declare module 'vfile' {
+  interface DataMap {
+    /** Set by `remark-checklist-toc`, also where there is no summary heading. */
+    checklistSummary: ChecklistSummary
+  }
+}
+
+/** Write a progress summary under its heading, and set `file.data.checklistSummary`. */
+export default function remarkChecklistToc(
+  this: Processor,
+  options?: Options | null | undefined
+): (tree: Root, file: VFile) => undefined {
+  checkSummaryOptions('remark-checklist-toc', options)
+  const shared = attach(this)
+
+  return (tree, file) => {
+    file.data.checklistSummary = applySummary(readFile(tree, file, shared), options ?? {})
+  }
+}

@@ -1,0 +1,23 @@
+import {checkOptions} from 'checklist-format/internal'
+import type {Root} from 'mdast'
+import type {SyntaxOptions} from 'mdast-util-checklist'
+import {attach, readFile, syntaxChecks} from 'mdast-util-checklist/internal'
+import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+
+export type {Checklist, ChecklistField, ChecklistTitle} from 'mdast-util-checklist'
+export type Options = SyntaxOptions
+
+/** Lift task lists into checklist nodes, and teach `remark-stringify` to write them. */
+export default function remarkChecklist(
+  this: Processor,
+  options?: Options | null | undefined
+): (tree: Root, file: VFile) => undefined {
+  checkOptions('remark-checklist', options, syntaxChecks)
+  const shared = attach(this)
+  shared.syntax = {...options}
+
+  return (tree, file) => {
+    readFile(tree, file, shared)
+  }
+}
