@@ -1,0 +1,25 @@
+import {createReferences, resolveModel, withoutByteOrderMark} from 'checklist-format/internal'
+import type {Root} from 'hast'
+import type {VFile} from 'vfile'
+import {type Options, toSettings} from './options.js'
+import {readPage} from './read.js'
+import {renderPage} from './render.js'
+
+export type {Options, Wording} from './options.js'
+export {checklistSchema} from './schema.js'
+
+/** Render checklists as accessible HTML. Use it after `remark-rehype`, on a tree that `remark-checklist` has lifted. */
+export default function rehypeChecklist(options?: Options | null | undefined): (tree: Root, file: VFile) => undefined {
+  const settings = toSettings(options)
+
+  return (tree, file) => {
+    const page = readPage(tree)
+    // The remark side has reported what is wrong with the content.
+    resolveModel(page.sections, [])
+    renderPage(
+      page,
+      settings,
+      settings.interactive ? createReferences(page.sections, withoutByteOrderMark(String(file))) : new Map()
+    )
+  }
+}

@@ -1,0 +1,121 @@
+import {
+  boolean,
+  type Count,
+  calendarDate,
+  callback,
+  checkOptions,
+  counts,
+  object,
+  oneOf,
+  type Phrase,
+  phrase,
+  string,
+  withDefaults
+} from 'checklist-format/internal'
+
+export interface Wording {
+  /** The name of the progress bar. Default: `'Progress of {title}'`. */
+  progress: Phrase<'title' | 'done' | 'total' | 'percent'>
+  /** Beside the progress bar. Default: `'{done}/{total} done ({percent}%)'`. */
+  counts: Phrase<'title' | 'done' | 'total' | 'percent'>
+  /** `date` is ISO 8601. Default: `'Due {date}'`. */
+  due: Phrase<'date'>
+  /** Default: `'Assigned to {name}'`. */
+  assignee: Phrase<'name'>
+  /** Default: `'Urgent'`. */
+  urgent: Phrase
+  /** Default: `'High priority'`. */
+  high: Phrase
+  /** Default: `'Normal priority'`. */
+  normal: Phrase
+  /** Default: `'Low priority'`. */
+  low: Phrase
+  /** Default: `'#{tag}'`. */
+  tag: Phrase<'tag'>
+  /** `description` is English; `rule` is as in JSON. Default: `'Repeats {description}'`. */
+  recur: Phrase<'description' | 'rule'>
+  /** Default: `'After: {task}'`. */
+  after: Phrase<'task'>
+  /** Default: `'Attachment: {name}'`. */
+  attach: Phrase<'name'>
+  /** Default: `'Optional'`. */
+  optional: Phrase
+  /** Default: `'In progress'`. */
+  inProgress: Phrase
+  /** Default: `'Cancelled'`. */
+  cancelled: Phrase
+  /** Default: `'Blocked'`. */
+  blocked: Phrase
+  /** Default: `'Overdue'`. */
+  overdue: Phrase
+  /** For a task with no text. Default: `'(untitled)'`. */
+  untitled: Phrase
+  /** Default: `'By {name}'`. */
+  author: Phrase<'name'>
+  /** Default: `'Created {date}'`. */
+  created: Phrase<'date'>
+  /** Default: `'Modified {date}'`. */
+  modified: Phrase<'date'>
+}
+
+export interface Person {
+  name?: string | null | undefined
+  url?: string | null | undefined
+}
+
+export interface Options {
+  /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
+  readonly today?: string | null | undefined
+  /** Which tasks the progress bar counts. Default: `'all'`. */
+  readonly count?: Count | null | undefined
+  /** Goes before the id of each task. Default: `'checklist-'`. */
+  readonly prefix?: string | null | undefined
+  /** What a later `rehype-sanitize` will put before ids, so that links follow. Default: none. */
+  readonly clobberPrefix?: string | null | undefined
+  /** Enable the boxes, and give each a `data-checklist-task` for `setTaskDone`. Default: `false`. */
+  readonly interactive?: boolean | null | undefined
+  /** Turns an assignee into a name and a URL. Default: the assignee as written, with no link. */
+  readonly assignee?: ((assignee: string) => Person | null | undefined) | null | undefined
+  /** Phrases to replace. Default: English. */
+  readonly wording?: {readonly [Key in keyof Wording]?: Wording[Key] | null | undefined} | null | undefined
+}
+
+export type Settings = Omit<Options, 'wording'> & {wording: Wording}
+
+const english: Wording = {
+  progress: 'Progress of {title}',
+  counts: '{done}/{total} done ({percent}%)',
+  due: 'Due {date}',
+  assignee: 'Assigned to {name}',
+  urgent: 'Urgent',
+  high: 'High priority',
+  normal: 'Normal priority',
+  low: 'Low priority',
+  tag: '#{tag}',
+  recur: 'Repeats {description}',
+  after: 'After: {task}',
+  attach: 'Attachment: {name}',
+  optional: 'Optional',
+  inProgress: 'In progress',
+  cancelled: 'Cancelled',
+  blocked: 'Blocked',
+  overdue: 'Overdue',
+  untitled: '(untitled)',
+  author: 'By {name}',
+  created: 'Created {date}',
+  modified: 'Modified {date}'
+}
+
+export function toSettings(options: Options | null | undefined): Settings {
+  checkOptions('rehype-checklist', options, {
+    today: calendarDate,
+    count: oneOf(counts),
+    prefix: string,
+    clobberPrefix: string,
+    interactive: boolean,
+    assignee: callback,
+    wording: object
+  })
+  checkOptions('wording', options?.wording, Object.fromEntries(Object.keys(english).map((key) => [key, phrase])))
+  return {...options, wording: withDefaults(english, options?.wording)}
+}

@@ -1,0 +1,176 @@
+import {
+  addItem,
+  applyField,
+  collapse,
+  createSection,
+  decodeValue,
+  type FieldKey,
+  type FieldValues,
+  type Item,
+  maximumDepth,
+  type Section,
+  withoutFields
+} from 'checklist-format/internal'
+import type {Element, ElementContent, Nodes, Parents, Root} from 'hast'
+import {hasClass, isElement} from './element.js'
+
+/** The elements of a task or group. */
+export interface Row {
+  listItem: Element
+  /** The item itself, or in a loose list its first paragraph. */
+  line: Element
+  /** How many of the line's children are the box and the text. */
+  length: number
+  input: Element | undefined
+  /** The text, without fields. */
+  content: ElementContent[]
+  hasText: boolean
+  /** Kept as elements, as a host may have rewritten their links. */
+  attachments: Element[]
+}
+
+export interface Page {
+  sections: Section<Row>[]
+  /** The first wrapper of each section. */
+  wrappers: Map<Section<Row>, Element>
+  /** The paragraphs of fields under headings. */
+  details: Array<{paragraph: Element; parent: Parents; values: FieldValues}>
+  /** The ids that are in use. */
+  ids: string[]
+}
+
+const blocks = new Set(
+  'address article aside blockquote details dialog div dl fieldset figure footer form h1 h2 h3 h4 h5 h6 header hr main nav ol p pre section table ul'.split(
+    ' '
+  )
+)
+
+/** Each level of a list is two elements, and its text may nest as deep again. Raw HTML has no limit of its own. */
+const maximumElements = maximumDepth * 4
+
+/** Read the model back from the classes and attributes that the lift has set. Those survive `rehype-raw`, which `data` does not. */
+export function readPage(tree: Root): Page {
+  const page: Page = {sections: [], wrappers: new Map(), details: [], ids: []}
+  const byId = new Map<string, Section<Row>>()
+
+  function walk(parent: Parents, outer: Section<Row> | undefined, above: Item<Row> | undefined, depth: number): void {
+    for (const node of parent.children) {
+      if (!('children' in node) || depth > maximumElements) continue
+      let section = outer
+      let item = above
+
+      if (node.type === 'element') {
+        const {id, dataChecklistId, dataChecklistTitle} = node.properties
+        if (typeof id === 'string') page.ids.push(id)
+
+        if (!section && hasClass(node, 'checklist') && dataChecklistId !== undefined) {
+          section = byId.get(String(dataChecklistId))
+          if (!section) {
+            section = createSection(String(dataChecklistId), String(dataChecklistTitle ?? ''))
+            byId.set(section.id, section)
+            page.sections.push(section)
+            page.wrappers.set(section, node)
+          }
+        } else if (section && node.tagName === 'li') item = readItem(node, section, above) ?? above
+        else if (!section && node.tagName === 'p' && node.children.some(isField)) {
+          page.details.push({paragraph: node, parent, values: readFields(node.children.filter(isFieldElement))})
+        }
+      }
+
+      walk(node, section, item, depth + 1)
+    }
+  }
+
+  walk(tree, undefined, undefined, 0)
+  return page
+}
+
+export function isField(node: Nodes): boolean {
+  return hasClass(node, 'checklist-field') || hasClass(node, 'checklist-state')
+}
+
+function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | undefined): Item<Row> | undefined {
+  const first = listItem.children.find((node) => node.type !== 'text' || node.value.trim())
+  const line = isElement(first, 'p') ? first : listItem
+  const box = line.children.find((node) => node.type !== 'text' || node.value.trim())
+  const input = hasClass(listItem, 'task-list-item') && isElement(box, 'input') ? box : undefined
+  const states = String(listItem.properties.dataChecklistState ?? '').split(' ')
+  if (!input && !states.includes('group')) return
+
+  const length = line === listItem ? inlineLength(line.children) : line.children.length
+  const inline = line.children.slice(0, length).filter((node) => node !== input)
+  if (inline.some((node) => isDeeperThan(node, maximumElements))) return
+
+  const fields = findFields(inline)
+  const content = withoutFields(inline, isField)
+  const words = collapse(content.map(toText).join(''))
+  // An MDX expression or component has text that only the page will know.
+  const hasText = words !== '' || content.some((node) => node.type.startsWith('mdx'))
+  const item = addItem(
+    section,
+    parent,
+    {listItem, line, length, input, content, hasText, attachments: fields.filter(isAttachment)},
+    listItem.position
+  )
+  item.group = !input
+  item.text = words
+  item.done = Boolean(input?.properties.checked)
+  item.optional = states.includes('optional')
+  item.status = states.find((state) => state === 'in-progress' || state === 'cancelled')
+  item.values = readFields(fields)
+  return item
+}
+
+/** In a tight list, the text runs up to the first block. */
+function inlineLength(nodes: readonly ElementContent[]): number {
+  const index = nodes.findIndex((node, index) => {
+    if (node.type === 'element') return blocks.has(node.tagName)
+    // The line ending that `remark-rehype` puts before each block, also before raw HTML and JSX.
+    return (
+      node.type === 'text' &&
+      node.value === '\n' &&
+      !node.position &&
+      !isElement(nodes[index - 1], 'br') &&
+      isForeignBlock(nodes[index + 1])
+    )
+  })
+  return index === -1 ? nodes.length : index
+}
+
+function isForeignBlock(node: ElementContent | undefined): boolean {
+  return node !== undefined && /^(?:raw|mdxJsxFlowElement|mdxFlowExpression)$/.test(node.type)
+}
+
+function findFields(nodes: readonly ElementContent[]): Element[] {
+  return nodes.flatMap((node) => (isFieldElement(node) ? node : 'children' in node ? findFields(node.children) : []))
+}
+
+function isFieldElement(node: ElementContent): node is Element & {properties: {className: string[]}} {
+  return hasClass(node, 'checklist-field')
+}
+
+function isAttachment(field: Element): boolean {
+  return field.properties.dataChecklistField === 'attach'
+}
+
+function readFields(fields: readonly Element[]): FieldValues {
+  const values: FieldValues = {}
+  for (const {properties} of fields) {
+    const raw = String(properties.dataChecklistValue ?? '')
+    applyField(values, {key: properties.dataChecklistField as FieldKey, value: decodeValue(raw), raw})
+  }
+  return values
+}
+
+function isDeeperThan(node: ElementContent, depth: number): boolean {
+  return 'children' in node && (depth === 0 || node.children.some((child) => isDeeperThan(child, depth - 1)))
+}
+
+function toText(node: ElementContent): string {
+  if (node.type === 'text') return node.value
+  if (isElement(node, 'img')) return String(node.properties.alt ?? '')
+  const parent = node as ElementContent
+  return 'children' in parent && !(isElement(parent, 'a') && 'dataFootnoteRef' in parent.properties)
+    ? parent.children.map(toText).join('')
+    : ''
+}

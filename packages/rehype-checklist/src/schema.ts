@@ -1,0 +1,47 @@
+import {defaultSchema, type Schema} from 'hast-util-sanitize'
+
+type Definition = NonNullable<Schema['attributes']>[string][number]
+
+const ours = /^checklist(?:-|$)/
+const field = ['dataChecklistField', 'dataChecklistValue']
+
+const additions: Record<string, string[]> = {
+  a: ['download'],
+  div: ['dataChecklistId', 'dataChecklistTitle'],
+  h2: [],
+  h3: [],
+  h4: [],
+  h5: [],
+  h6: [],
+  input: ['dataChecklistTask'],
+  label: [],
+  li: ['dataChecklistState'],
+  p: [],
+  progress: ['ariaLabel', 'max', 'value'],
+  span: field,
+  time: [...field, 'dateTime']
+}
+
+/** GitHub's schema for `rehype-sanitize`, plus what checklists need, before or after `rehype-checklist`. */
+export const checklistSchema: Schema = {
+  ...defaultSchema,
+  tagNames: [...new Set([...(defaultSchema.tagNames ?? []), ...Object.keys(additions)])],
+  attributes: {
+    ...defaultSchema.attributes,
+    ...Object.fromEntries(
+      Object.entries(additions).map(([tagName, names]) => [
+        tagName,
+        [...withClasses(defaultSchema.attributes?.[tagName] ?? []), ...names]
+      ])
+    )
+  },
+  // GitHub's schema disables every box; `interactive` needs them enabled.
+  required: {...defaultSchema.required, input: {type: 'checkbox'}}
+}
+
+/** The sanitizer heeds only the first definition of an attribute, so ours must join the one that is there. */
+function withClasses(definitions: readonly Definition[]): Definition[] {
+  const isClass = (definition: Definition): boolean => Array.isArray(definition) && definition[0] === 'className'
+  const allowed = definitions.filter(isClass).flatMap((definition) => definition.slice(1))
+  return [...definitions.filter((definition) => !isClass(definition)), ['className', ...allowed, ours]]
+}
