@@ -1,0 +1,40 @@
+import type {TextProblem} from 'checklist-format'
+import type {Nodes, Root} from 'mdast'
+
+/** The nodes from the root down to the one that a place covers. Children are bisected, so many messages in one long list stay cheap. */
+export function ancestorsAt(tree: Root, place: TextProblem['place']): Nodes[] {
+  const ancestors: Nodes[] = [tree]
+  const start = place?.start.offset
+  const end = place?.end.offset
+  if (start === undefined || end === undefined) return ancestors
+
+  for (let node: Nodes = tree; 'children' in node && node.children; ) {
+    const child = lastFrom(node.children, start)
+    if (!child || (child.position?.end.offset ?? -1) < end) break
+    ancestors.push(child)
+    node = child
+    if (child.type === 'listItem' && child.position?.start.offset === start) break
+  }
+
+  return ancestors
+}
+
+/** The last node that starts at or before an offset. Nodes without a position are passed over. */
+function lastFrom(nodes: readonly Nodes[], offset: number): Nodes | undefined {
+  let found: Nodes | undefined
+  let low = 0
+  let high = nodes.length - 1
+
+  while (low <= high) {
+    const middle = (low + high) >> 1
+    let index = middle
+    while (index <= high && nodes[index]?.position?.start.offset === undefined) index++
+    if (index > high || (nodes[index]?.position?.start.offset as number) > offset) high = middle - 1
+    else {
+      found = nodes[index]
+      low = index + 1
+    }
+  }
+
+  return found
+}

@@ -1,0 +1,125 @@
+import type {TextProblem} from 'checklist-format'
+import {
+  type Item,
+  isOpen,
+  isOverdue,
+  isRequired,
+  listAlternatives,
+  placeOf,
+  quote,
+  readRule,
+  skipsShortMonths
+} from 'checklist-format/internal'
+import type {ListItem} from 'mdast'
+import type {Model} from 'mdast-util-checklist/internal'
+
+export const defaultRules = [
+  'malformed-field',
+  'repeated-field',
+  'escaped-field',
+  'malformed-box',
+  'empty-task',
+  'repeated-id',
+  'unknown-after',
+  'dependency-cycle',
+  'done-before-after',
+  'open-subtasks',
+  'recurrence'
+] as const
+
+export const ruleNames = [
+  ...defaultRules,
+  'overdue',
+  'require-assignee',
+  'require-due',
+  'unknown-assignee',
+  'require-done',
+  'gfm-box'
+] as const
+
+export type RuleName = (typeof ruleNames)[number]
+
+export interface RuleSettings {
+  today: string | undefined
+  assignees: ReadonlySet<string> | undefined
+}
+
+type Rule = (item: Item<ListItem>, settings: RuleSettings) => [reason: string, place?: TextProblem['place']] | undefined
+
+/** The other rules are what reading the model has found. */
+const itemRules: Partial<Record<RuleName, Rule>> = {
+  'done-before-after'(item) {
+    if (!item.done || item.group || !item.after || !isOpen(item.after)) return
+    return [
+      `Unexpected done task that comes after the open task ${quote(item.after.text)}, expected that one to be done first`,
+      placeOf(item, 'after')
+    ]
+  },
+  'open-subtasks'(item) {
+    const open = item.done && !item.group ? countOpen(item.children) : 0
+    if (open > 0)
+      return [
+        `Unexpected done task with ${open} open ${open === 1 ? 'subtask' : 'subtasks'}, expected its required subtasks to be done`
+      ]
+  },
+  recurrence(item) {
+    const {recur, due} = item.values
+    const rule = recur && readRule(recur).value
+    if (!rule) return
+    if (!due)
+      return ['Unexpected recurrence with no due date, expected a `[dd:]` to repeat from', placeOf(item, 'recur')]
+    if (skipsShortMonths(rule, due))
+      return [
+        'Unexpected recurrence that skips short months, expected a day that each of its months has',
+        placeOf(item, 'recur')
+      ]
+  },
+  overdue(item, {today}) {
+    if (isOverdue(item, today))
+      return [
+        `Unexpected open task that was due on \`${item.values.due}\`, expected it to be done or due on \`${today}\` or later`,
+        placeOf(item, 'due')
+      ]
+  },
+  'require-assignee'(item) {
+    if (isToDo(item) && !item.values.assignee) return ['Unexpected open task with no assignee, expected an `[a:]`']
+  },
+  'require-due'(item) {
+    if (isToDo(item) && !item.values.due) return ['Unexpected open task with no due date, expected a `[dd:]`']
+  },
+  'unknown-assignee'(item, {assignees}) {
+    const {assignee} = item.values
+    if (!assignee || !assignees || assignees.has(assignee)) return
+    const expected =
+      assignees.size > 0 && assignees.size <= 10 ? listAlternatives([...assignees]) : 'one from `assignees`'
+    return [`Unexpected assignee ${quote(assignee)}, expected ${expected}`, placeOf(item, 'assignee')]
+  },
+  'require-done'(item) {
+    if (isToDo(item)) return [`Unexpected open task ${quote(item.text)}, expected every required task to be done`]
+  }
+}
+
+export function findProblems(
+  model: Model,
+  settings: RuleSettings & {severities: ReadonlyMap<string, number>}
+): TextProblem[] {
+  const problems: TextProblem[] = [...model.problems]
+  const rules = Object.entries(itemRules).filter(([name]) => settings.severities.get(name))
+
+  for (const item of model.sections.flatMap((section) => section.items)) {
+    for (const [ruleId, rule] of rules) {
+      const found = rule(item, settings)
+      if (found) problems.push({ruleId, reason: found[0], place: found[1] ?? item.position})
+    }
+  }
+
+  return problems
+}
+
+function isToDo(item: Item): boolean {
+  return isRequired(item) && !item.done
+}
+
+function countOpen(items: readonly Item[]): number {
+  return items.reduce((sum, item) => sum + Number(isToDo(item)) + countOpen(item.children), 0)
+}
