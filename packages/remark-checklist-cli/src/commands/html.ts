@@ -1,0 +1,100 @@
+import {readFileSync} from 'node:fs'
+import {createRequire} from 'node:module'
+import {basename, extname} from 'node:path'
+import type {Element, ElementContent, Root as HastRoot} from 'hast'
+import type {Parent} from 'mdast'
+import {addHtmlHints, applySummary, titleOf} from 'mdast-util-checklist/internal'
+import rehypeChecklist, {checklistSchema} from 'rehype-checklist'
+import rehypeDocument from 'rehype-document'
+import rehypeRaw from 'rehype-raw'
+import rehypeSanitize from 'rehype-sanitize'
+import rehypeSlug from 'rehype-slug'
+import rehypeStringify from 'rehype-stringify'
+import remarkRehype, {type Options as RehypeOptions} from 'remark-rehype'
+import {unified} from 'unified'
+import {type Flags, todayOf} from '../flags.js'
+import {findSources} from '../input/find.js'
+import {load} from '../input/load.js'
+import {forEachInput} from '../input/read.js'
+import {warn} from '../output/messages.js'
+import {openOut, printText} from './convert.js'
+import {toSummaryOptions} from './summary-options.js'
+
+export async function html(paths: string[], flags: Flags): Promise<void> {
+  const phrases = Object.entries(flags.wording ?? {})
+  const wordingOf = (summary: boolean): Flags['wording'] =>
+    Object.fromEntries(
+      phrases
+        .filter(([key]) => key.startsWith('summary.') === summary)
+        .map(([key, value]) => [key.replace(/^summary\./, ''), value])
+    )
+  const summaryOptions = toSummaryOptions({...flags, prefix: undefined, wording: wordingOf(true)})
+  const {count, prefix, interactive} = flags
+  const toHast = unified().use(remarkRehype, {allowDangerousHtml: true, handlers: mdxHandlers}).freeze()
+  const parseRaw = unified().use(rehypeRaw, {tagfilter: false}).freeze()
+  const render = unified()
+    .use(rehypeSlug)
+    // The page runs no script, so there is nothing for an id to clobber, and links to headings and footnotes stay whole.
+    .use(rehypeSanitize, {
+      ...checklistSchema,
+      clobberPrefix: '',
+      strip: ['script', 'style'],
+      protocols: {...checklistSchema.protocols, src: ['http', 'https', 'data']}
+    })
+    .use(rehypeChecklist, {today: todayOf(flags), count, prefix, interactive, wording: wordingOf(false)})
+    .freeze()
+
+  const sources = await findSources(paths)
+  if (sources.length > 1 && flags.out === undefined)
+    throw new Error(`Cannot print ${sources.length} pages at once: use --out`)
+  const folder = await openOut(sources, flags)
+  const style = ['page.css', 'style.css'].map((name) =>
+    readFileSync(createRequire(import.meta.url).resolve(`rehype-checklist/${name}`), 'utf8')
+  )
+
+  await forEachInput(sources, flags, async (input) => {
+    const {model, problems} = await load(input, flags)
+    await warn(flags, input.name, problems)
+    addHtmlHints(model.tree)
+    if (flags.summary) applySummary(model, summaryOptions)
+
+    let tree = toHast.runSync(model.tree) as HastRoot
+    // Parsing the page again is slow, and only raw HTML needs it.
+    if (input.text.includes('<')) tree = parseRaw.runSync(tree, input.text) as HastRoot
+    tree = render.runSync(tree, input.text) as HastRoot
+
+    const title =
+      flags.title ?? titleOf(model, undefined) ?? model.sections[0]?.title ?? basename(input.name, extname(input.name))
+    const page = unified()
+      .use(rehypeDocument, {title, style, language: flags.lang, dir: flags.dir})
+      .use(rehypeStringify)
+    const text = page.stringify(page.runSync({type: 'root', children: [toMain(tree, title, flags)]}) as HastRoot)
+    if (folder) folder.writeBeside(input, '.html', text)
+    else printText(text, input, flags)
+  })
+}
+
+/** A static page runs no code, so components give way to their content. */
+const mdxHandlers = {
+  mdxjsEsm: () => undefined,
+  mdxFlowExpression: () => undefined,
+  mdxTextExpression: () => undefined,
+  mdxJsxFlowElement: (state, node: Parent) => state.all(node as never),
+  mdxJsxTextElement: (state, node: Parent) => state.all(node as never)
+} satisfies Record<string, NonNullable<NonNullable<RehypeOptions['handlers']>['root']>> as RehypeOptions['handlers']
+
+function toMain(tree: HastRoot, title: string, {dir}: Flags): Element {
+  const children = tree.children.filter((node): node is ElementContent => node.type !== 'doctype')
+  if (!children.some(holdsTitle))
+    children.unshift(
+      {type: 'element', tagName: 'h1', properties: {}, children: [{type: 'text', value: title}]},
+      {type: 'text', value: '\n'}
+    )
+  // As on GitHub, each block takes the direction of its first letter.
+  if (!dir) for (const node of children) if (node.type === 'element') node.properties.dir ??= 'auto'
+  return {type: 'element', tagName: 'main', properties: {}, children}
+}
+
+function holdsTitle(node: ElementContent): boolean {
+  return node.type === 'element' && (node.tagName === 'h1' || node.children.some(holdsTitle))
+}

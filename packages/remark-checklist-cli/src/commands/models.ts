@@ -1,0 +1,20 @@
+import type {Model} from 'mdast-util-checklist/internal'
+import type {Flags} from '../flags.js'
+import {findSources} from '../input/find.js'
+import {load, mayHoldTask} from '../input/load.js'
+import {forEachInput} from '../input/read.js'
+import {warn} from '../output/messages.js'
+
+/** Hand on the model of each file that may have tasks, and warn of what could not be read in it. */
+export async function forEachModel(
+  paths: string[],
+  flags: Flags,
+  use: (name: string, model: Model) => void
+): Promise<void> {
+  await forEachInput(await findSources(paths), flags, async (input) => {
+    if (!mayHoldTask(input)) return
+    const {model, problems} = await load(input, flags)
+    await warn(flags, input.name, problems)
+    use(input.name, model)
+  })
+}

@@ -1,0 +1,24 @@
+import {type Document, openDocument} from 'mdast-util-checklist/internal'
+import type {Flags} from '../flags.js'
+import {refuseDeepTree} from '../input/nesting.js'
+import {loadParser} from '../input/parser.js'
+import type {Input} from '../input/read.js'
+
+/** Returns a function that reads a text of this input for editing. The same text twice is read once. */
+export async function createOpener({format}: Input, {gfmOnly, boxless}: Flags): Promise<(text: string) => Document> {
+  if (format === 'json')
+    throw new Error('Cannot edit JSON, expected Markdown, MDX or Tick text; `checklist markdown` converts it')
+  const settings = {
+    gfmOnly,
+    boxless,
+    format: format === 'tick' ? format : undefined,
+    parse: await loadParser(format === 'mdx')
+  }
+  let last: Document | undefined
+
+  return (text) => {
+    if (last?.text !== text) last = openDocument(text, settings)
+    refuseDeepTree(last.model)
+    return last
+  }
+}

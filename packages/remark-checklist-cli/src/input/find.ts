@@ -1,0 +1,113 @@
+import {type Dirent, readdirSync, realpathSync, statSync} from 'node:fs'
+import {extname, join, normalize, resolve} from 'node:path'
+import type {Format} from '../flags.js'
+import {failOnFile} from '../output/failure.js'
+import {createIgnore} from './ignore.js'
+
+export interface Source {
+  /** For messages. */
+  name: string
+  /** Absent for standard input. */
+  path: string | undefined
+  /** Whether the user named this very file, and not a folder or glob. */
+  named: boolean
+}
+
+const extensions = new Map<string, Format>([
+  ['.md', 'markdown'],
+  ['.markdown', 'markdown'],
+  ['.mdown', 'markdown'],
+  ['.mkd', 'markdown'],
+  ['.mdx', 'mdx'],
+  ['.json', 'json'],
+  ['.tick', 'tick']
+])
+const skipped = new Set(['node_modules', '.git'])
+
+export function formatOfPath(path: string): Format | undefined {
+  return extensions.get(extname(path).toLowerCase())
+}
+
+export function namedSource(path: string): Source {
+  return path === '-' ? {name: '<stdin>', path: undefined, named: true} : {name: normalize(path), path, named: true}
+}
+
+/** The files that some arguments mean, each once, in a fixed order. What cannot be found is reported. */
+export async function findSources(patterns: readonly string[]): Promise<Source[]> {
+  const found = new Map<string, Source>()
+  const add = (source: Source, realPath: string): void => {
+    if (!found.has(realPath) || source.named) found.set(realPath, source)
+  }
+
+  for (const pattern of patterns) {
+    try {
+      const stats = pattern === '-' ? undefined : statSync(pattern, {throwIfNoEntry: false})
+      if (pattern === '-') add(namedSource(pattern), pattern)
+      else if (stats?.isDirectory())
+        await walk(normalize(pattern), realpathSync(pattern), createIgnore(realpathSync(pattern)), add)
+      // A pipe, as from `<(command)`, has no real path.
+      else if (stats) add(namedSource(pattern), stats.isFile() ? realpathSync(pattern) : pattern)
+      else for (const path of await expand(pattern)) add({name: path, path, named: false}, realpathSync(path))
+    } catch (error) {
+      failOnFile(pattern, error)
+    }
+  }
+
+  return [...found.values()]
+}
+
+async function walk(
+  folder: string,
+  realFolder: string,
+  isIgnored: ReturnType<typeof createIgnore>,
+  add: (source: Source, realPath: string) => void
+): Promise<void> {
+  let entries: Dirent[]
+  try {
+    entries = readdirSync(folder, {withFileTypes: true}).sort((left, right) => (left.name < right.name ? -1 : 1))
+  } catch (error) {
+    return failOnFile(folder, error)
+  }
+
+  for (const entry of entries) {
+    const isFolder = entry.isDirectory()
+    if (isFolder ? skipped.has(entry.name) : !formatOfPath(entry.name)) continue
+    const path = join(folder, entry.name)
+    const realPath = join(realFolder, entry.name)
+    if (await isIgnored(realPath, isFolder)) continue
+
+    // Links to folders are not followed, as they can lead in a circle.
+    if (isFolder) await walk(path, realPath, isIgnored, add)
+    else if (entry.isFile()) add({name: path, path, named: false}, realPath)
+    else if (leadsToFile(path)) add({name: path, path, named: false}, realpathSync(path))
+  }
+}
+
+function leadsToFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
+
+async function expand(pattern: string): Promise<string[]> {
+  const {glob, isDynamicPattern} = await import('tinyglobby')
+  if (!isDynamicPattern(pattern)) throw new Error('No such file or folder')
+  const matches = await glob(pattern, {
+    absolute: resolve(pattern) === normalize(pattern),
+    dot: true,
+    ignore: [...skipped].map((name) => `**/${name}/**`),
+    followSymbolicLinks: false
+  })
+  const isIgnored = createIgnore(process.cwd())
+  // A glob that spells out an extension means those files; one that ends in `*` means those that we know.
+  const anyExtension = pattern.endsWith('*')
+  const paths: string[] = []
+
+  for (const path of matches.sort()) {
+    if ((!anyExtension || formatOfPath(path)) && !(await isIgnored(resolve(path), false))) paths.push(normalize(path))
+  }
+  if (paths.length === 0) throw new Error('No file matches that is not ignored')
+  return paths
+}

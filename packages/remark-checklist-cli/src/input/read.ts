@@ -1,0 +1,76 @@
+import {createReadStream, readFileSync, statSync} from 'node:fs'
+import type {Flags, Format} from '../flags.js'
+import {failOnFile, note} from '../output/failure.js'
+import {clearProgress, createProgress} from '../output/terminal.js'
+import {decode} from './encoding.js'
+import {formatOfPath, type Source} from './find.js'
+
+export interface Input extends Source {
+  text: string
+  format: Format
+}
+
+const maximumMegabytes = 32
+const maximumBytes = maximumMegabytes * 1024 * 1024
+
+/** Read each source and hand it on. One that fails is reported, and does not stop the others. */
+export async function forEachInput(
+  sources: readonly Source[],
+  flags: Flags,
+  use: (input: Input) => Promise<void>
+): Promise<void> {
+  const progress = createProgress(sources.length)
+
+  for (const [index, source] of sources.entries()) {
+    progress(index)
+    // Most JSON in a folder is not ours, and not ours to complain of.
+    const foreign =
+      !source.named && !flags.from && formatOfPath(source.name) === 'json' && !/\.checklist\.json$/i.test(source.name)
+    try {
+      const input = await (foreign
+        ? readInput(source, {...flags, quiet: true}).catch(() => undefined)
+        : readInput(source, flags))
+      if (input && (!foreign || declaresChecklist(input.text))) await use(input)
+    } catch (error) {
+      failOnFile(source.name, error)
+    }
+  }
+
+  clearProgress()
+}
+
+export async function readInput(source: Source, flags: Flags): Promise<Input> {
+  const {text, legacy} = await decode(await readBytes(source.path))
+  if (legacy) note(flags, source.name, 'Not UTF-8 or UTF-16, so read as Windows-1252')
+  const format =
+    flags.from ??
+    formatOfPath(source.name) ??
+    (/^\s*(?:```json\s*)?(?:\[\s*)?\{/.test(text) && declaresChecklist(text) ? 'json' : 'markdown')
+  return {...source, text, format}
+}
+
+/** Reads standard input where there is no path. */
+export async function readBytes(path: string | undefined): Promise<Buffer> {
+  const stats = path === undefined ? undefined : statSync(path)
+  if (path !== undefined && stats?.isFile()) {
+    checkSize(stats.size)
+    return readFileSync(path)
+  }
+
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of (path === undefined ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+    size += chunk.length
+    checkSize(size)
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks)
+}
+
+function checkSize(size: number): void {
+  if (size > maximumBytes) throw new Error(`Unexpected size, expected at most ${maximumMegabytes} MB a file`)
+}
+
+function declaresChecklist(text: string): boolean {
+  return /"\$spec"\s*:\s*"checklist\\?\//.test(text)
+}

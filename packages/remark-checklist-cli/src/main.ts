@@ -1,0 +1,18 @@
+import {CommanderError} from 'commander'
+import {describeError, fail} from './output/failure.js'
+import {createProgram} from './program.js'
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough. The work goes on, as files to write and the exit code still matter.
+    if (error.code !== 'EPIPE' && stream === process.stdout)
+      fail(2, `Cannot write to standard output: ${describeError(error)}`)
+  })
+}
+
+try {
+  await createProgram().parseAsync()
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
+  else fail(2, describeError(error))
+}

@@ -1,0 +1,57 @@
+import {escapeControls} from 'checklist-format/internal'
+
+/** Print data. It may be piped to a terminal, so control characters are spelled out either way; in JSON that spelling is exact. */
+export function print(text: string): void {
+  printRaw(spellOut(text))
+}
+
+/** Print text whose users' parts are already safe. */
+export function printRaw(text: string): void {
+  clearProgress()
+  if (!process.stdout.destroyed) process.stdout.write(text)
+}
+
+/** Print a message whose users' parts are already safe. */
+export function printMessage(text: string): void {
+  clearProgress()
+  if (!process.stderr.destroyed) process.stderr.write(`${text}\n`)
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, undefined, 2)}\n`)
+}
+
+/** Tabs and line endings stay. */
+export function spellOut(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+  return text.replace(/[\0-\x08\x0B-\x1F\x7F-\x9F]/g, (character, index: number) =>
+    character === '\r' && text[index + 1] === '\n' ? '' : escapeControls(character)
+  )
+}
+
+export function usesColor(stream: NodeJS.WriteStream): boolean {
+  const {NO_COLOR, FORCE_COLOR, TERM} = process.env
+  if (NO_COLOR) return false
+  return FORCE_COLOR ? FORCE_COLOR !== '0' && FORCE_COLOR !== 'false' : stream.isTTY === true && TERM !== 'dumb'
+}
+
+// There is one terminal, so there is one progress line.
+let progressShown = false
+
+/** Returns a function to call before each file. On a terminal, it keeps a line up to date once a run is long. */
+export function createProgress(total: number): (index: number) => void {
+  if (total < 2 || !process.stderr.isTTY || process.env.TERM === 'dumb') return () => {}
+  let next = performance.now() + 300
+
+  return (index) => {
+    if (performance.now() < next) return
+    next = performance.now() + 100
+    progressShown = true
+    process.stderr.write(`\rFile ${index + 1} of ${total}`)
+  }
+}
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write('\r\u001B[K')
+  progressShown = false
+}
