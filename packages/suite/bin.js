@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+import 'remark-checklist-cli/bin.js'

@@ -1,0 +1,2 @@
+export type * from 'rehype-checklist'
+export {checklistSchema, default} from 'rehype-checklist'

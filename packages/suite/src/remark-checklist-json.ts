@@ -1,0 +1,2 @@
+export type * from 'remark-checklist-json'
+export {default} from 'remark-checklist-json'

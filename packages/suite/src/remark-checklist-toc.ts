@@ -1,0 +1,2 @@
+export type * from 'remark-checklist-toc'
+export {default} from 'remark-checklist-toc'

@@ -1,0 +1,2 @@
+export type * from 'remark-checklist'
+export {default} from 'remark-checklist'

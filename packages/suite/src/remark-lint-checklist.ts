@@ -1,0 +1,2 @@
+export type * from 'remark-lint-checklist'
+export {default} from 'remark-lint-checklist'
