@@ -66,12 +66,11 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
       const own = withoutBox(
         source.slice(start.offset, item.children[0]?.position?.start.offset ?? item.position?.end.offset)
       )
-      const {id, recur, due} = item.values
+      const {id} = item.values
       const words = hash(withoutFields(own.slice(0, lineEnd(own, 0))))
-      // The occurrences of a recurring task differ only in their dates.
-      const name = hash(id === item.id ? `id ${id}` : `text ${words} ${recur ? due : ''}`)
+      const name = hash(id === item.id ? `id ${id}` : `text ${words} ${occurrenceOf(item)}`)
       const path = `${paths.get(item.parent) ?? title} ${words}`
-      if (item.children.length > 0) paths.set(item, hash(`${path} ${item.values.recur ? due : ''}`))
+      if (item.children.length > 0) paths.set(item, hash(`${path} ${occurrenceOf(item)}`))
       if (item.group) continue
 
       const context = hash(`${path} ${own.replace(/\s+/g, ' ').trim()}`)
@@ -97,6 +96,11 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
     marks.uniqueContext = contexts.get(marks.context) === 1
   }
   return result
+}
+
+/** The occurrences of a recurring task, and their subtasks, differ only in its date. */
+function occurrenceOf(item: Item | undefined): string {
+  return item ? (item.values.recur ? String(item.values.due) : '') + occurrenceOf(item.parent) : ''
 }
 
 /** Drops the bullet and the box, which an edit or a formatter changes without making another task. */

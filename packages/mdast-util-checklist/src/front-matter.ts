@@ -55,6 +55,11 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   return {title: toText(values.title), defaults, problems}
 }
 
+/** After a fence that is never closed, the micromark extension reads no list at all; so it is used only where this holds. */
+export function hasFrontMatter(source: string): boolean {
+  return /^\uFEFF?(---|\+\+\+)[ \t]*(?=[\r\n])[\s\S]*?[\r\n]\1[ \t]*(?:[\r\n]|$)/.test(source)
+}
+
 function toList(value: unknown): string[] {
   return (Array.isArray(value) ? value : [value]).flatMap((entry) => toText(entry) ?? [])
 }

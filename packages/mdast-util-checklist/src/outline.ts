@@ -4,7 +4,7 @@ import type {Heading, Nodes, Paragraph, Root} from 'mdast'
 import {asideOf} from './aside.js'
 import {type Container, isContainer, visitBlocks} from './blocks.js'
 import type {Checklist, ChecklistTitle, HtmlData} from './nodes.js'
-import {bareDirectiveText} from './plain-text.js'
+import {bareDirectiveText, shownText} from './plain-text.js'
 
 /** All from one heading or Tick title up to the next. */
 export interface Part {
@@ -82,7 +82,7 @@ function createSlugText(tree: Root): (node: Nodes) => string {
       footnotes ??= numberFootnotes(tree, new Map())
       return String(footnotes.get(node.identifier) ?? '')
     }
-    if ('value' in node) return node.type === 'html' ? '' : node.value
+    if ('value' in node) return node.type === 'html' ? '' : shownText(node)
     return bareDirectiveText(node) ?? ('children' in node ? node.children.map(text).join('') : '')
   }
 

@@ -1,6 +1,7 @@
 import {collapse, decodeValue, gap, joinText, lineBreak, type TextPart} from 'checklist-format/internal'
-import type {Node, Nodes, RootContent} from 'mdast'
+import type {Literal, Node, Nodes, RootContent} from 'mdast'
 import {asideOf} from './aside.js'
+import type {HtmlData} from './nodes.js'
 
 /** Inline content as plain text, without fields. */
 export function inlineText(nodes: readonly Nodes[]): string {
@@ -21,6 +22,12 @@ export function bareDirectiveText(node: Node): string | undefined {
   return children.length === 0 ? `:${name}` : undefined
 }
 
+/** The text of a literal node. That of an abbreviation is what it renders; its `value` is the long form. */
+export function shownText(node: Literal): string {
+  const [child, other] = (node.data as HtmlData | undefined)?.hChildren ?? []
+  return child?.type === 'text' && !other ? child.value : node.value
+}
+
 function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
   for (const node of nodes) {
     if (node.type === 'text') parts.push(node.value)
@@ -28,7 +35,7 @@ function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
     else if (node.type === 'break') parts.push(lineBreak)
     else if (node.type === 'image' || node.type === 'imageReference') parts.push(node.alt ?? '')
     else if (node.type === 'html' || isCode(node)) continue
-    else if ('value' in node) parts.push(node.value)
+    else if ('value' in node) parts.push(shownText(node))
     else if ('children' in node) {
       parts.push(bareDirectiveText(node) ?? '')
       collect(node.children, parts)

@@ -109,10 +109,13 @@ function subtree(task: Task): Task[] {
   return [task, ...task.children.flatMap(subtree)]
 }
 
-/** The copy moves later tasks down one position, so an `[after:3]` that meant one of them is changed to go on meaning it. */
+/**
+ * The copy moves later tasks down one position, so an `[after:3]` that meant one of them is changed to go on meaning it.
+ * Inside the copy, a subtask waits for the copy of its target.
+ */
 function keepDependencies(before: Document, task: Task, result: string): string {
   const old = itemsOf(before)
-  if (!old.some((item) => item.after && item.after.values.id !== item.after.id)) return result
+  if (!old.some((item) => item.after)) return result
 
   const document = openDocument(result, before.settings)
   const items = itemsOf(document)
@@ -127,7 +130,7 @@ function keepDependencies(before: Document, task: Task, result: string): string 
   }
 
   for (const item of old) {
-    if (!item.after || item.after.values.id === item.after.id) continue
+    if (!item.after) continue
     point(moved.get(item), moved.get(item.after))
     point(copies.get(item), copies.get(item.after) ?? moved.get(item.after))
   }

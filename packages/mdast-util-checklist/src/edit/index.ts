@@ -5,6 +5,7 @@ import {frontmatterFromMarkdown} from 'mdast-util-frontmatter'
 import {gfmFromMarkdown} from 'mdast-util-gfm'
 import {frontmatter} from 'micromark-extension-frontmatter'
 import {gfm} from 'micromark-extension-gfm'
+import {hasFrontMatter} from '../front-matter.js'
 import {syntaxChecks} from '../lift/index.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
 import {
@@ -97,7 +98,7 @@ function open(source: string, options: SourceOptions | null | undefined): Docume
 }
 
 function parse(source: string): Root {
-  const matters = ['yaml' as const, 'toml' as const]
+  const matters = hasFrontMatter(source) ? ['yaml' as const, 'toml' as const] : []
   return fromMarkdown(source, {
     extensions: [gfm(), frontmatter(matters)],
     mdastExtensions: [gfmFromMarkdown(), frontmatterFromMarkdown(matters)]

@@ -30,13 +30,14 @@ export function pairBrackets(flat: Flat, source: string, range: Range | undefine
 }
 
 function findOffsets(
-  {text, holes}: Flat,
+  {text, holes, undecoded}: Flat,
   indexes: number[],
   source: string,
   {start, end}: Range
 ): number[] | undefined {
   const offsets: number[] = []
   let hole = 0
+  let url = 0
 
   for (let offset = start; offset < end; offset++) {
     let code = source.charCodeAt(offset)
@@ -51,7 +52,8 @@ function findOffsets(
     } else if (code === ampersand) {
       referenceExpression.lastIndex = offset
       const match = referenceExpression.exec(source)
-      if (match) code = match[1] ? openBracket : closeBracket
+      while (url < undecoded.length && (undecoded[url] as Range).end <= offset) url++
+      if (match && offset < (undecoded[url]?.start ?? end)) code = match[1] ? openBracket : closeBracket
     }
 
     if (code !== openBracket && code !== closeBracket) continue

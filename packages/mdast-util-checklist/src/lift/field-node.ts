@@ -4,7 +4,7 @@ import type {Link, LinkReference, Text} from 'mdast'
 import type {Position} from 'unist'
 import type {ChecklistField} from '../nodes.js'
 
-/** The source is kept only where the field would be written another way. */
+/** The source is kept only where it says more than the key and value do. */
 export function createField(
   {key, value}: Field,
   source: string | undefined,
@@ -13,7 +13,7 @@ export function createField(
   const node: ChecklistField = position
     ? {type: 'checklistField', key, value, position}
     : {type: 'checklistField', key, value}
-  if (source !== undefined && source !== formatField(key, encodeValue(value, 'markdown')))
+  if (source && (source.includes('&') || source !== formatField(key, encodeValue(value, 'markdown'))))
     node.data = {checklist: {source}}
   return node
 }

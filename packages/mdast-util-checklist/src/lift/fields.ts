@@ -167,13 +167,14 @@ function toCut(
 
 function cutAttachment(link: Link | LinkReference, index: number, source: string): FieldCut | undefined {
   const label = inlineText(link.children)
-  const prefix = /^attach\s*:(?!:)\s*/i.exec(label)
+  const prefix = /^attach\s*:\s*/i.exec(label)
   const {position} = link
   const offset = source ? position?.start.offset : undefined
   if (!prefix || (offset !== undefined && source[offset] !== '[')) return
 
   // The source has the name as written, where the label may have become emphasis or a directive.
   const match = offset === undefined ? undefined : matchField(source, offset)
+  if (!match && label.startsWith('::', label.indexOf(':'))) return
   const raw = match?.key === 'attach' && !match.raw.endsWith('\\') ? match.raw : undefined
   const value =
     raw?.replace(/\\([!-/:-@[-`{-~])|&#?\w+;/g, (whole, character) => character ?? decodeValue(whole)) ??

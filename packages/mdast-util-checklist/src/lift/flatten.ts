@@ -14,13 +14,15 @@ export interface Flat {
   holes: Range[]
   /** URLs and addresses that GFM has linked, in `text`. */
   autolinks: Range[]
+  /** Those of them in which the parser has not decoded references, in the source. */
+  undecoded: Range[]
   /** Hard breaks, in `text`. */
   breaks: number[]
   links: Array<{index: number; node: Link | LinkReference}>
 }
 
 export function flatten(nodes: readonly PhrasingContent[], source: string): Flat {
-  const flat: Flat = {text: '', holes: [], autolinks: [], breaks: [], links: []}
+  const flat: Flat = {text: '', holes: [], autolinks: [], undecoded: [], breaks: [], links: []}
   add(flat, nodes, source)
   return flat
 }
@@ -65,7 +67,12 @@ function add(flat: Flat, nodes: readonly PhrasingContent[], source: string): voi
     add(flat, children, source)
     flat.text += marker
     if (marker === boundary) addHole(flat, children.at(-1)?.position?.end.offset, node.position?.end.offset)
-    if (node.type === 'link') flat.autolinks.push({start, end: flat.text.length})
+    if (node.type !== 'link') continue
+    flat.autolinks.push({start, end: flat.text.length})
+    const from = node.position?.start.offset
+    const url = children[0]?.type === 'text' ? children[0].value : ''
+    if (from !== undefined && url.includes('&') && source.startsWith(url, from))
+      flat.undecoded.push({start: from, end: from + url.length})
   }
 }
 

@@ -2,7 +2,7 @@ import {encodeCharacter} from 'checklist-format/internal'
 import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
 import {asideOf} from '../aside.js'
-import {isContainer, isTask, leadParagraph} from '../blocks.js'
+import {holdsTask, isContainer, isTask, leadParagraph} from '../blocks.js'
 import {inlineText} from '../plain-text.js'
 import {nodesToFence} from './fence.js'
 import {boxOf, fieldSource, flaggedSource} from './spelling.js'
@@ -27,12 +27,9 @@ export function lower(nodes: readonly RootContent[], options: Options): RootCont
       while (flat[index + 1]?.data?.checklist?.fence?.first === false) index++
       result.push(nodesToFence(flat.slice(start, index + 1)))
     } else if (node.type === 'list' && !asideOf(node)) {
-      const list = lowerList(node, options)
-      result.push(
-        result.at(-1)?.type === 'checklistTitle' && !list.ordered
-          ? ({...list, type: tickList} as unknown as List)
-          : list
-      )
+      const titled = result.at(-1)?.type === 'checklistTitle'
+      const list = lowerList(node, titled, options)
+      result.push(titled && !list.ordered ? ({...list, type: tickList} as unknown as List) : list)
     } else if (node.type === 'paragraph' && !asideOf(node)?.tooDeep) result.push(lowerParagraph(node, '', options))
     else result.push(isContainer(node) ? ({...node, children: lower(node.children, options)} as RootContent) : node)
   }
@@ -40,11 +37,13 @@ export function lower(nodes: readonly RootContent[], options: Options): RootCont
   return result
 }
 
-function lowerList(list: List, options: Options): List {
+function lowerList(list: List, titled: boolean, options: Options): List {
   // A box before a glued box would hide the mistake, but a task without one needs a sibling that has one.
   const staysBare = (item: ListItem): boolean =>
     item.data?.checklist?.glued === true && boxOf(item).endsWith('[ ]') && !item.optional
-  const hasBox = list.children.some((item) => isTask(item) && !staysBare(item))
+  const hasBox = list.children.some(
+    (item) => (isTask(item) && !staysBare(item)) || (titled && item.children.some(holdsTask))
+  )
 
   const children = list.children.map((item): ListItem => {
     if (!isTask(item)) return {...item, children: lower(item.children, options) as ListItem['children']}
