@@ -1,11 +1,12 @@
 import {inOrder} from 'checklist-format/internal'
 import type {Root} from 'mdast'
 import {attach, messageSource, readFile} from 'mdast-util-checklist/internal'
-import remarkLint from 'remark-lint'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {ancestorsAt} from './ancestors.js'
+import {obeyComments} from './comments.js'
 import {type Config, toSettings} from './options.js'
+import {type Reported, reconcile} from './reconcile.js'
 import {findProblems, ruleNames} from './rules.js'
 
 export type {Config, Options, Severity} from './options.js'
@@ -20,37 +21,31 @@ export default function remarkLintChecklist(
   if (!settings) return
   const shared = attach(this)
   shared.linted = ruleNames
-  const ours = new WeakMap<VFile, Set<number | undefined>>()
-
-  // These go to the end of the processor, where they see the messages of all rules.
-  this.use(remarkLint).use(() => (_: unknown, file: VFile) => {
-    // To `no-undefined-references`, a malformed field or box looks like a broken link. One message is enough.
-    file.messages = file.messages.filter(
-      ({ruleId, place}) => ruleId !== 'no-undefined-references' || !ours.get(file)?.has(offsetOf(place))
-    )
-  })
+  const reported = new WeakMap<VFile, Reported>()
+  this.use(reconcile, (file: VFile) => reported.get(file))
 
   return (tree, file) => {
-    const problems = findProblems(readFile(tree, file, shared), settings)
-    ours.set(file, new Set(problems.map(({place}) => offsetOf(place))))
+    const problems = inOrder(findProblems(readFile(tree, file, shared), settings))
     // Another processor may have reported on this file before.
-    file.messages = file.messages.filter(
+    const others = file.messages.filter(
       ({source, ruleId}) => source !== messageSource || !shared.linted.includes(String(ruleId))
     )
+    file.messages = []
 
-    for (const {ruleId, reason, place} of inOrder(problems)) {
+    for (const {ruleId, reason, place} of problems) {
       const severity = settings.severities.get(ruleId)
-      if (severity)
-        file.message(reason, {
-          ancestors: ancestorsAt(tree, place),
-          place,
-          ruleId: `checklist-${ruleId}`,
-          source: 'remark-lint'
-        }).fatal = severity === 2
+      if (!severity) continue
+      const message = file.message(reason, {
+        ancestors: ancestorsAt(tree, place),
+        place,
+        ruleId: `checklist-${ruleId}`,
+        source: 'remark-lint'
+      })
+      message.fatal = severity === 2
     }
-  }
-}
 
-function offsetOf(place: VFile['messages'][number]['place']): number | undefined {
-  return (place && 'start' in place ? place.start : place)?.offset
+    obeyComments(tree, file)
+    reported.set(file, {problems, messages: file.messages})
+    file.messages = [...others, ...file.messages]
+  }
 }
