@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // Committed, not built, so that npm can link the command before the first build.
-import './dist/main.js'
+import './bundle/main.js'

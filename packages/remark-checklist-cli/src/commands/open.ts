@@ -5,14 +5,15 @@ import {loadParser} from '../input/parser.js'
 import type {Input} from '../input/read.js'
 
 /** Returns a function that reads a text of this input for editing. The same text twice is read once. */
-export async function createOpener({format}: Input, {gfmOnly, boxless}: Flags): Promise<(text: string) => Document> {
+export async function createOpener(input: Input, {gfmOnly, boxless}: Flags): Promise<(text: string) => Document> {
+  const {format} = input
   if (format === 'json')
     throw new Error('Cannot edit JSON, expected Markdown, MDX or Tick text; `checklist markdown` converts it')
   const settings = {
     gfmOnly,
     boxless,
     format: format === 'tick' ? format : undefined,
-    parse: await loadParser(format === 'mdx')
+    parse: await loadParser(input)
   }
   let last: Document | undefined
 

@@ -38,7 +38,7 @@ export async function load(input: Input, flags: Flags, createForm?: (tree: Root)
     tree = jsonToTree(readValidJson(input.text), problems)
   } else if (input.format === 'tick') tree = tickToTree(input.text)
   else {
-    tree = (await loadParser(input.format === 'mdx'))(input.text)
+    tree = (await loadParser(input))(input.text)
     liftTree(tree, {source: input.text, gfmOnly: flags.gfmOnly, boxless: flags.boxless})
   }
 

@@ -2,12 +2,14 @@ import type {Root} from 'mdast'
 import type {Point} from 'unist'
 import {PlacedError} from '../output/failure.js'
 import {refuseDeepLines} from './nesting.js'
+import type {Input} from './read.js'
 
 export type Parse = (text: string) => Root
 
-/** The native parser where its binary loads and `CHECKLIST_PARSER` is not `remark`; else `remark-parse`. */
-export async function loadParser(mdx: boolean): Promise<Parse> {
-  const native = process.env.CHECKLIST_PARSER === 'remark' ? undefined : await loadSatteri(mdx)
+/** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. */
+export async function loadParser({text, format}: Input): Promise<Parse> {
+  const mdx = format === 'mdx'
+  const native = process.env.CHECKLIST_PARSER === 'remark' || isDisputed(text) ? undefined : await loadSatteri(mdx)
   const parse = native ?? (await loadRemark(mdx))
 
   return (text) => {
@@ -20,13 +22,22 @@ export async function loadParser(mdx: boolean): Promise<Parse> {
   }
 }
 
-// A failed import is tried again by Node each time, and that is slow.
-let satteri: Promise<typeof import('satteri') | undefined> | undefined
+/**
+ * The native parser sees a task where remark and GitHub see none in a box that is alone on its line before a bare
+ * bullet or an indented block, and in a box that starts an underlined heading. Remark is too slow for a large file.
+ */
+function isDisputed(text: string): boolean {
+  return (
+    text.length < 200_000 &&
+    /\[[ x]\](?:[ \t]*(?:\r\n?|\n)(?:[ \t>]*(?:[-*+]|\d+[.)])[ \t]*$|[ \t>]+[`~<|])|.{0,500}(?:\r\n?|\n)[ \t>]+(?:=+|-+)[ \t]*$)/im.test(
+      text
+    )
+  )
+}
 
 async function loadSatteri(mdx: boolean): Promise<Parse | undefined> {
-  satteri ??= import('satteri').catch(() => undefined)
-  const module = await satteri
-  return module && ((text) => (mdx ? module.mdxToMdast(text) : module.markdownToMdast(text)))
+  const module = await import('./native-parser.js').catch(() => undefined)
+  return mdx ? module?.mdxToMdast : module?.markdownToMdast
 }
 
 async function loadRemark(mdx: boolean): Promise<Parse> {

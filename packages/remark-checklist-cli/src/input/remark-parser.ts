@@ -1,3 +1,4 @@
+import {hasFrontMatter} from 'mdast-util-checklist/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import remarkGfm from 'remark-gfm'
 import remarkParse from 'remark-parse'
@@ -6,7 +7,8 @@ import type {Parse} from './parser.js'
 
 /** Reads the syntax that the native parser reads by default. */
 export async function createRemarkParser(mdx: boolean): Promise<Parse> {
-  const processor = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter, ['yaml', 'toml'])
+  const processor = unified().use(remarkParse).use(remarkGfm)
   if (mdx) processor.use((await import('remark-mdx')).default)
-  return (text) => processor.parse(text)
+  const withMatter = processor().use(remarkFrontmatter, ['yaml', 'toml'])
+  return (text) => (hasFrontMatter(text) ? withMatter : processor).parse(text)
 }

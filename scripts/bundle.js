@@ -1,0 +1,44 @@
+// Bundles the command. Loading a few hundred small modules took longer than most runs do, so what a common
+// run needs goes into a few files. The packages in the command's `dependencies` stay outside, and load on demand.
+import {readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
+import {join} from 'node:path'
+import {build} from 'rolldown'
+
+const folder = 'packages/remark-checklist-cli'
+const outside = Object.keys(JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).dependencies)
+
+// The JavaScript of satteri is bundled, but its loader must find the binary from where satteri is installed.
+// That is why the command depends on one exact version.
+const satteriLoader = {
+  name: 'satteri-loader',
+  load(id) {
+    if (!/[\\/]satteri[\\/]index\.js$/.test(id)) return
+    const names = [...readFileSync(id, 'utf8').matchAll(/^export \{ (\w+) \}/gm)].map((match) => match[1])
+    if (names.length === 0) throw new Error('Cannot find the exports of the loader of satteri')
+    return `import {createRequire} from 'node:module'
+      import {pathToFileURL} from 'node:url'
+      const entry = pathToFileURL(createRequire(import.meta.url).resolve('satteri'))
+      export const {${names}} = await import(new URL('../index.js', entry))`
+  }
+}
+
+rmSync(`${folder}/bundle`, {recursive: true, force: true})
+const {output} = await build({
+  input: `${folder}/dist/main.js`,
+  platform: 'node',
+  external: (name) => outside.includes(name),
+  plugins: [satteriLoader],
+  output: {dir: `${folder}/bundle`, comments: false}
+})
+
+const packages = new Set(
+  output
+    .flatMap((chunk) => chunk.moduleIds ?? [])
+    .flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? [])
+)
+const notices = [...packages].sort().map((path) => {
+  const {name, version, license} = JSON.parse(readFileSync(join(path, 'package.json'), 'utf8'))
+  const file = readdirSync(path).find((entry) => /^licen[cs]e/i.test(entry))
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(path, file), 'utf8').trim() : ''}\n`
+})
+writeFileSync(`${folder}/bundle/THIRD-PARTY-LICENSES.txt`, notices.join('\n---\n\n'))
