@@ -2,7 +2,13 @@ import {defineConfig} from 'vitest/config'
 
 const project = (name, include, more) => ({
   // Tests use the built packages, as Node loads them.
-  test: {name, include, testTimeout: 60_000, server: {deps: {external: [/\/packages\//]}}, ...more}
+  test: {
+    name,
+    include,
+    testTimeout: 60_000 * Number(process.env.FUZZ ?? 1),
+    server: {deps: {external: [/\/packages\//]}},
+    ...more
+  }
 })
 const slow = {testTimeout: 600_000, hookTimeout: 1_200_000, fileParallelism: false}
 
