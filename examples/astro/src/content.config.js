@@ -1,0 +1,6 @@
+import {defineCollection} from 'astro:content'
+import {glob} from 'astro/loaders'
+
+export const collections = {
+  plans: defineCollection({loader: glob({base: './src/plans', pattern: '*.md'})})
+}
