@@ -1,0 +1,47 @@
+import {join} from 'node:path'
+import {validateChecklist} from 'checklist-format'
+import {afterAll, beforeAll, expect, test} from 'vitest'
+import {browse} from './support/browser.js'
+import {buildExample, createFolder, readDocument} from './support/example.js'
+import {badgesOf, download, followSummary} from './support/page.js'
+import {testDocuments} from './support/shared-tests.js'
+
+const cleanups = []
+let open
+
+beforeAll(async () => {
+  const project = await buildExample('astro', await createFolder(cleanups), {
+    'src/plans/every-field.md': await readDocument('every-field'),
+    'src/plans/headings.md': await readDocument('headings'),
+    'src/plans/right-to-left.md': await readDocument('right-to-left')
+  })
+  open = await browse(join(project, 'dist'), cleanups)
+})
+
+afterAll(async () => {
+  for (const cleanup of cleanups.toReversed()) await cleanup()
+})
+
+testDocuments((name, options) => open(`/${name}/`, options))
+
+test('renders the plan of the example', async () => {
+  const page = await open('/')
+  expect(await badgesOf(page, 'Review the privacy notice')).toEqual(['Due 2027-03-31', 'Assigned to legal@example.com'])
+  expect(await followSummary(page)).toEqual([
+    ['Content', 'List every page of the old site'],
+    ['Quality', 'Check the contrast of the new palette'],
+    ['Launch 🚀', 'Lower the DNS time to live']
+  ])
+})
+
+test('links an attachment to its file', async () => {
+  expect(await download(await open('/'), 'Attachment: redirects.csv')).toMatch(/^from,to\n/)
+})
+
+test('publishes the JSON, with defaults from the front matter', async () => {
+  const checklists = JSON.parse(await download(await open('/'), 'These checklists as JSON'))
+  expect(checklists.flatMap((checklist) => validateChecklist(checklist))).toEqual([])
+  expect(checklists.map(({title}) => title)).toEqual(['Content', 'Quality', 'Launch 🚀'])
+  expect(checklists[0]).toMatchObject({author: 'Web team', tags: ['website']})
+  expect(checklists[0].items[0].attach).toEqual([{name: 'redirects.csv', url: '/redirects.csv', type: 'text/csv'}])
+})

@@ -1,0 +1,31 @@
+import {readFileSync} from 'node:fs'
+import {expect, test} from 'vitest'
+
+const page = new URL('../../docs/integrations.md', import.meta.url)
+const read = (path) => readFileSync(new URL(path, page), 'utf8')
+const text = read(page)
+const blocks = [...text.matchAll(/(?:From \[.*\]\((.+)\):\n\n)?```\w+\n([\s\S]*?)```/g)].map(([, path, code]) => ({
+  path,
+  code
+}))
+
+test.each(blocks.filter(({path}) => path))('a snippet is in $path', ({path, code}) => {
+  expect(read(path)).toContain(code)
+})
+
+test('the one snippet that is from no example gives newer Astro the same plugins', () => {
+  const others = blocks.filter(({path}) => !path)
+  const plugins = (code) => code.match(/re(?:mark|hype)Plugins: .*/g)
+  expect(others).toHaveLength(1)
+  expect(others[0].code).toContain('processor: unified(')
+  expect(plugins(others[0].code)).toEqual(plugins(read('../examples/astro/astro.config.js')))
+})
+
+test.each([
+  ['Astro', 'astro', 'astro'],
+  ['Docusaurus', 'docusaurus', '@docusaurus/core'],
+  ['react-markdown', 'react', 'react-markdown']
+])('the version of %s is that of its example', (host, example, name) => {
+  const {dependencies} = JSON.parse(read(`../examples/${example}/package.json`))
+  expect(text).toContain(`| ${host} ${dependencies[name]} `)
+})

@@ -1,0 +1,115 @@
+import {join} from 'node:path'
+import {validateChecklist} from 'checklist-format'
+import {afterAll, beforeAll, expect, test} from 'vitest'
+import {browse} from './support/browser.js'
+import {buildExample, createFolder, readDocument} from './support/example.js'
+import {badgesOf, download, followSummary} from './support/page.js'
+import {testDocuments} from './support/shared-tests.js'
+
+const ownSyntax = `---
+author: Docs team
+tags: [sample]
+---
+
+# Syntax of Docusaurus
+
+## Checklist summary
+
+## Build {#custom-id}
+
+- [ ] Count the hosts [attach:hosts.csv](./hosts.csv "text/csv")
+
+## Test {/* #comment-id */}
+
+:::note
+
+- [ ] Run the suite [a:qa]
+
+:::
+
+## Ship :rocket:
+
+- [ ] Announce it
+
+<output>{JSON.stringify(checklists)}</output>
+`
+
+const cleanups = []
+let open
+
+beforeAll(async () => {
+  // Docusaurus sets the direction for a whole locale, so a single page needs a wrapper.
+  const rightToLeft = (await readDocument('right-to-left')).replace(/^## .*/ms, '<div dir="rtl">\n\n$&\n</div>\n')
+  const project = await buildExample('docusaurus', await createFolder(cleanups), {
+    'docs/every-field.md': await readDocument('every-field'),
+    'docs/headings.md': await readDocument('headings'),
+    'docs/right-to-left.md': rightToLeft,
+    'docs/own-syntax.mdx': ownSyntax
+  })
+  const openPath = await browse(join(project, 'build'), cleanups)
+
+  // Waiting for hydration makes a mismatch between the server's HTML and the client's fail the test.
+  open = async (path, options) => {
+    const page = await openPath(path, options)
+    await page.locator('html[data-has-hydrated=true]').waitFor()
+    return page
+  }
+})
+
+afterAll(async () => {
+  for (const cleanup of cleanups.toReversed()) await cleanup()
+})
+
+testDocuments((name, options) => open(`/${name}/`, options), {scope: '.checklist, .checklist-details'})
+
+test('renders the runbook of the example', async () => {
+  const page = await open('/')
+  expect(await badgesOf(page, 'Announce the window')).toEqual(['Due 2027-04-10', 'Assigned to support@example.com'])
+  expect(await followSummary(page)).toEqual([
+    ['Prepare', 'List the hosts'],
+    ['Upgrade', 'Pause the job queue'],
+    ['Follow up', 'Add a dashboard for replication lag']
+  ])
+})
+
+test('links an attachment to the bundled file, as a badge', async () => {
+  const page = await open('/')
+  expect(await download(page, 'Attachment: hosts.csv')).toMatch(/^host,role\n/)
+  expect(await badgesOf(page, 'List the hosts')).toEqual(['Assigned to platform', 'Attachment: hosts.csv'])
+})
+
+test('gives the JSON to a component', async () => {
+  expect(await (await open('/')).locator('td:last-child').allTextContents()).toEqual([
+    'Rehearse on a copy of production',
+    'Announce the window',
+    'Promote the upgraded replica',
+    'Test a restore'
+  ])
+})
+
+test('exports valid JSON, with attachments and defaults from the front matter', async () => {
+  const checklists = await readJson()
+  expect(checklists.flatMap((checklist) => validateChecklist(checklist))).toEqual([])
+  expect(checklists[0]).toMatchObject({author: 'Docs team', tags: ['sample']})
+  expect(checklists[0].items[0].attach).toEqual([{name: 'hosts.csv', url: './hosts.csv', type: 'text/csv'}])
+  expect(checklists[1]).toMatchObject({title: 'Test', items: [{text: 'Run the suite', assignee: 'qa'}]})
+})
+
+test('links the summary to the ids that Docusaurus gives', async () => {
+  const page = await open('/own-syntax/')
+  expect(await followSummary(page)).toEqual([
+    ['Build', 'Count the hosts'],
+    ['Test', 'Run the suite'],
+    ['Ship 🚀', 'Announce it']
+  ])
+  expect(await page.getByRole('link', {name: 'Build', exact: true}).first().getAttribute('href')).toBe('#custom-id')
+})
+
+// A known limit: the lift runs before Docusaurus takes the id out of the heading.
+test.fails('leaves `{#custom-id}` out of the title', async () => {
+  expect((await readJson())[0].title).toBe('Build')
+})
+
+async function readJson() {
+  return JSON.parse(await (await open('/own-syntax/')).locator('output').textContent())
+}

@@ -1,0 +1,91 @@
+import {execFile} from 'node:child_process'
+import {cp, mkdtemp, readFile, rm, writeFile} from 'node:fs/promises'
+import {tmpdir} from 'node:os'
+import {basename, join} from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {promisify} from 'node:util'
+
+export const root = fileURLToPath(new URL('../../../', import.meta.url))
+
+const generated = new Set(['node_modules', 'dist', 'build', '.astro', '.docusaurus'])
+
+// What `npm run` and Vitest set would point npm at the checkout, and make the hosts build for testing.
+const inherited = /^(?:npm_(?:package|lifecycle|config_(?:local_prefix|workspace))|NODE_ENV$|VITEST|TEST$|BASE_URL$)/
+const environment = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name))),
+  ASTRO_TELEMETRY_DISABLED: '1',
+  ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  NO_UPDATE_NOTIFIER: '1',
+  npm_config_update_notifier: 'false'
+}
+
+export function readDocument(name) {
+  return readFile(new URL(`../documents/${name}.md`, import.meta.url), 'utf8')
+}
+
+/** Make a temporary folder, and add its removal to `cleanups`. */
+export async function createFolder(cleanups) {
+  const folder = await mkdtemp(join(tmpdir(), 'checklist-hosts-'))
+  cleanups.push(() => rm(folder, {recursive: true, force: true}))
+  return folder
+}
+
+/**
+ * Copy an example into `folder`, install it with our packed packages, and build it. Returns the path of the copy.
+ * `files` maps paths in the copy to more content for it.
+ */
+export async function buildExample(name, folder, files = {}) {
+  const project = join(folder, name)
+  const filter = (path) => !generated.has(basename(path))
+  await cp(join(root, 'examples', name), project, {recursive: true, filter})
+  for (const [path, content] of Object.entries(files)) await writeFile(join(project, path), content)
+
+  const packed = JSON.parse(await npm(root, 'pack', '--workspaces', '--json', '--pack-destination', folder))
+  await install(project, new Map(packed.map(({name, filename}) => [name, `file:../${filename}`])))
+  await npm(project, 'run', 'build')
+  return project
+}
+
+async function install(project, tarballs) {
+  const manifest = await readJson(project, 'package.json')
+  const lock = await readJson(project, 'package-lock.json')
+
+  // With each of our packages that is needed at all a direct dependency, npm has no cause to look one up.
+  const needed = new Set(Object.keys(manifest.dependencies).filter((name) => tarballs.has(name)))
+  for (const name of needed) {
+    const {dependencies = {}} = await readJson(root, 'packages', name, 'package.json')
+    for (const dependency of Object.keys(dependencies)) if (tarballs.has(dependency)) needed.add(dependency)
+    manifest.dependencies[name] = tarballs.get(name)
+  }
+
+  // The links to the checkout go; the rest of the lock file pins the host.
+  for (const [path, {link}] of Object.entries(lock.packages))
+    if (link || path.startsWith('../')) delete lock.packages[path]
+  await writeFile(join(project, 'package.json'), JSON.stringify(manifest))
+  await writeFile(join(project, 'package-lock.json'), JSON.stringify(lock))
+
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=http']
+  const {stderr} = await run(project, ['install', ...flags])
+  const asked = [...stderr.matchAll(/https?:\/\/\S+/g)].flatMap(([url]) =>
+    new URL(url).pathname.split('/').filter((part) => tarballs.has(part))
+  )
+  if (asked.length > 0) throw new Error(`Unexpected request to the registry for ${asked.join(', ')}`)
+}
+
+async function npm(cwd, ...parameters) {
+  return (await run(cwd, parameters)).stdout
+}
+
+async function run(cwd, parameters) {
+  try {
+    return await promisify(execFile)('npm', parameters, {cwd, env: environment, maxBuffer: 2 ** 26})
+  } catch (error) {
+    // Builds print their errors to either stream.
+    error.message += `\n${error.stdout}`
+    throw error
+  }
+}
+
+async function readJson(...path) {
+  return JSON.parse(await readFile(join(...path), 'utf8'))
+}
