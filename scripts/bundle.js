@@ -22,13 +22,31 @@ const satteriLoader = {
   }
 }
 
+// Most files have no front matter, and the lift cannot wait for an import.
+const lazyYaml = {
+  name: 'lazy-yaml',
+  resolveId: (name) => (name === 'js-yaml' ? '\0js-yaml' : undefined),
+  load: (id) =>
+    id === '\0js-yaml'
+      ? `import {createRequire} from 'node:module'
+        const yaml = () => createRequire(import.meta.url)('js-yaml')
+        export const FAILSAFE_SCHEMA = 'FAILSAFE_SCHEMA'
+        export const load = (text, options) => yaml().load(text, {...options, schema: yaml()[options.schema]})`
+      : undefined
+}
+
 rmSync(`${folder}/bundle`, {recursive: true, force: true})
 const {output} = await build({
   input: `${folder}/dist/main.js`,
   platform: 'node',
-  external: (name) => outside.includes(name),
-  plugins: [satteriLoader],
-  output: {dir: `${folder}/bundle`, comments: false}
+  external: (name) => outside.includes(name) && name !== 'js-yaml',
+  plugins: [satteriLoader, lazyYaml],
+  output: {
+    dir: `${folder}/bundle`,
+    comments: false,
+    minify: true,
+    codeSplitting: {groups: [{name: 'core', test: /commands[\\/](?:json|list|status)\.js$|[\\/]program\.js$/}]}
+  }
 })
 
 const packages = new Set(

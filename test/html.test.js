@@ -25,11 +25,11 @@ test.each([
   '- [ ] Pay [a:ana], *now*\n\n  A note.',
   '- [ ] Pay [a:ana], *now*\n  <div>A note.</div>'
 ])('the name of a box is its own text: %j', (source) => {
-  expect(textOf(select('label', render(source).tree))).toBe(' Pay, now')
+  expect(textOf(select('label', render(source).tree))).toBe('Pay, now')
 })
 
 test('a box with no text still has a name', () => {
-  expect(textOf(select('label', render('- [ ] [a:ana]').tree))).toBe(' (untitled)')
+  expect(textOf(select('label', render('- [ ] [a:ana]').tree))).toBe('(untitled)')
 })
 
 test('badges and states', () => {
@@ -70,7 +70,7 @@ test('ids are unique and take the prefix, and `after` links to one', () => {
   expect(selectAll('li', tree).map(({properties}) => properties.id)).toEqual([
     'p-default-tasklist-x-y',
     'p-default-tasklist-x-y-1',
-    'p-default-tasklist-3'
+    undefined
   ])
   expect(select('a', tree).properties.href).toBe('#p-default-tasklist-x-y-1')
 })
@@ -107,7 +107,7 @@ test("users' text stays text", () => {
     last: [rehypeRaw]
   })
   expect(selectAll('img, script, b, i, u', tree)).toEqual([])
-  expect(textOf(select('li', tree))).toBe(' <script>a</script> Assigned to <b> #"><i>')
+  expect(textOf(select('li', tree))).toBe('<script>a</script> Assigned to <b> #"><i>')
 })
 
 test('an interactive box carries its reference', () => {

@@ -2,6 +2,7 @@ import {liftChecklists} from 'mdast-util-checklist'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson from 'remark-checklist-json'
 import remarkGfm from 'remark-gfm'
+import remarkLintChecklist from 'remark-lint-checklist'
 import remarkParse from 'remark-parse'
 import remarkStringify from 'remark-stringify'
 import {markdownToMdast} from 'satteri'
@@ -81,6 +82,14 @@ describe('the tree', () => {
     }
   })
 
+  test('an attachment follows its link, and outlasts it', () => {
+    const attachOf = (edit) => itemsOf('- [ ] a [attach:p](./p)', {after: [change('link', edit)]})[0].attach
+    expect(attachOf((link) => Object.assign(link, {url: '/assets/p'}))).toEqual([{name: 'p', url: '/assets/p'}])
+    expect(attachOf((link) => Object.assign(link, {type: 'emphasis', url: undefined}))).toEqual([
+      {name: 'p', url: './p'}
+    ])
+  })
+
   test('the options of the lift hold wherever it stands among the plugins', () => {
     const file = parser()
       .use(remarkChecklistJson)
@@ -88,6 +97,26 @@ describe('the tree', () => {
       .use(remarkStringify)
       .processSync('- [] a\n- [ ] b')
     expect(file.data.checklists[0].items).toEqual([{id: '1', text: 'b'}])
+  })
+
+  test('a copy of a processor has its own plugins', () => {
+    const first = parser().use(remarkChecklist).use(remarkStringify).freeze()
+    const linted = first().use(remarkLintChecklist).freeze()
+    expect([first, linted].map((processor) => rulesOf(processor.processSync('- [ ] a [pri:9]')))).toEqual([
+      ['malformed-field'],
+      ['checklist-malformed-field']
+    ])
+  })
+
+  test('other plugins can add to the HTML of a field, and a clone keeps it', () => {
+    const after = [
+      change('checklistField', ({data}) => Object.assign(data, {hProperties: {title: 'x'}})),
+      change('checklist', ({data}) => data.hProperties.className.push('mine')),
+      () => (tree) => structuredClone(tree)
+    ]
+    expect(render('- [ ] a [a:ana]', {after, html: false}).html).toMatch(
+      /class="checklist mine".*title="x".*assignee: ana/s
+    )
   })
 
   test('a tree past the limit gets a message, and the rest is read', () => {

@@ -90,7 +90,7 @@ test('an abbreviation in a value stays in the value, and in the text keeps its m
   withJson.runSync(withJson.parse(file), file)
   expect(file.data.checklists[0].items).toEqual([{id: '1', text: 'Fix HTML', tags: ['HTML'], assignee: 'ana'}])
   const {html} = render(source, {before: [remarkAbbr]})
-  expect(html).toContain('Fix <abbr title="HyperText Markup Language">HTML</abbr></span>')
+  expect(html).toContain('Fix <abbr title="HyperText Markup Language">HTML</abbr></label>')
   expect(html).toContain('#HTML')
 })
 
@@ -144,7 +144,7 @@ describe('links resolve', () => {
     const whole = render(plan, {after: [remarkChecklistToc], html: {interactive: true}}).tree
     for (const selector of [
       '.checklist-badge',
-      'label.checklist-label',
+      'label.checklist-text',
       'progress[aria-label][max][value]',
       'time[datetime]',
       'li.checklist-done',

@@ -13,7 +13,7 @@ import rehypeRaw from 'rehype-raw'
 import remarkStringify from 'remark-stringify'
 import {visit} from 'unist-util-visit'
 import {expect, test} from 'vitest'
-import {blocks, check, document, prose, validChecklist} from './support/arbitraries.js'
+import {awkward, blocks, check, document, joined, prose, validChecklist} from './support/arbitraries.js'
 import {checklistsOf, convert, flatten, lifter, parser, render, rulesOf, summarize, toTree} from './support/pipeline.js'
 import {ourSchema} from './support/schema.js'
 
@@ -57,6 +57,17 @@ test('a document with no task is unchanged', () => {
     const source = all.join('\n\n')
     expect(toTree(source)).toStrictEqual(parser().parse(source))
     expect(String(convert(source))).toBe(String(parser().use(remarkStringify).processSync(source)))
+  })
+})
+
+test("the plugin's parser extensions change no tree", () => {
+  const part = fc.oneof(
+    awkward,
+    fc.constantFrom('[a:ana]', '[a:ref]', '[dd:2027-03-01]', '[', ']', '(/u)', '!', '*', ' ', '\n')
+  )
+  check(300, joined(part, 6), (text) => {
+    const source = `- [ ] ${text}\n\n[a:ref]: /u`
+    expect(lifter().parse(source)).toEqual(parser().parse(source))
   })
 })
 

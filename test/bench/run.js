@@ -11,7 +11,7 @@ import remarkChecklistToc from 'remark-checklist-toc'
 import remarkGfm from 'remark-gfm'
 import remarkLintChecklist from 'remark-lint-checklist'
 import remarkParse from 'remark-parse'
-import remarkRehype from 'remark-rehype'
+import remarkRehype, {defaultHandlers} from 'remark-rehype'
 import {markdownToMdast} from 'satteri'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
@@ -48,7 +48,7 @@ const parts = {
     const measure = (name, sources) =>
       report(
         name,
-        compare(21, ...[ours, peer].map((processor) => () => sources.map((source) => processor.processSync(source))))
+        compare(61, ...[ours, peer].map((processor) => () => sources.map((source) => processor.processSync(source))))
       )
 
     table('Lift, JSON, summary and HTML, against the same pipeline with remark-gfm alone', ...columns)
@@ -87,7 +87,7 @@ const parts = {
     report(
       '`json`, 10,000 tasks, against markdown-it',
       compare(
-        15,
+        41,
         () => checklist('json', '10k.md'),
         () => node([path('markdown-it.js'), '10k.md'], {cwd})
       )
@@ -129,7 +129,10 @@ const parts = {
 
   growth() {
     const remark = unified().use([remarkChecklist, remarkChecklistJson, remarkChecklistToc, remarkLintChecklist])
-    const toHast = unified().use(remarkRehype)
+    // Not timed. Without the list, the default handler does not look at all siblings of each item.
+    const toHast = unified().use(remarkRehype, {
+      handlers: {listItem: (state, node) => defaultHandlers.listItem(state, node)}
+    })
     const rehype = unified().use(rehypeChecklist, {interactive: true})
 
     function once(source) {

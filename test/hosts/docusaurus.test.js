@@ -105,8 +105,7 @@ test('links the summary to the ids that Docusaurus gives', async () => {
   expect(await page.getByRole('link', {name: 'Build', exact: true}).first().getAttribute('href')).toBe('#custom-id')
 })
 
-// A known limit: the lift runs before Docusaurus takes the id out of the heading.
-test.fails('leaves `{#custom-id}` out of the title', async () => {
+test('leaves `{#custom-id}` out of the title', async () => {
   expect((await readJson())[0].title).toBe('Build')
 })
 

@@ -169,7 +169,7 @@ export const awkward = joined(
   5,
   1
 )
-  .map((text) => text.replace(/ +/g, ' ').trim())
+  .map((text) => text.replace(/ \s+/g, ' ').trim())
   .filter(Boolean)
 
 const weekdays = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU']

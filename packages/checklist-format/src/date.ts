@@ -12,6 +12,9 @@ import type {Reading} from './types.js'
 const isoExpression =
   /^(\d{4})-(\d\d)-(\d\d)(?:T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d|60)(?:[.,]\d+)?)?(Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/
 
+/** Most dates are like this, and need no arithmetic. */
+const alwaysExists = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/
+
 const monthNames = 'january february march april may june july august september october november december'.split(' ')
 
 const unknownSpelling = {expected: 'a date such as `2027-03-01` or `1 March 2027`, or an ISO 8601 date-time'}
@@ -19,6 +22,7 @@ const impossible = {expected: 'a date that exists'}
 
 /** Read a date in any spelling that has one reading. Gives ISO 8601; a date-time is kept as written. */
 export function readDate(text: string): Reading<string> {
+  if (alwaysExists.test(text)) return {value: text}
   const iso = isoExpression.exec(text)
   if (iso) return dateExists(Number(iso[1]), Number(iso[2]), Number(iso[3])) ? {value: text} : impossible
   if (text.length > 48) return unknownSpelling

@@ -44,14 +44,22 @@ export interface FieldMatch {
 }
 
 // A value stops at any bracket, so no character is looked at from two openings: scanning is linear.
-const fieldExpression = /\[[^\S\r\n]*([a-z]+)[^\S\r\n]*:(?!:)([^[\]\r\n]*)\]/iy
+const fieldExpression = /\[[^\S\r\n]*[a-z]+[^\S\r\n]*:(?!:)[^[\]\r\n]*\]/iy
 
 /** Match `[key:value]` at `start`. */
 export function matchField(text: string, start: number, keys: FieldKeys = allKeys): FieldMatch | undefined {
   fieldExpression.lastIndex = start
-  const match = fieldExpression.exec(text)
-  const key = match && keys.get((match[1] as string).toLowerCase())
-  return key ? {key, raw: (match[2] as string).trim(), end: fieldExpression.lastIndex} : undefined
+  if (!fieldExpression.test(text)) return
+  const end = fieldExpression.lastIndex
+  const colon = text.indexOf(':', start)
+  const name = text.slice(start + 1, colon)
+  const key = keys.get(name) ?? keys.get(name.trim().toLowerCase())
+  return key && {key, raw: text.slice(colon + 1, end - 1).trim(), end}
+}
+
+/** Whether `formatField` would write this field as it is, in any format. */
+export function isPlainField(source: string): boolean {
+  return /^\[(?:dd|a|pri|tags|id|after|recur):[a-zA-Z\d@.,=;-]+\]$/.test(source)
 }
 
 /** Write a field around a value that is already encoded. */

@@ -24,6 +24,7 @@ export {
   formatAttachment,
   formatField,
   type ItemFieldKey,
+  isPlainField,
   itemKeys,
   matchField
 } from './field-syntax.js'

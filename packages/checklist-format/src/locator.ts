@@ -9,16 +9,21 @@ export interface Locator {
 /** `vfile-location` walks all lines for each offset; this bisects, which keeps large files linear. */
 export function createLocator(text: string): Locator {
   let starts: number[] | undefined
+  let last = 0
 
   function point(offset: number): Point {
     starts ??= lineStarts(text)
-    let low = 0
-    let high = starts.length - 1
+    // Offsets mostly come in order, so the line of the last one and the next are tried first.
+    const near =
+      (starts[last] as number) <= offset && offset < (starts[Math.min(last + 2, starts.length - 1)] as number)
+    let low = near ? last : 0
+    let high = near ? last + 1 : starts.length - 1
     while (low < high) {
       const middle = (low + high + 1) >> 1
       if ((starts[middle] as number) <= offset) low = middle
       else high = middle - 1
     }
+    last = low
     return {line: low + 1, column: offset - (starts[low] as number) + 1, offset}
   }
 

@@ -7,28 +7,27 @@ export type TextPart = string | typeof gap | typeof lineBreak
 
 /** Join the parts of a task to its plain text. */
 export function joinText(parts: readonly TextPart[]): string {
-  const lines: string[] = []
-  let line: string[] = []
+  let lines = ''
+  let line = ''
+  // Held back, as the next field may take it along.
+  let space = ''
   let afterField = false
 
   for (const part of parts) {
     if (part === gap) afterField = true
     else if (part === lineBreak) {
-      lines.push(collapse(line.join('')))
-      line = []
+      lines += `${collapse(line)}\n`
+      line = space = ''
     } else if (part) {
-      if (afterField && !needsSpace(part)) {
-        let last = ''
-        while (!last && line.length > 0) last = (line.pop() as string).trimEnd()
-        line.push(last)
-      }
+      if (afterField && !needsSpace(part)) space = ''
       afterField = false
-      line.push(part)
+      const words = part.trimEnd()
+      if (words) line += space + words
+      space = words ? part.slice(words.length) : space + part
     }
   }
 
-  const last = collapse(line.join(''))
-  return lines.length === 0 ? last : [...lines, last].join('\n').trim()
+  return lines ? (lines + collapse(line)).trim() : collapse(line)
 }
 
 /** A field takes the white space before it along, unless `following` would then touch the word before. */
@@ -37,7 +36,7 @@ function needsSpace(following: string): boolean {
 }
 
 export function collapse(text: string): string {
-  return text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ').trim()
+  return (/ {2}|[\t\r\n]/.test(text) ? text.replace(/[ \t\r\n]+/g, ' ') : text).trim()
 }
 
 interface Inline {
@@ -70,7 +69,8 @@ export function withoutFields<Node extends Inline>(nodes: readonly Node[], isFie
     for (const node of children) {
       if (isField(node)) afterField = true
       else if (node.type === 'text') {
-        const text = {...node, value: atStart ? String(node.value).trimStart() : String(node.value)}
+        const text = {...node} as Node & {value: string}
+        if (atStart) text.value = text.value.trimStart()
         if (!text.value) continue
         meet(text.value)
         trailing.push(text)
@@ -91,5 +91,5 @@ export function withoutFields<Node extends Inline>(nodes: readonly Node[], isFie
 
   const result = copy(nodes)
   trimTrailing()
-  return result
+  return result.filter((node) => node.type !== 'text' || node.value)
 }

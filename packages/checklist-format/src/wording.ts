@@ -10,9 +10,16 @@ export const phrase: OptionCheck = {
 
 export function say<Name extends string>(wording: Phrase<Name>, values: Readonly<Record<Name, string>>): string {
   if (typeof wording === 'function') return String(wording(values))
-  return wording.replace(/\{(\w+)\}/g, (whole, name: string) =>
-    Object.hasOwn(values, name) ? values[name as Name] : whole
-  )
+  let result = ''
+  let done = 0
+  for (let start = wording.indexOf('{'); start !== -1; start = wording.indexOf('{', start + 1)) {
+    const end = wording.indexOf('}', start)
+    const name = wording.slice(start + 1, end)
+    if (end === -1 || !Object.hasOwn(values, name)) continue
+    result += wording.slice(done, start) + values[name as Name]
+    done = end + 1
+  }
+  return result + wording.slice(done)
 }
 
 /** The defaults, with each phrase that is given in place of its own. */

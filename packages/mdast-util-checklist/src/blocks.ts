@@ -7,11 +7,12 @@ export type Container = Extract<Nodes, Parent> & {children: RootContent[]}
 /** Whether a node can hold blocks, and is safe to enter. */
 export function isContainer(node: Nodes): node is Container {
   return (
-    'children' in node &&
-    !holdsPhrasing(node) &&
-    node.type !== 'table' &&
-    node.type !== 'checklistField' &&
-    !asideOf(node)?.tooDeep
+    node.type === 'listItem' ||
+    (!holdsPhrasing(node) &&
+      'children' in node &&
+      node.type !== 'table' &&
+      node.type !== 'checklistField' &&
+      !asideOf(node)?.tooDeep)
   )
 }
 
@@ -25,9 +26,9 @@ export function visitBlocks(parent: Container, visitor: (node: RootContent) => v
 
 /** The paragraph that an item starts with. As in GFM, definitions before it do not count. */
 export function leadParagraph(item: ListItem): Paragraph | undefined {
-  for (const child of item.children) {
-    if (child.type !== 'definition') return child.type === 'paragraph' ? child : undefined
-  }
+  const first = item.children[0]
+  const lead = first?.type === 'definition' ? item.children.find((child) => child.type !== 'definition') : first
+  return lead?.type === 'paragraph' ? lead : undefined
 }
 
 export function isTask(node: Nodes): boolean {
@@ -72,7 +73,7 @@ export function findTooDeep(node: RootContent, outer: number): RootContent | und
   const depth = holdsPhrasing(node) ? 0 : node.type === 'list' || node.type === 'checklist' ? outer : outer + 1
   if (depth > maximumDepth) return node
   for (const child of node.children) {
-    const found = findTooDeep(child, depth)
+    const found = child.type === 'text' ? undefined : findTooDeep(child, depth)
     if (found) return found
   }
 }

@@ -39,6 +39,8 @@ export interface ChecklistTitleData extends Data {}
 export interface Spelling {
   /** The source of a field, a malformed field, a `[~]` box, or an entry of a `tick` fence. */
   source?: string
+  /** Where an attachment led, for when a host has turned its link into something else. */
+  link?: {url: string; title?: string | null | undefined}
   /** In a fence, what stands between this entry and the one before. */
   before?: string
   /** On the lists and titles of a fence. */

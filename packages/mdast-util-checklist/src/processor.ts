@@ -6,6 +6,8 @@ import type {Options as ToMarkdownOptions} from 'mdast-util-to-markdown'
 import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {visitBlocks} from './blocks.js'
+import {fieldShortcut} from './field-shortcut.js'
 import {liftChecklists} from './lift/index.js'
 import type {SyntaxOptions} from './lift/tree.js'
 import {type Model, readModel, type TextForm, unreadableProblems} from './read/model.js'
@@ -13,28 +15,49 @@ import {checklistToMarkdown} from './write/extension.js'
 
 /** What the plugins on one processor share, so that their order does not matter. */
 export interface Shared {
+  isFor(processor: Processor): boolean
   syntax: SyntaxOptions
   /** Rules that the lint plugin reports, so no other plugin does. */
   linted: readonly string[]
+  /** Whether a plugin reads the model, and so reports what the lift could not read. */
+  hasReader: boolean
+  lifted: WeakSet<Root>
 }
 
 interface ProcessorData {
   checklist?: Shared
-  micromarkExtensions?: unknown[]
+  micromarkExtensions?: Array<ReturnType<typeof gfmTaskListItem>>
   fromMarkdownExtensions?: unknown[]
   toMarkdownExtensions?: ToMarkdownOptions[]
   settings?: ToMarkdownOptions
 }
 
-/** Add our extensions to a processor, once. */
-export function attach(processor: Processor): Shared {
+/** Add our extensions to a processor, once. A `reader` calls `readFile` on each file. */
+export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared {
   const data = processor.data() as ProcessorData
-  if (data.checklist) return data.checklist
-  data.micromarkExtensions = [...(data.micromarkExtensions ?? []), gfmTaskListItem()]
+  // A copy of a frozen processor inherits its data, extensions included, but may get other plugins and options.
+  const inherited = data.checklist
+  if (!inherited) addExtensions(data)
+  const shared: Shared = inherited?.isFor(processor)
+    ? inherited
+    : {isFor: (other) => other === processor, syntax: {}, linted: [], hasReader: false, lifted: new WeakSet()}
+  data.checklist = shared
+  shared.hasReader ||= role === 'reader'
+  return shared
+}
+
+function addExtensions(data: ProcessorData): void {
+  // A second construct for boxes would do no harm, but would be tried at every bracket.
+  const hasBoxes = data.micromarkExtensions?.some((extension) =>
+    [extension.text?.[91]].flat().some((construct) => construct?.name === 'tasklistCheck')
+  )
+  data.micromarkExtensions = [
+    ...(data.micromarkExtensions ?? []),
+    ...(hasBoxes ? [] : [gfmTaskListItem()]),
+    fieldShortcut()
+  ]
   data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), gfmTaskListItemFromMarkdown()]
   data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), checklistToMarkdown()]
-  data.checklist = {syntax: {}, linted: []}
-  return data.checklist
 }
 
 /** How the processor would write Markdown. */
@@ -43,12 +66,25 @@ export function markdownOptionsOf(processor: Processor): ToMarkdownOptions {
   return {...settings, extensions: toMarkdownExtensions}
 }
 
+export function liftFile(tree: Root, file: VFile, shared: Shared): void {
+  liftChecklists(tree, {...shared.syntax, source: String(file), matter: matterOf(file)})
+  if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
+  shared.lifted.add(tree)
+}
+
 /** Lift a tree unless that is done, read its model, and report what cannot be read. */
 export function readFile(tree: Root, file: VFile, shared: Shared, form?: TextForm): Model {
-  liftChecklists(tree, {...shared.syntax, source: String(file), matter: matterOf(file)})
+  if (!shared.lifted.has(tree)) liftFile(tree, file, shared)
   const model = readModel(tree, form)
   report(file, unreadableProblems(model), shared)
   return model
+}
+
+/** Docusaurus takes `{#id}` out of a heading only after the plugins that must see links as links have run. */
+function dropHeadingIds(tree: Root): void {
+  visitBlocks(tree, (node) => {
+    if (node.type === 'checklist') node.title = node.title.replace(/(?<=\S) ?\{#[^{}]+\}$/, '')
+  })
 }
 
 /** Front matter where `vfile-matter`, Astro or Docusaurus puts it. */

@@ -52,14 +52,15 @@ export function itemBadges(item: Item<Row>, settings: Settings, linkTo: (item: I
       )
     )
 
-  return [
-    ...badges,
-    ...tagBadges(
-      tags?.filter((tag) => !stateTags.has(tag)),
-      settings
-    ),
-    ...item.node.attachments.map((field) => attachmentBadge(field, settings))
-  ]
+  for (const field of item.node.attachments) badges.push(attachmentBadge(field, settings))
+  return tags
+    ? badges.concat(
+        tagBadges(
+          tags.filter((tag) => !stateTags.has(tag)),
+          settings
+        )
+      )
+    : badges
 }
 
 export function checklistBadges({author, created, modified, tags}: FieldValues, settings: Settings): Element[] {
@@ -91,14 +92,13 @@ function attachmentBadge(field: Element, {wording}: Settings): Element {
   return link('attach', words, url, {...properties, ...(url?.startsWith('data:') && {download: name})})
 }
 
-function link(kind: string, words: string, url: string | null | undefined, properties: Properties = {}): Element {
+function link(kind: string, words: string, url: string | null | undefined, properties?: Properties): Element {
   return url && !isScriptUrl(url) ? badge(kind, words, 'a', {...properties, href: url}) : badge(kind, words)
 }
 
 function badge(kind: string, words: string, tagName = 'span', properties: Properties = {}): Element {
-  return element(tagName, {...properties, className: ['checklist-badge', `checklist-badge-${kind}`], dir: 'auto'}, [
-    text(words)
-  ])
+  properties.className = ['checklist-badge', `checklist-badge-${kind}`]
+  return element(tagName, properties, [text(words)])
 }
 
 function shorten(value: string): string {

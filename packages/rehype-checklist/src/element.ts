@@ -17,7 +17,7 @@ export function hasClass(node: Nodes, name: string): boolean {
 }
 
 export function addClasses(node: Element, names: readonly string[]): void {
-  node.properties.className = [...classesOf(node), ...names]
+  node.properties.className = classesOf(node).concat(names)
 }
 
 function classesOf({properties: {className}}: Element): string[] {

@@ -11,7 +11,7 @@ import {
   type Section,
   withoutFields
 } from 'checklist-format/internal'
-import type {Element, ElementContent, Nodes, Parents, Root} from 'hast'
+import type {Element, ElementContent, Nodes, Parents, Root, Text} from 'hast'
 import {hasClass, isElement} from './element.js'
 
 /** The elements of a task or group. */
@@ -55,15 +55,15 @@ export function readPage(tree: Root): Page {
 
   function walk(parent: Parents, outer: Section<Row> | undefined, above: Item<Row> | undefined, depth: number): void {
     for (const node of parent.children) {
-      if (!('children' in node) || depth > maximumElements) continue
+      if (node.type === 'text' || !('children' in node) || depth > maximumElements) continue
       let section = outer
       let item = above
 
       if (node.type === 'element') {
-        const {id, dataChecklistId, dataChecklistTitle} = node.properties
-        if (typeof id === 'string') page.ids.push(id)
+        if (typeof node.properties.id === 'string') page.ids.push(node.properties.id)
 
-        if (!section && hasClass(node, 'checklist') && dataChecklistId !== undefined) {
+        if (!section && hasClass(node, 'checklist') && node.properties.dataChecklistId !== undefined) {
+          const {dataChecklistId, dataChecklistTitle} = node.properties
           section = byId.get(String(dataChecklistId))
           if (!section) {
             section = createSection(String(dataChecklistId), String(dataChecklistTitle ?? ''))
@@ -72,8 +72,10 @@ export function readPage(tree: Root): Page {
             page.wrappers.set(section, node)
           }
         } else if (section && node.tagName === 'li') item = readItem(node, section, above) ?? above
-        else if (!section && node.tagName === 'p' && node.children.some(isField)) {
-          page.details.push({paragraph: node, parent, values: readFields(node.children.filter(isFieldElement))})
+        else if (!section && node.tagName === 'p') {
+          const fields: Element[] = []
+          if (findFields(node.children, fields, maximumElements) && fields.length > 0)
+            page.details.push({paragraph: node, parent, values: readFields(fields)})
         }
       }
 
@@ -94,16 +96,16 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   const line = isElement(first, 'p') ? first : listItem
   const box = line.children.find((node) => node.type !== 'text' || node.value.trim())
   const input = hasClass(listItem, 'task-list-item') && isElement(box, 'input') ? box : undefined
-  const states = String(listItem.properties.dataChecklistState ?? '').split(' ')
+  const states = listItem.properties.dataChecklistState?.toString().split(' ') ?? []
   if (!input && !states.includes('group')) return
 
   const length = line === listItem ? inlineLength(line.children) : line.children.length
-  const inline = line.children.slice(0, length).filter((node) => node !== input)
-  if (inline.some((node) => isDeeperThan(node, maximumElements))) return
+  const inline = line.children.slice(input ? line.children.indexOf(input) + 1 : 0, length)
+  const fields: Element[] = []
+  if (!findFields(inline, fields, maximumElements)) return
 
-  const fields = findFields(inline)
   const content = withoutFields(inline, isField)
-  const words = collapse(content.map(toText).join(''))
+  const words = collapse(toText(content))
   // An MDX expression or component has text that only the page will know.
   const hasText = words !== '' || content.some((node) => node.type.startsWith('mdx'))
   const item = addItem(
@@ -121,28 +123,32 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   return item
 }
 
-/** In a tight list, the text runs up to the first block. */
+/** In a tight list, the text runs up to the first block on a line of its own. A `div` inside a line is a directive. */
 function inlineLength(nodes: readonly ElementContent[]): number {
   const index = nodes.findIndex((node, index) => {
-    if (node.type === 'element') return blocks.has(node.tagName)
-    // The line ending that `remark-rehype` puts before each block, also before raw HTML and JSX.
+    const next = nodes[index + 1]
+    if (node.type !== 'text' || !next || !node.value.endsWith('\n')) return false
+    if (next.type === 'element') return blocks.has(next.tagName)
+    // `remark-rehype` puts a line ending of its own before a block of raw HTML or JSX.
     return (
-      node.type === 'text' &&
       node.value === '\n' &&
       !node.position &&
       !isElement(nodes[index - 1], 'br') &&
-      isForeignBlock(nodes[index + 1])
+      /^(?:raw|mdxJsxFlowElement|mdxFlowExpression)$/.test(next.type)
     )
   })
-  return index === -1 ? nodes.length : index
+  // `rehype-raw` joins that line ending to the text before it.
+  return index === -1 ? nodes.length : index + Number((nodes[index] as Text).value !== '\n')
 }
 
-function isForeignBlock(node: ElementContent | undefined): boolean {
-  return node !== undefined && /^(?:raw|mdxJsxFlowElement|mdxFlowExpression)$/.test(node.type)
-}
-
-function findFields(nodes: readonly ElementContent[]): Element[] {
-  return nodes.flatMap((node) => (isFieldElement(node) ? node : 'children' in node ? findFields(node.children) : []))
+/** Add the fields in some nodes to `fields`. Returns `false` where they nest deeper than `depth`. */
+function findFields(nodes: readonly ElementContent[], fields: Element[], depth: number): boolean {
+  for (const node of nodes) {
+    if (node.type === 'text') continue
+    if (isFieldElement(node)) fields.push(node)
+    else if ('children' in node && (depth === 0 || !findFields(node.children, fields, depth - 1))) return false
+  }
+  return true
 }
 
 function isFieldElement(node: ElementContent): node is Element & {properties: {className: string[]}} {
@@ -162,15 +168,13 @@ function readFields(fields: readonly Element[]): FieldValues {
   return values
 }
 
-function isDeeperThan(node: ElementContent, depth: number): boolean {
-  return 'children' in node && (depth === 0 || node.children.some((child) => isDeeperThan(child, depth - 1)))
-}
-
-function toText(node: ElementContent): string {
-  if (node.type === 'text') return node.value
-  if (isElement(node, 'img')) return String(node.properties.alt ?? '')
-  const parent = node as ElementContent
-  return 'children' in parent && !(isElement(parent, 'a') && 'dataFootnoteRef' in parent.properties)
-    ? parent.children.map(toText).join('')
-    : ''
+function toText(nodes: readonly ElementContent[]): string {
+  let text = ''
+  for (const node of nodes) {
+    if (node.type === 'text') text += node.value
+    else if (node.type === 'element' && node.tagName === 'img') text += node.properties.alt ?? ''
+    else if (node.type === 'element' && node.properties.dataFootnoteRef !== undefined) continue
+    else if ('children' in node) text += toText(node.children)
+  }
+  return text
 }

@@ -11,7 +11,9 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
   const linkTo = ({node}: Item<Row>): string =>
     `#${encodeURIComponent((settings.clobberPrefix ?? '') + node.listItem.properties.id)}`
 
-  for (const {id, section, node} of items) {
+  // A position changes as tasks come and go, so it makes an id only where a link needs one.
+  const targets = new Set(items.map((item) => item.after))
+  for (const {id, section, node} of items.filter((item) => item.values.id === item.id || targets.has(item))) {
     node.listItem.properties.id ??= name(
       (settings.prefix ?? 'checklist-') + `${section.id}-${id}`.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '-')
     )
@@ -20,7 +22,7 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
   for (const [section, wrapper] of page.wrappers) addProgress(section, wrapper, settings)
 
   for (const {paragraph, parent, values} of page.details) {
-    const children = [...withoutFields(paragraph.children, isField), ...spaced(checklistBadges(values, settings))]
+    const children = addBadges(withoutFields(paragraph.children, isField), checklistBadges(values, settings))
     addClasses(paragraph, ['checklist-details'])
     paragraph.children = children
     if (children.length === 0) parent.children[parent.children.indexOf(paragraph)] = text('')
@@ -29,23 +31,18 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
 
 function renderItem(item: Item<Row>, badges: Element[], settings: Settings, reference: string | undefined): void {
   const {listItem, line, length, input, content, hasText} = item.node
-  const words = element(
-    'span',
-    {className: ['checklist-text']},
-    hasText ? content : [...content, text(say(settings.wording.untitled, {}))]
-  )
-
+  const words = hasText ? content : [...content, text(say(settings.wording.untitled, {}))]
   if (input && reference) Object.assign(input.properties, {disabled: false, dataChecklistTask: reference})
+  if (input) words.unshift(input)
   // The label is the box's name, so a screen reader says the text once, and without badges or subtasks.
-  const head = input ? element('label', {className: ['checklist-label']}, [input, text(' '), words]) : words
-  line.children = [head, ...spaced(badges), ...line.children.slice(length)]
+  const head = element(input ? 'label' : 'span', {className: ['checklist-text']}, words)
+  line.children = addBadges([head], badges).concat(line.children.slice(length))
 
-  const states = [...(item.done ? ['done'] : []), ...statesOf(item, settings)]
-  addClasses(listItem, [
-    item.group ? 'checklist-group' : 'checklist-task',
-    ...states.map((state) => `checklist-${state}`)
-  ])
-  listItem.properties.dataChecklistState = undefined
+  const classes = [item.group ? 'checklist-group' : 'checklist-task']
+  if (item.done) classes.push('checklist-done')
+  for (const state of statesOf(item, settings)) classes.push(`checklist-${state}`)
+  addClasses(listItem, classes)
+  if (listItem.properties.dataChecklistState) listItem.properties.dataChecklistState = undefined
 }
 
 function addProgress(section: Section<Row>, wrapper: Element, {count, wording}: Settings): void {
@@ -53,7 +50,7 @@ function addProgress(section: Section<Row>, wrapper: Element, {count, wording}: 
   if (total === 0) return
   const values = {title: section.title, done: String(done), total: String(total), percent: String(percent)}
   const bar = element('progress', {max: values.total, value: values.done, ariaLabel: say(wording.progress, values)}, [])
-  const counts = element('span', {className: ['checklist-counts'], dir: 'auto'}, [text(say(wording.counts, values))])
+  const counts = element('span', {className: ['checklist-counts']}, [text(say(wording.counts, values))])
   wrapper.children.unshift(
     text('\n'),
     element('p', {className: ['checklist-progress']}, [bar, text(' '), counts]),
@@ -61,6 +58,7 @@ function addProgress(section: Section<Row>, wrapper: Element, {count, wording}: 
   )
 }
 
-function spaced(badges: readonly Element[]): ElementContent[] {
-  return badges.flatMap((badge) => [text(' '), badge])
+function addBadges(nodes: ElementContent[], badges: readonly Element[]): ElementContent[] {
+  for (const badge of badges) nodes.push(text(' '), badge)
+  return nodes
 }

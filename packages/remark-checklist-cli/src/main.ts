@@ -16,3 +16,7 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
   else fail(2, describeError(error))
 }
+
+// Left to end by itself, Node would first wait for the compiler and take the heap apart.
+await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))))
+process.exit()

@@ -38,7 +38,7 @@ export default function remarkChecklistJson(
     scope: oneOf(['section', 'document']),
     text: oneOf(['plain', 'markdown'])
   })
-  const shared = attach(this)
+  const shared = attach(this, 'reader')
 
   return (tree, file) => {
     const form =

@@ -20,7 +20,7 @@ export default function remarkChecklistToc(
   options?: Options | null | undefined
 ): (tree: Root, file: VFile) => undefined {
   checkSummaryOptions('remark-checklist-toc', options)
-  const shared = attach(this)
+  const shared = attach(this, 'reader')
 
   return (tree, file) => {
     file.data.checklistSummary = applySummary(readFile(tree, file, shared), options ?? {})

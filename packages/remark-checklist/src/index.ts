@@ -1,7 +1,7 @@
 import {checkOptions} from 'checklist-format/internal'
 import type {Root} from 'mdast'
 import type {SyntaxOptions} from 'mdast-util-checklist'
-import {attach, readFile, syntaxChecks} from 'mdast-util-checklist/internal'
+import {attach, liftFile, readFile, syntaxChecks} from 'mdast-util-checklist/internal'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 
@@ -14,10 +14,11 @@ export default function remarkChecklist(
   options?: Options | null | undefined
 ): (tree: Root, file: VFile) => undefined {
   checkOptions('remark-checklist', options, syntaxChecks)
-  const shared = attach(this)
+  const shared = attach(this, 'lifter')
   shared.syntax = {...options}
 
   return (tree, file) => {
-    readFile(tree, file, shared)
+    liftFile(tree, file, shared)
+    if (!shared.hasReader) readFile(tree, file, shared)
   }
 }

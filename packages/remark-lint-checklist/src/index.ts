@@ -19,7 +19,7 @@ export default function remarkLintChecklist(
 ): ((tree: Root, file: VFile) => undefined) | undefined {
   const settings = toSettings(config)
   if (!settings) return
-  const shared = attach(this)
+  const shared = attach(this, 'reader')
   shared.linted = ruleNames
   const reported = new WeakMap<VFile, Reported>()
   this.use(reconcile, (file: VFile) => reported.get(file))

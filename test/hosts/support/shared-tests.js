@@ -88,9 +88,13 @@ export function testDocuments(show, {scope} = {}) {
   })
 
   test('puts the box to the right of right-to-left text', async () => {
-    const label = (await show('right-to-left')).locator('.checklist-label').first()
+    const label = (await show('right-to-left')).locator('label.checklist-text').first()
     const box = await label.locator('input').boundingBox()
-    const text = await label.locator('.checklist-text').boundingBox()
+    const text = await label.evaluate((element) => {
+      const range = document.createRange()
+      range.selectNode(element.lastChild)
+      return range.getBoundingClientRect().toJSON()
+    })
     expect(box.x).toBeGreaterThan(text.x + text.width)
   })
 }

@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {encodeValue, type Field, formatField} from 'checklist-format/internal'
+import {type Field, isPlainField} from 'checklist-format/internal'
 import type {Link, LinkReference, Text} from 'mdast'
 import type {Position} from 'unist'
 import type {ChecklistField} from '../nodes.js'
@@ -13,13 +13,14 @@ export function createField(
   const node: ChecklistField = position
     ? {type: 'checklistField', key, value, position}
     : {type: 'checklistField', key, value}
-  if (source && (source.includes('&') || source !== formatField(key, encodeValue(value, 'markdown'))))
-    node.data = {checklist: {source}}
+  if (source && !isPlainField(source)) node.data = {checklist: {source}}
   return node
 }
 
 export function attachLink(field: ChecklistField, link: Link | LinkReference): ChecklistField {
   field.children = [{...link, children: [{type: 'text', value: field.value}]}]
+  if (link.type === 'link')
+    field.data = {checklist: {...field.data?.checklist, link: {url: link.url, title: link.title}}}
   return field
 }
 

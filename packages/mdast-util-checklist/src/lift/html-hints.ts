@@ -1,30 +1,14 @@
-import {isScriptUrl, priorityNames, readField} from 'checklist-format/internal'
+import {isScriptUrl, priorityNames, readDate, readPriority} from 'checklist-format/internal'
 import type {ElementContent, Properties} from 'hast'
 import type {ListItem, Node, PhrasingContent, Root, Text} from 'mdast'
-import {createDefinitions, type FindDefinition, leadParagraph, visitBlocks} from '../blocks.js'
-import type {ChecklistField, HtmlData} from '../nodes.js'
+import {createDefinitions, type FindDefinition, isTask, leadParagraph, visitBlocks} from '../blocks.js'
+import type {Checklist, ChecklistField, HtmlData} from '../nodes.js'
 import {findAnchors, outline} from '../outline.js'
-import {fieldOf} from '../read/field.js'
+import {fieldOf, writtenAs} from '../read/field.js'
 import {isGroup, stateOf} from '../read/state.js'
+import {follow, type View} from './live-data.js'
 
-const labels = {
-  due: 'due',
-  assignee: 'assignee',
-  pri: 'priority',
-  tags: 'tags',
-  id: 'id',
-  after: 'after',
-  recur: 'repeats',
-  attach: 'attachment',
-  author: 'author',
-  created: 'created',
-  modified: 'modified'
-}
-
-/**
- * Tell `remark-rehype` how to render the lifted nodes, in a form that `rehype-checklist` can read back.
- * What depends on a node's own facts is a getter, so that it follows when another plugin changes them.
- */
+/** Tell `remark-rehype` how to render the lifted nodes, in a form that `rehype-checklist` can read back. */
 export function addHtmlHints(tree: Root): void {
   const definitions = createDefinitions(tree)
   let anchors: ReturnType<typeof findAnchors> | undefined
@@ -37,10 +21,8 @@ export function addHtmlHints(tree: Root): void {
     for (const paragraph of paragraphs) hintFields(paragraph.children, definitions)
 
     for (const checklist of checklists) {
-      if (dataOf(checklist).hName) continue
-      const properties = hint(checklist, 'div', {className: ['checklist']})
-      derive(properties, 'dataChecklistId', () => checklist.id)
-      derive(properties, 'dataChecklistTitle', () => checklist.title)
+      if ((checklist.data as HtmlData | undefined)?.hName) continue
+      follow(checklist, 'div', checklist, checklistView)
       visitBlocks(checklist, (node) => {
         if (node.type === 'listItem') hintItem(node, definitions)
         else if (node.type === 'checklistTitle') hint(node, 'p', {className: ['checklist-title']})
@@ -49,79 +31,81 @@ export function addHtmlHints(tree: Root): void {
   }
 }
 
+const checklistView: View<Checklist> = {
+  properties: ({id, title}) => ({className: ['checklist'], dataChecklistId: id, dataChecklistTitle: title})
+}
+
+const itemView: View<ListItem> = {
+  properties(item) {
+    if (!isTask(item)) return {dataChecklistState: 'group'}
+    // Most tasks need no properties, and each set of them costs `remark-rehype` a `structuredClone`.
+    if (item.optional !== undefined || item.status !== undefined)
+      return {dataChecklistState: stateOf(item).join(' ') || undefined}
+  }
+}
+
+const stateView: View<ListItem> = {
+  properties: () => ({className: ['checklist-state']}),
+  children: (item) => stateOf(item).map((state) => text(` (${state.replace('-', ' ')})`))
+}
+
+const labels: Partial<Record<ChecklistField['key'], string>> = {pri: 'priority', recur: 'repeats'}
+
+// The element is a child of a bare `span`: `remark-rehype` takes `hChildren` as they are, but clones
+// `hProperties`, which for two fields a task costs more than the whole lift.
+const fieldView: View<ChecklistField> = {
+  children(node) {
+    const value = String(node.value)
+    const properties = fieldProperties(node)
+    const dated = node.key === 'due' || node.key === 'created' || node.key === 'modified'
+    if (dated) properties.dateTime = readDate(value).value
+    const read = node.key === 'pri' ? priorityNames[Number(readPriority(value).value) - 1] : properties.dateTime
+    const children = [text(`(${labels[node.key] ?? node.key}: ${read ?? value})`)]
+    return [{type: 'element', tagName: dated ? 'time' : 'span', properties, children}]
+  }
+}
+
+const attachmentView: View<ChecklistField> = {properties: fieldProperties}
+const nameView: View<ChecklistField> = {children: (node) => [text(node.value)]}
+
 function hintItem(item: ListItem, definitions: FindDefinition): void {
   const paragraph = leadParagraph(item)
-  if (!paragraph || (typeof item.checked !== 'boolean' && !isGroup(item))) return
+  if (!paragraph || (!isTask(item) && !isGroup(item))) return
   hintFields(paragraph.children, definitions)
-  derive(hint(item, undefined, {}), 'dataChecklistState', () =>
-    typeof item.checked === 'boolean' ? stateOf(item).join(' ') || undefined : 'group'
-  )
+  follow(item, undefined, item, itemView)
   if (!item.optional && !item.status) return
 
   // Data cannot add to an element's content, so an empty text carries the words.
   const words: Text = {type: 'text', value: ''}
-  hint(words, 'span', {className: ['checklist-state']})
-  derive(dataOf(words), 'hChildren', () => stateOf(item).map((state) => text(` (${state.replace('-', ' ')})`)))
+  follow(words, 'span', item, stateView)
   paragraph.children.push(words)
 }
 
 function hintFields(nodes: readonly PhrasingContent[], definitions: FindDefinition): void {
   for (const node of nodes) {
-    if (node.type === 'checklistField') hintField(node, definitions)
-    else if ('children' in node) hintFields(node.children, definitions)
-  }
-}
+    if (node.type !== 'checklistField') {
+      if ('children' in node) hintFields(node.children, definitions)
+      continue
+    }
 
-function hintField(node: ChecklistField, definitions: FindDefinition): void {
-  const dated = node.key === 'due' || node.key === 'created' || node.key === 'modified'
-  const properties = hint(node, dated ? 'time' : 'span', {className: ['checklist-field']})
-  const read = (): unknown => readField(fieldOf(node, definitions)).value
-  derive(properties, 'dataChecklistField', () => node.key)
-  derive(
-    properties,
-    'dataChecklistValue',
-    () =>
-      (node.key === 'tags' ? fieldOf(node, definitions).raw : undefined) ?? node.value.replace(/&(?=#?\w+;)/g, '&amp;')
-  )
-  if (dated) derive(properties, 'dateTime', () => read() as string | undefined)
-
-  const link = node.children?.[0]
-  if (link) {
-    derive(dataOf(link), 'hChildren', () => [text(node.value)])
+    const link = node.children?.[0]
+    follow(node, 'span', node, link ? attachmentView : fieldView)
+    if (!link) continue
+    follow(link, undefined, node, nameView)
     if (isScriptUrl(fieldOf(node, definitions).link?.url ?? '')) hint(link, undefined, {href: undefined})
-    return
   }
-
-  derive(dataOf(node), 'hChildren', () => {
-    const value = node.key === 'pri' ? priorityNames[Number(read()) - 1] : dated ? read() : undefined
-    return [text(`(${labels[node.key]}: ${value ?? node.value})`)]
-  })
 }
 
-function hint(node: Node, name: string | undefined, properties: Properties): Properties {
-  const data = dataOf(node)
-  if (name) data.hName = name
-  data.hProperties = Object.assign(data.hProperties ?? {}, properties)
-  return data.hProperties
+function fieldProperties(node: ChecklistField): Properties {
+  const raw = (node.key === 'tags' && writtenAs(node)?.raw) || String(node.value).replace(/&(?=#?\w+;)/g, '&amp;')
+  return {className: ['checklist-field'], dataChecklistField: node.key, dataChecklistValue: raw}
 }
 
-function dataOf(node: Node): HtmlData {
+function hint(node: Node, name: string | undefined, properties: Properties): void {
   node.data ??= {}
-  return node.data as HtmlData
-}
-
-/** A property that is computed when read, until something assigns to it. */
-function derive<Target extends object, Key extends keyof Target>(
-  target: Target,
-  key: Key,
-  get: () => Target[Key]
-): void {
-  const shared = {configurable: true, enumerable: true}
-  Object.defineProperty(target, key, {
-    ...shared,
-    get,
-    set: (value) => Object.defineProperty(target, key, {...shared, writable: true, value})
-  })
+  const data = node.data as HtmlData
+  if (name) data.hName = name
+  data.hProperties = {...data.hProperties, ...properties}
 }
 
 function text(value: string): ElementContent {

@@ -138,14 +138,15 @@ function merge(fields: Cut[], others: Cut[]): Cut[] {
   return others.length === 0 ? fields : [...fields, ...others].sort((left, right) => left.start - right.start)
 }
 
+const parsedBoxExpression = /\[(?:[xX \t]|[\r\n][\s>]*)\]/y
+
 function findParsedBox(item: ListItem, paragraph: Paragraph, range: Range, source: string): Range | undefined {
   const index = item.children.indexOf(paragraph)
   const from = index > 0 ? item.children[index - 1]?.position?.end.offset : item.position?.start.offset
   const start = from === undefined ? -1 : source.indexOf('[', from)
   if (start === -1 || start > range.start) return
-  const expression = /\[(?:[xX \t]|[\r\n][\s>]*)\]/y
-  expression.lastIndex = start
-  return expression.test(source) ? {start, end: expression.lastIndex} : undefined
+  parsedBoxExpression.lastIndex = start
+  return parsedBoxExpression.test(source) ? {start, end: parsedBoxExpression.lastIndex} : undefined
 }
 
 function isGfmBox({box, scan}: Lead): boolean {

@@ -42,7 +42,6 @@ export function liftLists(parent: Container, context: Context, level: Level = 'o
 
 /** Replace `tick` fences and `-- Title` lines by nodes. */
 function expandTick(parent: Container, context: Context, level: Level): void {
-  const isFence = (node: RootContent): boolean => node.type === 'code' && node.lang?.toLowerCase() === 'tick'
   const titles = level === 'outside' && context.mayHaveTitles
   if (!titles && !parent.children.some(isFence)) return
   const result: RootContent[] = []
@@ -61,11 +60,17 @@ function expandTick(parent: Container, context: Context, level: Level): void {
   parent.children = result as Container['children']
 }
 
+function isFence(node: RootContent): boolean {
+  return node.type === 'code' && node.lang?.toLowerCase() === 'tick'
+}
+
 function liftList(list: List, context: Context, titled: boolean, tick: boolean): boolean {
   const others: Array<{item: List['children'][number]; group: boolean}> = []
 
   for (const item of list.children) {
-    const group = item.children.length > 0 && liftLists(item, context, tick ? 'tick' : 'list')
+    const group =
+      (item.children.length > 1 || item.children[0]?.type !== 'paragraph') &&
+      liftLists(item, context, tick ? 'tick' : 'list')
     const lead = mayHaveBox(item) ? readLead(item, context) : undefined
     if (lead?.task) liftTask(lead, tick, context)
     else if (!isTask(item)) others.push({item, group})

@@ -9,7 +9,8 @@ export function fieldOf(node: ChecklistField, definitions: FindDefinition): Fiel
   if (key === 'tags') return {key, value, raw: writtenAs(node)?.raw}
   if (key !== 'attach') return {key, value}
   const link = node.children?.[0]
-  return {key, value, link: link?.type === 'linkReference' ? definitions(link.identifier) : link}
+  if (link?.type === 'linkReference') return {key, value, link: definitions(link.identifier)}
+  return {key, value, link: link?.type === 'link' ? link : node.data?.checklist?.link}
 }
 
 /** How a field was written, unless its key or value has changed since. */

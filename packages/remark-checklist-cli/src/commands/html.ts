@@ -2,7 +2,6 @@ import {readFileSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {basename, extname} from 'node:path'
 import type {Element, ElementContent, Root as HastRoot} from 'hast'
-import type {Parent} from 'mdast'
 import {addHtmlHints, applySummary, titleOf} from 'mdast-util-checklist/internal'
 import rehypeChecklist, {checklistSchema} from 'rehype-checklist'
 import rehypeDocument from 'rehype-document'
@@ -10,7 +9,7 @@ import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
 import rehypeSlug from 'rehype-slug'
 import rehypeStringify from 'rehype-stringify'
-import remarkRehype, {type Options as RehypeOptions} from 'remark-rehype'
+import remarkRehype from 'remark-rehype'
 import {unified} from 'unified'
 import {type Flags, todayOf} from '../flags.js'
 import {findSources} from '../input/find.js'
@@ -19,6 +18,7 @@ import {forEachInput} from '../input/read.js'
 import {warn} from '../output/messages.js'
 import {openOut, printText} from './convert.js'
 import {toSummaryOptions} from './summary-options.js'
+import {toHastOptions} from './to-hast.js'
 
 export async function html(paths: string[], flags: Flags): Promise<void> {
   const phrases = Object.entries(flags.wording ?? {})
@@ -30,8 +30,8 @@ export async function html(paths: string[], flags: Flags): Promise<void> {
     )
   const summaryOptions = toSummaryOptions({...flags, prefix: undefined, wording: wordingOf(true)})
   const {count, prefix, interactive} = flags
-  const toHast = unified().use(remarkRehype, {allowDangerousHtml: true, handlers: mdxHandlers}).freeze()
-  const parseRaw = unified().use(rehypeRaw, {tagfilter: false}).freeze()
+  const convert = unified().use(remarkRehype, toHastOptions()).freeze()
+  const parseRaw = unified().use(rehypeRaw).freeze()
   const render = unified()
     .use(rehypeSlug)
     // The page runs no script, so there is nothing for an id to clobber, and links to headings and footnotes stay whole.
@@ -58,7 +58,7 @@ export async function html(paths: string[], flags: Flags): Promise<void> {
     addHtmlHints(model.tree)
     if (flags.summary) applySummary(model, summaryOptions)
 
-    let tree = toHast.runSync(model.tree) as HastRoot
+    let tree = convert.runSync(model.tree) as HastRoot
     // Parsing the page again is slow, and only raw HTML needs it.
     if (input.text.includes('<')) tree = parseRaw.runSync(tree, input.text) as HastRoot
     tree = render.runSync(tree, input.text) as HastRoot
@@ -73,15 +73,6 @@ export async function html(paths: string[], flags: Flags): Promise<void> {
     else printText(text, input, flags)
   })
 }
-
-/** A static page runs no code, so components give way to their content. */
-const mdxHandlers = {
-  mdxjsEsm: () => undefined,
-  mdxFlowExpression: () => undefined,
-  mdxTextExpression: () => undefined,
-  mdxJsxFlowElement: (state, node: Parent) => state.all(node as never),
-  mdxJsxTextElement: (state, node: Parent) => state.all(node as never)
-} satisfies Record<string, NonNullable<NonNullable<RehypeOptions['handlers']>['root']>> as RehypeOptions['handlers']
 
 function toMain(tree: HastRoot, title: string, {dir}: Flags): Element {
   const children = tree.children.filter((node): node is ElementContent => node.type !== 'doctype')
