@@ -1,0 +1,193 @@
+import {execFile} from 'node:child_process'
+import {cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
+import {tmpdir} from 'node:os'
+import {dirname, join} from 'node:path'
+import {pathToFileURL} from 'node:url'
+import {promisify} from 'node:util'
+import {afterAll, beforeAll, describe, expect, test} from 'vitest'
+import {root} from '../support/command.js'
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const names = manifest.bundleDependencies
+const libraries = names.filter((name) => !name.endsWith('-cli'))
+const hosts = ['unified', 'remark-parse', 'remark-rehype', 'rehype-stringify', 'unist-util-visit'].map(
+  (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`
+)
+const temporary = mkdtempSync(join(tmpdir(), 'checklist-install-'))
+const tool = (name) => join(root, 'node_modules/.bin', name)
+const tarball = (name) => join(temporary, `${name}-${manifest.version}.tgz`)
+
+// What `npm run` has set would make npm take the checkout for the project.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?:config_(?:local_)?prefix|package_|lifecycle_)/.test(name))
+)
+
+async function run(cwd, command, ...parameters) {
+  try {
+    return await promisify(execFile)(command, parameters, {cwd, env, maxBuffer: 2 ** 28})
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`)
+  }
+}
+
+/** Install in a new project, and return it with the names that npm looked up, by its own logs. */
+async function install(name, ...parameters) {
+  const cwd = join(temporary, name)
+  const logs = join(temporary, `${name}-logs`)
+  mkdirSync(cwd)
+  writeFileSync(join(cwd, 'package.json'), '{"type": "module", "private": true}')
+  writeFileSync(
+    join(cwd, 'plan.md'),
+    '## Task summary\n\n## Ship\n\n- [x] Pack [a:ana@example.com]\n- [ ] Send [dd:2027-03-01]\n'
+  )
+  // Set in the environment, this also reaches the npm that prepares a git dependency.
+  await run(cwd, 'env', `npm_config_logs_dir=${logs}`, 'npm', 'install', '--prefer-offline', ...parameters)
+  const log = readdirSync(logs)
+    .map((file) => readFileSync(join(logs, file), 'utf8'))
+    .join('\n')
+  const asked = [...log.matchAll(/ http (?:fetch GET \d+|cache) \S*?https?:\/\/(\S+)/g)].flatMap((match) =>
+    match[1].split('/')
+  )
+  return {cwd, asked}
+}
+
+/** A repository with the files of the working tree, so that changes are tried before they are committed. */
+async function createRepository() {
+  const folder = join(temporary, 'repository')
+  const {stdout} = await run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
+  for (const file of stdout.split('\0').filter((name) => name && existsSync(join(root, name)))) {
+    mkdirSync(dirname(join(folder, file)), {recursive: true})
+    cpSync(join(root, file), join(folder, file))
+  }
+  await run(folder, 'git', 'init', '--quiet')
+  await run(folder, 'git', 'add', '.')
+  await run(
+    folder,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '--quiet',
+    '--message=test'
+  )
+  return `git+${pathToFileURL(folder)}`
+}
+
+beforeAll(() => run(root, 'npm', 'pack', '--workspaces', '--ignore-scripts', '--pack-destination', temporary))
+afterAll(() => rmSync(temporary, {recursive: true, force: true}))
+
+describe.each([
+  ['tarballs', '', async () => names.map(tarball)],
+  ['git', `${manifest.name}/`, async () => [await createRepository()]]
+])('installed from %s', (name, prefix, specifiers) => {
+  let project
+  beforeAll(async () => {
+    project = await install(name, ...(await specifiers()), ...hosts)
+  })
+
+  test('the registry is asked for none of our names', () => {
+    expect(project.asked).toContain('remark-parse')
+    expect(project.asked.filter((asked) => asked === manifest.name || names.includes(asked))).toEqual([])
+  })
+
+  test('a strict TypeScript program sees the nodes and `file.data`, and runs', async () => {
+    const consumer = readFileSync(new URL('consumer.ts.txt', import.meta.url), 'utf8').replaceAll('~/', prefix)
+    writeFileSync(
+      join(project.cwd, 'main.ts'),
+      prefix
+        ? consumer.replace(
+            '[remarkChecklist, remarkChecklistJson, remarkChecklistToc]',
+            `(await import('${manifest.name}')).default`
+          )
+        : consumer
+    )
+    await run(project.cwd, tool('tsc'), 'main.ts', '--strict', '--module', 'nodenext', '--target', 'es2022')
+    const {stdout} = await run(project.cwd, 'node', 'main.js')
+    expect(JSON.parse(stdout)).toEqual({
+      keys: ['assignee', 'due'],
+      assignee: 'ana@example.com',
+      percent: 50,
+      progress: true,
+      problems: [],
+      edited: '- [x] a'
+    })
+  })
+
+  test('the stylesheet is there', async () => {
+    const {stdout} = await run(
+      project.cwd,
+      'node',
+      '-p',
+      `fs.readFileSync(require.resolve('${prefix || 'rehype-checklist/'}style.css'), 'utf8')`
+    )
+    expect(stdout).toContain('.checklist-badge')
+  })
+
+  test('each command runs, with the native parser', async () => {
+    writeFileSync(
+      join(project.cwd, 'spy.cjs'),
+      "const {dlopen} = process\nprocess.dlopen = (...all) => { dlopen(...all); console.error('native') }"
+    )
+    const bin = join(project.cwd, 'node_modules/.bin/checklist')
+    expect((await run(project.cwd, 'node', '--require', './spy.cjs', bin, 'list', 'plan.md')).stderr).toBe('native\n')
+
+    const outputs = {
+      'json plan.md': '"assignee": "ana@example.com"',
+      'markdown plan.md': '- [x] Pack',
+      'tick plan.md': '-- Ship',
+      'html plan.md': '.checklist-badge',
+      'status p*.md': '1/2 (50%)',
+      'done plan.md:6': '[x] Send',
+      'summary plan.md': 'Total: 2/2'
+    }
+    for (const [command, output] of Object.entries(outputs))
+      expect((await run(project.cwd, bin, ...command.split(' '))).stdout).toContain(output)
+    expect(await run(project.cwd, bin, 'check', '.', '--require-done')).toEqual({stdout: '', stderr: ''})
+  })
+})
+
+test('the command runs without its optional native parser', async () => {
+  const {cwd} = await install('plain', '--omit=optional', ...names.map(tarball))
+  expect(existsSync(join(cwd, 'node_modules/satteri'))).toBe(false)
+  writeFileSync(join(cwd, 'a.mdx'), '---\ntitle: T\n---\n\n<A>\n  - [x] a\n</A>\n')
+  expect(JSON.parse((await run(cwd, join(cwd, 'node_modules/.bin/checklist'), 'json', 'a.mdx')).stdout)).toMatchObject([
+    {title: 'T', items: [{done: true}]}
+  ])
+})
+
+// Each tool ends with a status other than 0 where it finds a fault, and `run` then throws.
+describe('packages', () => {
+  const attw = (file) =>
+    run(
+      temporary,
+      tool('attw'),
+      file,
+      '--profile',
+      'esm-only',
+      '--no-definitely-typed',
+      '--exclude-entrypoints',
+      'style.css',
+      'page.css'
+    )
+
+  test.each(names)('publint passes %s', async (name) => {
+    expect((await run(temporary, tool('publint'), 'run', tarball(name), '--strict')).stdout).toContain('All good')
+  })
+
+  test.each(libraries)('are-the-types-wrong passes %s', async (name) => {
+    expect((await attw(tarball(name))).stdout).toContain('🟢 (ESM)')
+  })
+
+  test('both pass the suite, as a git install leaves it', async () => {
+    const folder = join(temporary, 'git/node_modules', manifest.name)
+    expect((await run(temporary, tool('publint'), 'run', folder, '--strict', '--pack', 'false')).stdout).toContain(
+      'All good'
+    )
+    await run(temporary, 'tar', '-czf', 'suite.tgz', '-C', dirname(folder), manifest.name)
+    expect((await attw('suite.tgz')).stdout).toContain('🟢 (ESM)')
+  })
+})
