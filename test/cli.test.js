@@ -38,6 +38,7 @@ describe('usage', () => {
     ['json nope.md', 'nope.md: No such file'],
     ['json *.txt', 'No file matches'],
     ['json binary.md', 'binary data'],
+    ['json mixed.md', 'mixed.md:2:7: Unexpected byte that is not UTF-8'],
     ['json bad.mdx', 'bad.mdx:1:'],
     ['markdown comma.json', 'comma.json:1:9: Cannot parse as JSON: trailing comma'],
     ['markdown invalid.json', 'invalid.json:1:1: Unexpected missing `$spec`'],
@@ -53,6 +54,7 @@ describe('usage', () => {
     const files = {
       'plan.md': plan,
       'binary.md': Buffer.from([137, 80, 0, 0, 0, 0, 1, 2, 3]),
+      'mixed.md': Buffer.concat([Buffer.from('# Café\n- [ ] '), Buffer.from([0xe9])]),
       'bad.mdx': '- [ ] a {',
       'comma.json': '{"a": 1,}',
       'invalid.json': '{}'

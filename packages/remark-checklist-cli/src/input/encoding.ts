@@ -1,4 +1,6 @@
 import {isUtf8} from 'node:buffer'
+import {createLocator} from 'checklist-format/internal'
+import {PlacedError} from '../output/failure.js'
 
 export interface Decoded {
   /** Without byte-order mark. */
@@ -25,8 +27,7 @@ export async function decode(bytes: Buffer): Promise<Decoded> {
   }
 
   expectText(bytes.toString('latin1'))
-  if (bytes.toString('hex', 0, 3) === 'efbbbf')
-    throw new Error('Unexpected bytes that are not UTF-8 after a UTF-8 mark, expected one encoding')
+  refuseDamagedUtf8(bytes)
   // In some releases of Node 20 and 22, `TextDecoder` reads Windows-1252 as Latin-1.
   const codec = await import('windows-1252')
   const toByte = (character: string): string => {
@@ -41,6 +42,15 @@ export async function decode(bytes: Buffer): Promise<Decoded> {
     legacy: true,
     encode: (value) => Buffer.from(value.replace(/[^\p{ASCII}\xA0-\xFF]/gu, toByte), 'latin1')
   }
+}
+
+/** Windows-1252 text hardly ever holds valid UTF-8. To read a mix as that would garble every accent in it. */
+function refuseDamagedUtf8(bytes: Buffer): void {
+  const text = bytes.toString('utf8')
+  const invalid = text.replace(/[^\uFFFD]+/g, '').length
+  const valid = text.replace(/[\p{ASCII}\uFFFD]+/gu, '').length
+  if (valid < invalid && !text.startsWith('\uFEFF')) return
+  throw new PlacedError('Unexpected byte that is not UTF-8 in a UTF-8 file, expected one encoding', createLocator(text).point(text.indexOf('\uFFFD')))
 }
 
 function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
