@@ -40,8 +40,15 @@ describe('ticking changes only the box, here marked `@`', () => {
 
 describe('a reference', () => {
   test.each([
-    ['moved down', '- [ ] a\n- [ ] b', '# New\n\n* [ ] c\n* [ ] d\n* [ ] b\n* [ ] a', 5],
-    ['given a field', '- [ ] b', '- [ ] a\n- [ ] b [a:ana]', 2],
+    ['moved down', '- [ ] a\n- [ ] b', 'New\n\n* [ ] c\n* [ ] d\n* [ ] b\n* [ ] a', 5],
+    ['moved to another section', '# A\n- [ ] a\n- [ ] b', '# B\n- [ ] b\n# A\n- [ ] a', 2],
+    [
+      'a twin under other outer headings',
+      '# 1\n## QA\n- [ ] a\n# 2\n## QA\n- [ ] a',
+      '# 2\n## QA\n- [ ] a\n# 1\n## QA\n- [ ] a',
+      3
+    ],
+    ['given a field', '- [ ] a\n- [ ] b', '- [x] a\n- [ ] b [a:ana]', 2],
     ['reworded, with an id', '- [ ] b [id:x]', '- [ ] b\n- [ ] c [id:x]', 2],
     ['a twin under another heading', '# A\n- [ ] a\n# B\n- [ ] a', '# B\n- [ ] a\n# A\n- [ ] a', 2],
     ['a twin under another parent', '- A\n  - [ ] a\n- B\n  - [ ] a', '- B\n  - [ ] a\n- A\n  - [ ] a', 2],
@@ -53,6 +60,9 @@ describe('a reference', () => {
   test.each([
     ['removed', '- [ ] a\n- [ ] b', '- [ ] a\n- [ ] c'],
     ['reworded', '- [ ] b', '- [ ] b now'],
+    ['reworded, and its words given to someone else', '- [ ] a [a:ana]', '- [ ] a b [a:ana]\n- [ ] a [a:raj]'],
+    ['reworded, and its words used in another section', '# A\n- [ ] a', '# A\n- [ ] a b\n# B\n- [ ] a'],
+    ['reworded, and its words used under another parent', '- A\n  - [ ] a', '- A\n  - [ ] a b\n- B\n  - [ ] a'],
     ['copied', '- [ ] a', '- [ ] a\n- [ ] a'],
     ['one of two twins removed', '- [ ] a\n- [ ] a', '- [ ] a'],
     ['a third twin', '- [ ] a\n- [ ] a', '- [ ] a\n- [ ] a\n- [ ] a'],

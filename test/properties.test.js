@@ -160,10 +160,10 @@ test('the page has the tasks, ids and progress of the model, also after rehype-r
     fc.pre(!raw || !source.includes('<b>'))
     const {tree} = render(source, {html: {interactive: true}, between: raw ? [rehypeRaw] : []})
     const boxes = selectAll('label > input', tree).map(({properties}) => [
-      properties.dataChecklistTask.split('.')[0],
+      properties.dataChecklistTask,
       Boolean(properties.checked)
     ])
-    expect(boxes).toEqual(findTasks(source).map(({reference, done}) => [reference.split('.')[0], done]))
+    expect(boxes).toEqual(findTasks(source).map(({reference, done}) => [reference, done]))
     expect(selectAll('.checklist-task, .checklist-group', tree)).toHaveLength(allItems(source).length)
     const sum = (name) => selectAll('progress', tree).reduce((total, bar) => total + Number(bar.properties[name]), 0)
     expect({done: sum('value'), total: sum('max')}).toEqual(

@@ -3,35 +3,12 @@ import {matchField} from './field-syntax.js'
 import {lineEnd} from './locator.js'
 import type {Item, Section} from './model.js'
 
-/**
- * What tells a task from the others. It is taken from the source, not from a tree,
- * so a page that other plugins have changed and a plain parse of the file agree on it.
- */
-interface Marks {
-  /** Line and column. */
-  place: string
-  /** Its `[id:]`, or else its first line less box and fields. */
-  name: string
-  /** The name with its fields, notes, parents and title. */
-  context: string
-  /** The contexts of all tasks under its title. */
-  surroundings: string
-  /** Which of the tasks with this context it is. */
-  twin: number
-  /** Whether no other task has its name, and whether none has its context. */
-  uniqueName: boolean
-  uniqueContext: boolean
-}
+// A reference is a list of keys, each of which was true of one task alone, from the surest to the least sure.
+// They come from the source, not from a tree, so a page that plugins have changed and a plain parse agree on them.
 
 /** Give each task with a position a string by which `findReferenced` knows it again. */
 export function createReferences<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, string> {
-  const file = hash(source)
-  const references = new Map<Item<Node>, string>()
-  for (const [item, marks] of markTasks(sections, source)) {
-    const twin = marks.uniqueContext ? '' : `${marks.surroundings}-${marks.twin}`
-    references.set(item, [marks.place, file, marks.uniqueName ? marks.name : '', marks.context, twin].join('.'))
-  }
-  return references
+  return new Map([...findKeys(sections, source)].map(([item, keys]) => [item, keys.join('.')]))
 }
 
 /** Find the task that a reference was made for, in a source that may have changed. In doubt, finds none. */
@@ -40,62 +17,111 @@ export function findReferenced<Node>(
   source: string,
   reference: string
 ): Item<Node> | undefined {
-  const [place, file, name, context, twin] = reference.split('.')
-  const tasks = [...markTasks(sections, source)]
-  const find = (test: (marks: Marks) => boolean): Item<Node> | undefined => tasks.find(([, marks]) => test(marks))?.[0]
+  const tasks = [...findKeys(sections, source)]
+  for (const [index, key] of reference.split('.').entries()) {
+    const found = key && tasks.find(([, keys]) => keys[index] === key)
+    if (found) return found[0]
+  }
+}
 
-  if (file === hash(source)) return find((marks) => marks.place === place)
-  if (twin) return find((marks) => marks.context === context && `${marks.surroundings}-${marks.twin}` === twin)
-  return (
-    find((marks) => marks.uniqueContext && marks.context === context) ??
-    find((marks) => marks.uniqueName && marks.name === name)
+interface Marks {
+  /** Its `[id:]`, where that holds. */
+  id: string | undefined
+  /** Its first line, less box and fields. */
+  name: string
+  /** The headings and title above it. */
+  scope: string
+  /** Its scope and parents, and all that it says. */
+  context: string
+  /** How many tasks before it have the same context. */
+  twin: number
+}
+
+function findKeys<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, string[]> {
+  const tasks = markTasks(sections, source)
+  const all = [...tasks.values()]
+  const [ids, names, contexts] = (['id', 'name', 'context'] as const).map((key) =>
+    findUnique(all.map((marks) => marks[key]))
+  )
+  const file = hash(source)
+  const allNames = hash(
+    all
+      .map(({name}) => name)
+      .sort()
+      .join()
+  )
+  const scopes = new Map<string, string>()
+  for (const {scope, context} of all) scopes.set(scope, hash(`${scopes.get(scope)} ${context}`))
+
+  return new Map(
+    [...tasks].map(([item, {id, name, scope, context, twin}]) => [
+      item,
+      [
+        // Nothing has changed.
+        `${item.position?.start.line}-${item.position?.start.column}-${file}`,
+        // It has not changed, and if it has twins, neither has any task around it.
+        contexts?.has(context) ? context : hash(`${context} ${twin} ${scopes.get(scope)}`),
+        id !== undefined && ids?.has(id) ? hash(id) : '',
+        // It has moved or has other fields, and no task has come, gone or been reworded that could be taken for it.
+        names?.has(name) ? hash(`${name} ${allNames}`) : ''
+      ]
+    ])
   )
 }
 
 function markTasks<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, Marks> {
   const result = new Map<Item<Node>, Marks>()
   const paths = new Map<Item | undefined, string>()
-  const names = new Map<string, number>()
-  const contexts = new Map<string, number>()
-  const surroundings = new Map<string, string>()
+  const twins = new Map<string, number>()
+  const headingsAt = createHeadingReader(source)
 
   for (const {items, title} of sections) {
+    // Only letters and digits, as a host may have changed the quotes and dashes.
+    const scope = hash(`${headingsAt(items[0]?.position?.start.offset ?? 0)} ${title.replace(/[^\p{L}\p{N}]+/gu, '')}`)
+
     for (const item of items) {
-      const start = item.position?.start
-      if (start?.offset === undefined) continue
-      const own = withoutBox(
-        source.slice(start.offset, item.children[0]?.position?.start.offset ?? item.position?.end.offset)
-      )
-      const {id} = item.values
-      const words = hash(withoutFields(own.slice(0, lineEnd(own, 0))))
-      const name = hash(id === item.id ? `id ${id}` : `text ${words} ${occurrenceOf(item)}`)
-      const path = `${paths.get(item.parent) ?? title} ${words}`
-      if (item.children.length > 0) paths.set(item, hash(`${path} ${occurrenceOf(item)}`))
+      const start = item.position?.start.offset
+      if (start === undefined) continue
+      const own = withoutBox(source.slice(start, item.children[0]?.position?.start.offset ?? item.position?.end.offset))
+      const name = hash(`${withoutFields(own.slice(0, lineEnd(own, 0)))} ${occurrenceOf(item)}`)
+      const path = `${paths.get(item.parent) ?? scope} ${name}`
+      if (item.children.length > 0) paths.set(item, hash(`${path} ${item.values.assignee} ${item.values.id}`))
       if (item.group) continue
 
       const context = hash(`${path} ${own.replace(/\s+/g, ' ').trim()}`)
-      const twin = contexts.get(context) ?? 0
-      contexts.set(context, twin + 1)
-      names.set(name, (names.get(name) ?? 0) + 1)
-      surroundings.set(title, hash(`${surroundings.get(title)} ${context}`))
-      result.set(item, {
-        place: `${start.line}-${start.column}`,
-        name,
-        context,
-        surroundings: '',
-        twin,
-        uniqueName: false,
-        uniqueContext: false
-      })
+      const twin = twins.get(context) ?? 0
+      twins.set(context, twin + 1)
+      result.set(item, {id: item.values.id === item.id ? item.id : undefined, name, scope, context, twin})
     }
   }
 
-  for (const [item, marks] of result) {
-    marks.surroundings = surroundings.get(item.section.title) as string
-    marks.uniqueName = names.get(marks.name) === 1
-    marks.uniqueContext = contexts.get(marks.context) === 1
-  }
   return result
+}
+
+/** Returns a function that gives the `#` lines that enclose an offset; offsets must come in order. A comment in code passes for one, which only adds doubt. */
+function createHeadingReader(source: string): (offset: number) => string {
+  const matches = source.matchAll(/^ {0,3}(#{1,6})[ \t].*/gm)
+  const open: string[] = []
+  let next = matches.next().value
+
+  return (offset) => {
+    for (; next && next.index < offset; next = matches.next().value) {
+      open.length = (next[1] as string).length - 1
+      open.push(hash(next[0].trim()))
+    }
+    return open.join()
+  }
+}
+
+function findUnique<Value>(values: readonly Value[]): Set<Value> {
+  const seen = new Set<Value>()
+  const unique = new Set<Value>()
+  for (const value of values) {
+    if (seen.has(value)) unique.delete(value)
+    else unique.add(value)
+    seen.add(value)
+  }
+  return unique
 }
 
 /** The occurrences of a recurring task, and their subtasks, differ only in its date. */
