@@ -104,6 +104,7 @@ describe('finding files', () => {
   test.each([
     ['', task],
     ['', `\`\`\`json\n[${json}]\n\`\`\`\n`],
+    ['', '-- Title\n- a'],
     [' --from tick', '- a']
   ])('standard input%s: %j', (flags, input) => {
     expect(JSON.parse(project().run(`json -${flags}`, {input}).stdout)[0].items).toEqual([{id: '1', text: 'a'}])
@@ -206,6 +207,19 @@ test.each([
   ).toBe(expected)
 })
 
+test('JSON with no `$spec` on standard input is not taken for Markdown', () => {
+  expect(project().run('check -', {input: '{"id": "a"}'})).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('missing `$spec`')
+  })
+})
+
+test('a group is not counted as overdue', () => {
+  expect(JSON.parse(project().run('status - --json', {input: '- g [dd:2020-01-01]\n  - [ ] a'}).stdout)).toMatchObject([
+    {total: 1, overdue: 0}
+  ])
+})
+
 test('`list` gives the lines of JSON items', () => {
   expect(project({'a.json': json}).run('list a.json').stdout).toBe('a.json:6 [ ] a\n')
 })
@@ -275,6 +289,16 @@ describe('edits', () => {
     expect(run('done a.tick:1 a.tick:9').status).toBe(2)
     expect(run('done a.tick:1 a.tick:3 --today 2027-03-01').status).toBe(0)
     expect(read('a.tick')).toBe('- [x] a [recur:daily]\n- a [recur:daily] [dd:2027-03-02]\n- b\n- [x] b\n')
+  })
+
+  test('take several ids', () => {
+    expect(project().run('done - --id 1 --id 3', {input: task.repeat(3)}).stdout).toBe('- [x] a\n- [ ] a\n- [x] a\n')
+  })
+
+  test.each(['', 'remark'])('take the heading ids of Docusaurus in MDX %s', (parser) => {
+    const {run, read} = project({'a.mdx': '## Task summary\n\n## Build {#b}\n\n- [ ] a\n'})
+    expect(run('summary a.mdx --write', {env: {CHECKLIST_PARSER: parser}}).status).toBe(0)
+    expect(read('a.mdx')).toContain('* [Build](#b) — 0/1 (0%)\n\n## Build {#b}\n')
   })
 
   test('work on MDX and on standard input', () => {

@@ -99,6 +99,14 @@ describe('the tree', () => {
     expect(file.data.checklists[0].items).toEqual([{id: '1', text: 'b'}])
   })
 
+  test('nodes from another file keep their own values', () => {
+    const include = () => (tree) => void tree.children.push(...parser().parse('- [ ] Test [a:robertson]\n').children)
+    expect(itemsOf('- [x] Write code [a:ana]\n', {before: [include]}).map(({assignee}) => assignee)).toEqual([
+      'ana',
+      'robertson'
+    ])
+  })
+
   test('a copy of a processor has its own plugins', () => {
     const first = parser().use(remarkChecklist).use(remarkStringify).freeze()
     const linted = first().use(remarkLintChecklist).freeze()
@@ -152,6 +160,8 @@ describe('fields', () => {
     ['a \\\\[a:x]', {text: 'a \\', assignee: 'x'}],
     ['a [a:x\ny]', {text: 'a [a:x y]'}],
     ['a <i title="[a:x]">b</i> ![c [a:y]](/i) [[a:z]](/l)', {text: 'a b c [a:y] [a:z]'}],
+    ['a<br>b', {text: 'a b'}],
+    ['a [a\\:x]', {text: 'a [a:x]'}],
     ['a [a:x]b', {text: 'a b', assignee: 'x'}],
     ['a [tags:x&#x2C;y, z, z] [tag:z]', {text: 'a', tags: ['x,y', 'z']}],
     ['a [id:x&copy]', {id: 'x&copy', text: 'a'}],
@@ -195,6 +205,7 @@ describe('writing', () => {
     ['- [ ] a\n\n* [ ] b\n\n+ c', '* [ ] a\n\n- [ ] b\n\n* c'],
     ['- [ ] _a [a:x*y] b_', '* [ ] *a [a:x&#x2A;y] b*'],
     ['- [a:x]\\: y\n  - [ ] a', '* [a:x]\\: y\n  * [ ] a'],
+    ['- [] a\n-- T\n- [x]glued', '* [ ] a\n\n-- T\n- [x]glued'],
     ['- [] a\n-- Two\n- b\n\n+ c', '* [ ] a\n\n-- Two\n- [ ] b\n\n* c'],
     [
       '> ~~~tick x\n> intro\n>\n> -- A\n>   - ?  *b*\n>\n> ~~~',

@@ -51,9 +51,11 @@ test.each([
   expect(lint(source).messages).toEqual([])
 })
 
-test('finds the fields that a remark without our plugin has escaped', () => {
-  const escaped = String(run('# A\n\n[author:ana]\n\n- [ ] a [dd:2027-03-01] [a:ana@example.com]\n'))
-  expect(rulesOf(lint(escaped))).toEqual(Array(3).fill('checklist-escaped-field'))
+test('finds the fields and boxes that a remark without our plugin has escaped', () => {
+  const escaped = String(
+    run('# A\n\n[author:ana]\n\n- [ ] a [dd:2027-03-01] [a:ana@example.com]\n- [/] b\n- ?[ ] c\n- \\[x] d\n')
+  )
+  expect(rulesOf(lint(escaped))).toEqual(Array(5).fill('checklist-escaped-field'))
 })
 
 test.each([[[]], [[recommended]]])('obeys comments, also where text has no position', (preset) => {

@@ -67,6 +67,8 @@ test('sets the data, with or without a heading', () => {
 test.each([
   'We shipped 3/5 (60%) of it last week.',
   'Last week: 3/5 (60%)',
+  '* [Build](#build) covered 3/5 (60%)',
+  'We closed 3/5 (60%). Ask legal.\n\n* [Build](#build) covered 3/5 (60%)',
   '* [Build](#build)',
   '* [ ] [Build](#build) — 1/2 (50%)',
   'Total: 3/5 (60%)\nand a remark'

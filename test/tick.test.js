@@ -37,6 +37,12 @@ test('reports what it cannot read, with places', () => {
   ])
 })
 
+test('reports tasks that have run into the line of their title', () => {
+  const reasons = []
+  expect(parseTick('-- Trip - [] Pack - [x] Go', {onProblem: ({reason}) => reasons.push(reason)})).toEqual([])
+  expect(reasons).toEqual([expect.stringContaining('task in a title')])
+})
+
 test('the writer reports each thing that Tick cannot hold', () => {
   const paths = []
   const items = [

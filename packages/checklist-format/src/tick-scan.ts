@@ -50,6 +50,13 @@ export function scanTick(text: string): TickText {
   for (const line of contentLines(text)) {
     const marker = /^(?:--?(?=\s|$))?/.exec(text.slice(line.start, Math.min(line.start + 3, line.end)))?.[0]
     if (marker) closeTask()
+    if (marker === '--' && / - \??\[[ xX]?\] /.test(text.slice(line.start, line.end))) {
+      result.faults.push({
+        ruleId: 'stray-text',
+        reason: 'Unexpected task in a title, expected each task on a line of its own',
+        ...line
+      })
+    }
     if (marker === '--') title = {type: 'title', title: collapse(text.slice(line.start + 2, line.end)), ...line}
     else if (marker || task.length > 0) task.push(line)
     else

@@ -1,6 +1,6 @@
 // For the packages of this project, which depend on an exact version. Not a public API.
 
-export {findTooDeep} from './blocks.js'
+export {findTooDeep, visitBlocks} from './blocks.js'
 export {type Document, findTask, openDocument, referencesOf, type Task} from './edit/document.js'
 export {editDone} from './edit/done.js'
 export {editSummary, summaryMarkdown} from './edit/summary.js'

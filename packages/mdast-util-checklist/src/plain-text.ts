@@ -34,7 +34,8 @@ function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
     else if (node.type === 'checklistField') parts.push(gap)
     else if (node.type === 'break') parts.push(lineBreak)
     else if (node.type === 'image' || node.type === 'imageReference') parts.push(node.alt ?? '')
-    else if (node.type === 'html' || isCode(node)) continue
+    else if (node.type === 'html') parts.push(/^<br[\s/>]/i.test(node.value) ? ' ' : '')
+    else if (isCode(node)) continue
     else if ('value' in node) parts.push(shownText(node))
     else if ('children' in node) {
       parts.push(bareDirectiveText(node) ?? '')

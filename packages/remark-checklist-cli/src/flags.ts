@@ -41,7 +41,7 @@ export interface Flags extends Omit<SummaryOptions, 'today' | 'count' | 'prefix'
   assignees?: string[] | boolean
   requireDone?: boolean
   frail?: boolean
-  id?: string
+  id?: string[]
   write?: boolean
   check?: boolean
 }

@@ -52,9 +52,7 @@ export function htmlOptions(): Option[] {
 export function listOptions(): Option[] {
   return [
     new Option('--state <states>', `any of: ${states.join(', ')}`).argParser(listOf(choice(states))),
-    new Option('--assignee <name>', 'assigned to this name; repeat for any of several').argParser(
-      (value, previous: string[] = []) => [...previous, value]
-    ),
+    new Option('--assignee <name>', 'assigned to this name; repeat for any of several').argParser(repeated),
     new Option('--tag <tags>', 'with any of these tags').argParser(listOf(String)),
     new Option('--priority <priorities>', 'any of: 1 to 4, urgent, high, normal, low').argParser(
       listOf((value) => accept(readPriority(value)))
@@ -85,7 +83,7 @@ export function checkOptions(): Option[] {
 }
 
 export function idOption(): Option {
-  return new Option('--id <id>', 'the task with this id')
+  return new Option('--id <id>', 'the task with this id; may repeat').argParser(repeated)
 }
 
 export function summaryOptions(): Option[] {
@@ -137,6 +135,10 @@ function dateOption(flags: string, description: string): Option {
 function accept<Value>({value, expected}: {value?: Value | undefined; expected?: string | undefined}): Value {
   if (value === undefined) throw new InvalidArgumentError(`Expected ${expected}.`)
   return value
+}
+
+function repeated(value: string, previous: string[] = []): string[] {
+  return [...previous, value]
 }
 
 function choice(values: readonly string[]): (value: string) => string {

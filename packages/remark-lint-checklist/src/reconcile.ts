@@ -24,7 +24,7 @@ export function reconcile(this: Processor, reportedFor: (file: VFile) => Reporte
         ({ruleId, place}) => ruleId !== 'no-undefined-references' || !offsets.has(offsetOf(place))
       ),
       // The filter takes text with no position for generated, and a box shares its text with any e-mail address after it.
-      ...messages.filter((message) => message.ruleId?.endsWith('-box') && !kept.has(message))
+      ...messages.filter((message) => /-box$|escaped/.test(String(message.ruleId)) && !kept.has(message))
     ]
   })
 }

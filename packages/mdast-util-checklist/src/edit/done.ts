@@ -58,13 +58,13 @@ function planCopy(task: Task, today: string | undefined): Next | undefined {
 
   // Ticking, unticking and ticking again must not leave two copies.
   const siblings = (task.parent ?? task.section).children
-  const following = siblings[siblings.indexOf(task) + 1]
   const lowered = recur.replace(/(?<=COUNT=)\d+/, (count) => String(BigInt(count) - 1n))
-  const copied =
-    following?.text === task.text &&
-    following.values.assignee === task.values.assignee &&
-    following.values.recur === lowered
-  if (copied && (!task.values.due || following.values.due === due)) return
+  const isCopy = ({text, values}: Task): boolean =>
+    text === task.text &&
+    values.assignee === task.values.assignee &&
+    values.recur === lowered &&
+    (!task.values.due || values.due === due)
+  if (siblings.slice(task.values.due ? 0 : siblings.indexOf(task) + 1).some(isCopy)) return
   return {due, recur: lowered === recur ? undefined : lowered}
 }
 

@@ -54,7 +54,7 @@ export function scanFields(
     while (url && (url.end <= index || url.start < covered)) url = flat.autolinks[++autolink]
     if (url && url.start <= index) continue
 
-    const cut = brackets.offsets
+    const cut = agreesWithSource(scan, bracket, context)
       ? cutFromSource(scan, bracket, keys, values, context)
       : cutFromText(scan, index, keys, values, paragraph)
     if (!cut) continue
@@ -71,6 +71,26 @@ export function scanFields(
   }
 
   return scan
+}
+
+/**
+ * Whether the source has the same letters and digits as the text, up to the next bracket.
+ * It does not where a plugin has filled in a value, or has brought the nodes of another file.
+ */
+function agreesWithSource({flat, brackets: {indexes, offsets}}: Scan, bracket: number, {source}: Context): boolean {
+  if (!offsets) return false
+  if (bracket + 1 === indexes.length) return true
+  const text = flat.text.slice(indexes[bracket], indexes[bracket + 1])
+  if (source.startsWith(text, offsets[bracket]) && offsets[bracket + 1] === (offsets[bracket] as number) + text.length)
+    return true
+  if (text.includes(opaque) || text.includes(boundary)) return true
+
+  const written = source.slice(offsets[bracket], offsets[bracket + 1])
+  const letters = (value: string): string => value.replace(/[^\p{L}\p{N}]+/gu, '')
+  // After a backslash, and in a URL, a reference stays as it is written.
+  return [decodeValue(written), written].some(
+    (value) => letters(value) === letters(text) || letters(value) === letters(decodeValue(text))
+  )
 }
 
 function cutFromSource(
@@ -95,8 +115,6 @@ function cutFromSource(
   const closing = offsets[last] as number
   if (last === bracket || (closing !== match.end - 1 && !(closing === match.end - 2 && source[closing] === '\\')))
     return
-  // Another first letter: the source is not that of this tree.
-  if (flat.text[start + 1] !== source[opening + 1] && flat.text[start + 1] !== opaque) return
   if (flat.text.slice(start, end).includes(boundary)) return
 
   const written = source.slice(opening, match.end)
@@ -170,7 +188,7 @@ function cutAttachment(link: Link | LinkReference, index: number, source: string
   const prefix = /^attach\s*:\s*/i.exec(label)
   const {position} = link
   const offset = source ? position?.start.offset : undefined
-  if (!prefix || (offset !== undefined && source[offset] !== '[')) return
+  if (!prefix || (offset !== undefined && source[offset] === '<')) return
 
   // The source has the name as written, where the label may have become emphasis or a directive.
   const match = offset === undefined ? undefined : matchField(source, offset)

@@ -61,7 +61,11 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
   const {box, question} = readHead(scan.flat.text, (index) => fieldEnds.get(index))
   if (question !== undefined && isEscaped(lead, question, context)) return lead
   lead.question = question
-  if (!box || isEscaped(lead, box.start, context)) return lead
+  if (!box) return lead
+  if (isEscaped(lead, box.start, context)) {
+    noteEscapedBox(lead, box, context)
+    return lead
+  }
   lead.box = box
   lead.task = !box.fault && (!context.gfmOnly || isGfmBox(lead))
   return lead
@@ -127,6 +131,16 @@ export function noteStrayBox(lead: Lead, box: Box, context: Context): void {
   const {cut, problem} = cutStrayBox(lead, box, context)
   const children = splice(paragraph.children, merge(scan.cuts, [cut]), context.source)
   setAside(paragraph, {problems: problem ? [problem] : [], written: {text: inlineText(paragraph.children), children}})
+}
+
+/** A remark that lacks our plugin escapes each box that GFM does not know, and so takes a task away. `\[x]` is the author's own doing. */
+function noteEscapedBox(lead: Lead, box: Box, context: Context): void {
+  const range = toSource(lead, box, context)
+  if (!range || box.fault || context.gfmOnly || isGfmBox({...lead, box})) return
+  const reason = `Unexpected escaped box ${quote(context.source.slice(range.start, range.end))}, expected no backslash, or code if it is meant as text`
+  setAside(lead.paragraph, {
+    problems: [{ruleId: 'escaped-field', reason, place: context.locator.position(range.start, range.end)}]
+  })
 }
 
 function apply({paragraph, scan}: Lead, cuts: Cut[], context: Context): void {

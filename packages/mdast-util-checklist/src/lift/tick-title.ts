@@ -100,6 +100,7 @@ function hasContent(item: ListItem, context: Context): boolean {
 }
 
 function holdsBox(node: Nodes, context: Context): boolean {
-  if (node.type === 'listItem' && mayHaveBox(node) && readLead(node, context)?.task) return true
+  const lead = node.type === 'listItem' && mayHaveBox(node) ? readLead(node, context) : undefined
+  if (lead?.task || lead?.box?.fault === 'glued') return true
   return isContainer(node) && node.children.some((child) => holdsBox(child, context))
 }

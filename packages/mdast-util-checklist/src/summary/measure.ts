@@ -102,7 +102,7 @@ function measure(items: readonly Item[], options: SummaryOptions): SummaryCounts
 
   for (const item of items) {
     const {due} = item.values
-    if (!due || !isOpen(item)) continue
+    if (!due || item.group || !isOpen(item)) continue
     if (isOverdue(item, today)) counts.overdue = (counts.overdue ?? 0) + 1
     else if (!counts.nextDue || due.slice(0, 10) < counts.nextDue) counts.nextDue = due.slice(0, 10)
   }

@@ -14,7 +14,7 @@ import {
   withDefaults
 } from 'checklist-format/internal'
 import type {Test} from 'unist-util-is'
-import {toExpression} from './shape.js'
+import {isTotalText, toExpression} from './shape.js'
 
 export interface SummaryWording {
   /** The first line. Must hold `{counts}`. Default: `'Total: {counts}'`. */
@@ -88,6 +88,11 @@ const countedPhrase: OptionCheck = {
   expected: 'a string or function that gives `{counts}`, by which a summary is known again'
 }
 
+const totalPhrase: OptionCheck = {
+  test: (value) => countedPhrase.test(value) && isTotalText(say(value as Phrase<'counts'>, {counts: sample})),
+  expected: `${countedPhrase.expected}, in one sentence of up to 60 other characters`
+}
+
 const summaryChecks = {
   heading: pattern,
   count: oneOf(counts),
@@ -113,7 +118,7 @@ export function checkSummaryOptions(
 ): void {
   checkOptions(owner, options, {...summaryChecks, ...more})
   checkOptions('wording', options?.wording, {
-    total: countedPhrase,
+    total: totalPhrase,
     entry: countedPhrase,
     overdue: phrase,
     nextDue: phrase,

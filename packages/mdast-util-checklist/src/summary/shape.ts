@@ -26,7 +26,7 @@ export function findSummary({heading, parent}: Part, isTotal: (text: string) => 
   const index = heading ? siblings.indexOf(heading) + 1 : 0
   const first = siblings[index]
   const total = first?.type === 'paragraph' && looksLikeTotal(first) ? first : undefined
-  const next = total ? siblings[index + 1] : first
+  const next = total && siblings[index + 1]
   const list = next?.type === 'checklist' ? next.children[0] : next?.type === 'list' ? next : undefined
   const other = list?.children.findIndex((item) => !isEntry(item)) ?? 0
   const entries = other === -1 ? (list?.children.length ?? 0) : other
@@ -44,7 +44,13 @@ export function isSummaryParagraph(paragraph: Paragraph, part: Part): boolean {
 }
 
 export function looksLikeTotal({children}: Paragraph): boolean {
-  return isOneLine(children) && counts.test(inlineText(children))
+  return isOneLine(children) && isTotalText(inlineText(children))
+}
+
+/** Counts with a few words around them. More than that, or a second sentence, is prose. */
+export function isTotalText(text: string): boolean {
+  const words = withoutCounts(text)
+  return words !== text && words.length <= 60 && !/[.!?]\s+\p{Lu}|。./u.test(words)
 }
 
 /** Such as `Gesamt: 3/5 (60%)`. */

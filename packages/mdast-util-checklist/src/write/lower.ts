@@ -2,7 +2,7 @@ import {encodeCharacter} from 'checklist-format/internal'
 import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
 import {asideOf} from '../aside.js'
-import {holdsTask, isContainer, isTask, leadParagraph} from '../blocks.js'
+import {isContainer, isTask, leadParagraph} from '../blocks.js'
 import {inlineText} from '../plain-text.js'
 import {nodesToFence} from './fence.js'
 import {boxOf, fieldSource, flaggedSource} from './spelling.js'
@@ -38,12 +38,10 @@ export function lower(nodes: readonly RootContent[], options: Options): RootCont
 }
 
 function lowerList(list: List, titled: boolean, options: Options): List {
-  // A box before a glued box would hide the mistake, but a task without one needs a sibling that has one.
+  // A box before a glued box would hide the mistake, but a task without one needs a title, or a sibling that has one.
   const staysBare = (item: ListItem): boolean =>
     item.data?.checklist?.glued === true && boxOf(item).endsWith('[ ]') && !item.optional
-  const hasBox = list.children.some(
-    (item) => (isTask(item) && !staysBare(item)) || (titled && item.children.some(holdsTask))
-  )
+  const hasBox = titled || list.children.some((item) => isTask(item) && !staysBare(item))
 
   const children = list.children.map((item): ListItem => {
     if (!isTask(item)) return {...item, children: lower(item.children, options) as ListItem['children']}

@@ -16,9 +16,9 @@ export async function setDone(targets: string[], flags: Flags, done: boolean): P
   const files = new Map<string, {path: string; references: TaskReference[]}>()
 
   for (const target of targets) {
-    const {path, reference} = readTarget(target, flags.id)
+    const {path, references} = readTarget(target, flags.id)
     const file = files.get(resolve(path)) ?? {path, references: []}
-    file.references.push(reference)
+    file.references.push(...references)
     files.set(resolve(path), file)
   }
 
@@ -32,14 +32,12 @@ export async function setDone(targets: string[], flags: Flags, done: boolean): P
   }
 }
 
-function readTarget(target: string, id: string | undefined): {path: string; reference: TaskReference} {
+function readTarget(target: string, ids: string[] | undefined): {path: string; references: TaskReference[]} {
   // Editors and `check` give a column too.
   const [, path, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(target) ?? []
-  if (id === undefined && path) return {path, reference: {line: Number(line)}}
-  if (id !== undefined && (!path || existsSync(target))) return {path: target, reference: {id}}
-  throw new Error(
-    `Unexpected ${quote(target)}${id === undefined ? '' : ' with --id'}, expected either FILE:LINE or FILE with --id`
-  )
+  if (!ids && path) return {path, references: [{line: Number(line)}]}
+  if (ids && (!path || existsSync(target))) return {path: target, references: ids.map((id) => ({id}))}
+  throw new Error(`Unexpected ${quote(target)}${ids ? ' with --id' : ''}, expected either FILE:LINE or FILE with --id`)
 }
 
 async function editTasks(

@@ -31,8 +31,8 @@ export async function status(paths: string[], flags: Flags): Promise<void> {
   const files: FileStatus[] = []
   const measure = (items: readonly Item[]): Counts => ({
     ...measureProgress(items, flags.count),
-    overdue: items.filter((item) => isOverdue(item, today)).length,
-    blocked: items.filter(isBlocked).length
+    overdue: items.filter((item) => !item.group && isOverdue(item, today)).length,
+    blocked: items.filter((item) => !item.group && isBlocked(item)).length
   })
 
   await forEachModel(paths, flags, (file, {sections}) => {

@@ -50,7 +50,10 @@ function refuseDamagedUtf8(bytes: Buffer): void {
   const invalid = text.replace(/[^\uFFFD]+/g, '').length
   const valid = text.replace(/[\p{ASCII}\uFFFD]+/gu, '').length
   if (valid < invalid && !text.startsWith('\uFEFF')) return
-  throw new PlacedError('Unexpected byte that is not UTF-8 in a UTF-8 file, expected one encoding', createLocator(text).point(text.indexOf('\uFFFD')))
+  throw new PlacedError(
+    'Unexpected byte that is not UTF-8 in a UTF-8 file, expected one encoding',
+    createLocator(text).point(text.indexOf('\uFFFD'))
+  )
 }
 
 function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
@@ -66,7 +69,7 @@ function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
     if (sample[index + 1] === 0) little++
     if (sample[index] === 0) big++
   }
-  if (Math.max(little, big) < Math.max(sample.length / 20, 2)) return
+  if (Math.max(little, big) < Math.max(sample.length / 20, 4)) return
   return little > big * 2 ? 'little' : big > little * 2 ? 'big' : undefined
 }
 

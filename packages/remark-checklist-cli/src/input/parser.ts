@@ -1,6 +1,7 @@
 import type {Root} from 'mdast'
 import type {Point} from 'unist'
 import {PlacedError} from '../output/failure.js'
+import {parseWithHeadingIds} from './heading-ids.js'
 import {refuseDeepLines} from './nesting.js'
 import type {Input} from './read.js'
 
@@ -16,7 +17,7 @@ export async function loadParser({text, format}: Input): Promise<Parse> {
   return (text) => {
     refuseDeepLines(text, parse)
     try {
-      return parse(text)
+      return mdx ? parseWithHeadingIds(text, parse) : parse(text)
     } catch (error) {
       throw toParseError(error, mdx)
     }

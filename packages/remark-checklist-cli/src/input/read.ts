@@ -42,11 +42,13 @@ export async function forEachInput(
 export async function readInput(source: Source, flags: Flags): Promise<Input> {
   const {text, legacy} = await decode(await readBytes(source.path))
   if (legacy) note(flags, source.name, 'Not UTF-8 or UTF-16, so read as Windows-1252')
-  const format =
-    flags.from ??
-    formatOfPath(source.name) ??
-    (/^\s*(?:```json\s*)?(?:\[\s*)?\{/.test(text) && declaresChecklist(text) ? 'json' : 'markdown')
-  return {...source, text, format}
+  return {...source, text, format: flags.from ?? formatOfPath(source.name) ?? guessFormat(text)}
+}
+
+/** Only what Markdown would find no task in is taken for something else. */
+function guessFormat(text: string): Format {
+  if (/^\s*(?:```json\s*|\/\/.*\s*)?(?:\[\s*)?\{\s*"/.test(text)) return 'json'
+  return /^\s*-- .*\s+- /.test(text.slice(0, 1000)) && !/\[[ xX]?\]/.test(text) ? 'tick' : 'markdown'
 }
 
 /** Reads standard input where there is no path. */
