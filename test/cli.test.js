@@ -375,7 +375,9 @@ describe('limits, under a cap on memory and processor time', () => {
       '100 levels'
     ],
     'emphasis.md': [() => `- [ ] ${'*'.repeat(1000)}a${'*'.repeat(1000)}`, '100 levels'],
-    'deep.json': [() => '['.repeat(1_000_000), '100 levels']
+    'deep.json': [() => '['.repeat(1_000_000), '100 levels'],
+    'many.md': [() => task.repeat(1_000_000), '1000000 list items and fields.*max-old-space-size'],
+    'many.tick': [() => '- a [a:ana]\n'.repeat(500_000), '1000000 list items and fields']
   }
 
   test.each(
@@ -395,6 +397,17 @@ describe('limits, under a cap on memory and processor time', () => {
     })
     expect(stderr).toMatch(new RegExp(`^checklist: ${name}.*${cause}.*\\n$`))
     expect(status).toBe(2)
+  })
+
+  test('a file is refused only by the commands that lack the memory for it, and the next file is handled', () => {
+    const {run, list} = project({'a.md': `- [ ] ${'word '.repeat(6)}\n`.repeat(40_000), 'b.md': task})
+    const node = ['--max-old-space-size=128']
+    expect(run('status a.md', {node})).toMatchObject({status: 0, stdout: expect.stringContaining('0/40000')})
+    expect(run('html a.md b.md --out site', {node})).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^checklist: a.md: Unexpected 40000 list items.*=1024`\n/)
+    })
+    expect(list('site')).toEqual(['b.html'])
   })
 
   test('100 levels pass through every command, and deep-looking code is no nesting', () => {

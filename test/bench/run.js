@@ -172,6 +172,7 @@ const parts = {
         'c.md',
         Array.from({length: 3000}, (_, level) => `${'  '.repeat(level)}- [ ] a\n`).join('')
       ],
+      '4,000,000 tasks': ['e.md', '- [ ] a\n'.repeat(4_000_000)],
       'JSON, 1,000,000 levels': ['d.json', '['.repeat(1_000_000)]
     }
 

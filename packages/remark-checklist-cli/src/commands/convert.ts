@@ -4,6 +4,7 @@ import {type Model, modelToJson} from 'mdast-util-checklist/internal'
 import type {Flags} from '../flags.js'
 import {findSources, type Source} from '../input/find.js'
 import {load, mayHoldTask} from '../input/load.js'
+import {refuseTooMany} from '../input/memory.js'
 import {forEachInput, type Input} from '../input/read.js'
 import {describeError, note} from '../output/failure.js'
 import type {Folder} from '../output/folder.js'
@@ -45,6 +46,7 @@ export async function convertToText(
 
   await forEachInput(sources, flags, async (input) => {
     if (!mayHoldTask(input)) return noteNoTasks(input, flags)
+    await refuseTooMany(input, 'write')
     const {checklists, problems, place} = await toChecklists(input, flags)
     const text = write(checklists, {onProblem: (problem) => problems.push(place(problem))})
     await warn(flags, input.name, problems)

@@ -14,6 +14,7 @@ import {unified} from 'unified'
 import {type Flags, todayOf} from '../flags.js'
 import {findSources} from '../input/find.js'
 import {load} from '../input/load.js'
+import {refuseTooMany} from '../input/memory.js'
 import {forEachInput} from '../input/read.js'
 import {warn} from '../output/messages.js'
 import {openOut, printText} from './convert.js'
@@ -53,6 +54,7 @@ export async function html(paths: string[], flags: Flags): Promise<void> {
   )
 
   await forEachInput(sources, flags, async (input) => {
+    await refuseTooMany(input, 'html')
     const {model, problems} = await load(input, flags)
     await warn(flags, input.name, problems)
     addHtmlHints(model.tree)

@@ -1,5 +1,6 @@
 import {type Document, openDocument} from 'mdast-util-checklist/internal'
 import type {Flags} from '../flags.js'
+import {refuseTooMany} from '../input/memory.js'
 import {refuseDeepTree} from '../input/nesting.js'
 import {loadParser} from '../input/parser.js'
 import type {Input} from '../input/read.js'
@@ -9,6 +10,7 @@ export async function createOpener(input: Input, {gfmOnly, boxless}: Flags): Pro
   const {format} = input
   if (format === 'json')
     throw new Error('Cannot edit JSON, expected Markdown, MDX or Tick text; `checklist markdown` converts it')
+  await refuseTooMany(input, 'write')
   const settings = {
     gfmOnly,
     boxless,

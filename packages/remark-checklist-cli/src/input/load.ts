@@ -9,6 +9,7 @@ import {
   unreadableProblems
 } from 'mdast-util-checklist/internal'
 import type {Flags} from '../flags.js'
+import {refuseTooMany} from './memory.js'
 import {refuseDeepTree} from './nesting.js'
 import {loadParser} from './parser.js'
 import type {Input} from './read.js'
@@ -30,6 +31,7 @@ export function mayHoldTask({text, format}: Input): boolean {
 
 /** Any input as a lifted tree and its model. */
 export async function load(input: Input, flags: Flags, createForm?: (tree: Root) => TextForm): Promise<Loaded> {
+  await refuseTooMany(input, 'read')
   const problems: TextProblem[] = []
   let tree: Root
 
