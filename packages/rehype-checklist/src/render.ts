@@ -50,7 +50,8 @@ function addProgress(section: Section<Row>, wrapper: Element, {count, wording}: 
   if (total === 0) return
   const values = {title: section.title, done: String(done), total: String(total), percent: String(percent)}
   const bar = element('progress', {max: values.total, value: values.done, ariaLabel: say(wording.progress, values)}, [])
-  const counts = element('span', {className: ['checklist-counts']}, [text(say(wording.counts, values))])
+  // With a `dir` of their own, these words do not decide the direction of a checklist that has `dir="auto"`.
+  const counts = element('span', {className: ['checklist-counts'], dir: 'auto'}, [text(say(wording.counts, values))])
   wrapper.children.unshift(
     text('\n'),
     element('p', {className: ['checklist-progress']}, [bar, text(' '), counts]),
