@@ -216,6 +216,10 @@ describe('writing', () => {
     expect(String(convert(expected))).toBe(`${expected}\n`)
   })
 
+  test.each(['\n', '\r\n', ' \r\n'])('joins a box to its text across %j', (gap) => {
+    expect(String(convert(`- [x]${gap}  a [a:ana]\n- [ ]${gap}  *b*\n`))).toBe('* [x] a [a:ana]\n* [ ] *b*\n')
+  })
+
   test('works with remark-gfm after it, and without', () => {
     for (const more of [[remarkGfm], []]) {
       const processor = unified().use(remarkParse).use(remarkChecklist).use(more).use(remarkStringify)

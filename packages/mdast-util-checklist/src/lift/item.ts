@@ -79,7 +79,7 @@ export function sourceRange({position}: Paragraph, {source}: Context): Range | u
 
 /** Make an item a task: one with a box, or an open one without. `tick` is whether it is under a Tick title. */
 export function liftTask(lead: Lead, tick: boolean, context: Context): void {
-  const {item, box, question, scan} = lead
+  const {item, paragraph, box, question, scan} = lead
   const cuts: Cut[] = []
   const optional = question !== undefined && (lead.task || (tick && scan.flat.text.trim() !== '?'))
   let boxRange = lead.parsedBox
@@ -114,6 +114,11 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
     ]
     item.data = {...item.data, checklist: {problems, ...(box && {glued: true})}}
     if (box) cuts.push(cutStrayBox(lead, box, context).cut)
+  } else if (scan.flat.text.startsWith('\n') && paragraph.children[0]?.type === 'text') {
+    // The parser drops one character after its box, which is half of a CRLF.
+    const {range} = lead
+    const position = range && context.locator.position(range.start, skipSpace(context.source, range.start))
+    cuts.push({start: 0, end: 1, node: undefined, position})
   }
 
   if (boxRange) context.boxes?.set(item, boxRange)
