@@ -48,7 +48,7 @@ export function readHead(text: string, fieldEnd: (offset: number) => number | un
   return {question, box: matchBox(text, start)}
 }
 
-export function matchBox(text: string, start: number): Box | undefined {
+function matchBox(text: string, start: number): Box | undefined {
   boxExpression.lastIndex = start
   const match = boxExpression.exec(text)
   if (!match) return

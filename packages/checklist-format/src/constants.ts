@@ -7,3 +7,5 @@ export const untitled = '(untitled)'
 
 /** Levels of nesting that are read. The limit is what makes recursive walks safe. */
 export const maximumDepth = 100
+
+export const nestingReason = `Unexpected nesting, expected at most ${maximumDepth} levels`

@@ -1,4 +1,5 @@
 import type {Item, Section} from './model.js'
+import {placeOf} from './problems.js'
 import {quote} from './quote.js'
 import type {TextProblem} from './types.js'
 
@@ -11,11 +12,7 @@ export function resolveDependencies(
   const explicit = new Map<string, Item>()
   const dependents: Item[] = []
   const report = (item: Item, ruleId: string, reason: string): void => {
-    problems.push({
-      ruleId,
-      reason,
-      place: item.fields.find((field) => field.key === 'after')?.position ?? item.position
-    })
+    problems.push({ruleId, reason, place: placeOf(item, 'after')})
   }
 
   for (const section of sections) {

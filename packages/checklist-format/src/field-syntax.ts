@@ -74,6 +74,11 @@ export function decodeValue(raw: string): string {
     : raw
 }
 
+/** Make decoded text such that `decodeValue` gives it back. */
+export function escapeReferences(value: string): string {
+  return value.replace(/&(?=#?\w+;)/g, '&amp;')
+}
+
 const unsafeInValue = /[[\]\r\n]|&(?=#?\w+;)|^[\s:]|\s$/g
 const unsafeInMarkdown = /[[\]\r\n`<*~${\\]|&(?=#?\w+;)|^[\s:]|\s$|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g
 

@@ -1,31 +1,29 @@
 import {slug} from 'github-slugger'
 import type {Item} from './model.js'
+import {placeOf} from './problems.js'
 import {quote} from './quote.js'
 import type {TextProblem} from './types.js'
 
-type Identifiable<Self> = Pick<Item, 'values' | 'fields' | 'position'> & {children: readonly Self[]}
-
 /** Give each item its `[id:]`, else its position. Returns the items by id. */
-export function assignIds<Entry extends Identifiable<Entry>>(
-  roots: readonly Entry[],
+export function assignIds(
+  roots: readonly Item[],
   problems: TextProblem[],
-  assign: (item: Entry, id: string) => void
-): Map<string, Entry> {
-  const byId = new Map<string, Entry>()
+  assign: (item: Item, id: string) => void
+): Map<string, Item> {
+  const byId = new Map<string, Item>()
 
-  function claim(items: readonly Entry[]): void {
+  function claim(items: readonly Item[]): void {
     for (const item of items) {
       const {id} = item.values
       if (id !== undefined) {
-        if (byId.has(id))
-          problems.push(repeatedId(id, item.fields.find((field) => field.key === 'id')?.position ?? item.position))
+        if (byId.has(id)) problems.push(repeatedId(id, placeOf(item, 'id')))
         else byId.set(id, item)
       }
       claim(item.children)
     }
   }
 
-  function number(items: readonly Entry[], prefix: string): void {
+  function number(items: readonly Item[], prefix: string): void {
     let count = 0
     for (const item of items) {
       const position = prefix + ++count

@@ -4,21 +4,21 @@ export {
   type Box,
   describeBoxFault,
   type Mark,
-  matchBox,
   type Range,
   readHead,
   type Status,
   skipSpace,
   statusOf
 } from './box.js'
-export {defaultTitle, maximumDepth, untitled} from './constants.js'
-export {isIsoDate, readDate} from './date.js'
+export {defaultTitle, maximumDepth, nestingReason, untitled} from './constants.js'
+export {readDate} from './date.js'
 export {
   checklistKeys,
   decodeValue,
   encodeCharacter,
   encodeTags,
   encodeValue,
+  escapeReferences,
   type FieldKey,
   type FieldKeys,
   formatAttachment,
@@ -48,9 +48,9 @@ export {
   isOpen,
   isOverdue,
   isRequired,
-  placeOf,
   resolveModel,
   type Section,
+  stateTags,
   tagsOf
 } from './model.js'
 export {
@@ -64,7 +64,7 @@ export {
   oneOf,
   string
 } from './options.js'
-export {inOrder} from './problems.js'
+export {inOrder, placeOf} from './problems.js'
 export {type Count, counts, formatProgress, measureProgress, type Progress, toProgress} from './progress.js'
 export {escapeControls, listAlternatives, quote} from './quote.js'
 export {skipsShortMonths} from './recurrence.js'

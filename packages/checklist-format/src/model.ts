@@ -87,14 +87,6 @@ export function resolveModel(sections: readonly Section[], problems: TextProblem
   resolveDependencies(sections, indexes, problems)
 }
 
-/** Where the field with this key stands, or else its item. */
-export function placeOf(
-  item: Pick<Item, 'fields'> & Partial<Pick<Item, 'position'>>,
-  key: FieldKey
-): Position | undefined {
-  return item.fields.find((field) => field.key === key)?.position ?? item.position
-}
-
 export function isRequired(item: Item): boolean {
   return !item.group && !item.optional && item.status !== 'cancelled'
 }
@@ -112,6 +104,9 @@ export function isOverdue(item: Item, today: string | undefined): boolean {
   const {due} = item.values
   return today !== undefined && due !== undefined && isOpen(item) && due.slice(0, 10) < today
 }
+
+/** The tags that a box can stand for. */
+export const stateTags: ReadonlySet<string> = new Set(['optional', 'in-progress', 'cancelled'])
 
 /** The written tags, then those that the box stands for. */
 export function tagsOf(item: Item): string[] {

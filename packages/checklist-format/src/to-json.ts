@@ -1,7 +1,8 @@
 import {specification} from './constants.js'
 import type {FieldValues} from './field-value.js'
 import {assignIds, titleToId} from './ids.js'
-import {addItem, createSection, type Item, isRequired, placeOf, type Section, tagsOf} from './model.js'
+import {addItem, createSection, type Item, isRequired, type Section, tagsOf} from './model.js'
+import {placeOf} from './problems.js'
 import {quote} from './quote.js'
 import type {Checklist, ChecklistItem, TextProblem} from './types.js'
 

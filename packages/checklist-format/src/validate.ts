@@ -1,4 +1,4 @@
-import {maximumDepth, specification} from './constants.js'
+import {maximumDepth, nestingReason, specification} from './constants.js'
 import {isIsoDate} from './date.js'
 import {describeCycle, findCycles} from './dependencies.js'
 import {isRecord, show} from './options.js'
@@ -146,8 +146,7 @@ const version: Check = (value, path, state) => {
 }
 
 const items: Check = arrayOf((value, path, state) => {
-  if (state.depth === maximumDepth)
-    return fail(state, path, `Unexpected nesting, expected at most ${maximumDepth} levels`)
+  if (state.depth === maximumDepth) return fail(state, path, nestingReason)
 
   if (isRecord(value)) {
     const {id, after} = value

@@ -1,4 +1,4 @@
-import {maximumDepth} from 'checklist-format/internal'
+import {maximumDepth, nestingReason} from 'checklist-format/internal'
 import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent} from 'mdast'
 import {asideOf, setAside} from './aside.js'
 
@@ -61,7 +61,7 @@ export function setAsideDeepBlocks(tree: Root): void {
   for (const block of tree.children) {
     const node = findTooDeep(block, 0)
     if (!node) continue
-    const reason = `Unexpected nesting, expected at most ${maximumDepth} levels; the block that holds it is not read`
+    const reason = `${nestingReason}; the block that holds it is not read`
     setAside(block, {tooDeep: true, problems: [{ruleId: 'nesting', reason, place: node.position ?? block.position}]})
   }
 }

@@ -7,14 +7,13 @@ import {
   isOverdue,
   isScriptUrl,
   priorityNames,
-  say
+  say,
+  stateTags
 } from 'checklist-format/internal'
 import type {Element, ElementContent, Properties} from 'hast'
 import {element, isElement, text} from './element.js'
 import type {Settings} from './options.js'
 import type {Row} from './read.js'
-
-const stateTags = new Set(['optional', 'in-progress', 'cancelled'])
 
 export type State = 'optional' | 'in-progress' | 'cancelled' | 'blocked' | 'overdue'
 

@@ -2,6 +2,7 @@ import {
   applyField,
   decodeValue,
   describeFault,
+  escapeReferences,
   type Field,
   type FieldKeys,
   type FieldValues,
@@ -152,7 +153,7 @@ function cutFromText(
   const match = matchField(flat.text, start, keys)
   if (!match || match.raw.includes(opaque) || match.raw.includes(boundary)) return
   // The text is decoded already, and is about to be read as source.
-  const written = flat.text.slice(start, match.end).replace(/&(?=#?\w+;)/g, '&amp;')
+  const written = escapeReferences(flat.text.slice(start, match.end))
   return toCut(
     {key: match.key, value: match.raw},
     written,

@@ -1,4 +1,4 @@
-import {isScriptUrl, priorityNames, readDate, readPriority} from 'checklist-format/internal'
+import {escapeReferences, isScriptUrl, priorityNames, readDate, readPriority} from 'checklist-format/internal'
 import type {ElementContent, Properties} from 'hast'
 import type {ListItem, Node, PhrasingContent, Root, Text} from 'mdast'
 import {createDefinitions, type FindDefinition, isTask, leadParagraph, visitBlocks} from '../blocks.js'
@@ -97,7 +97,7 @@ function hintFields(nodes: readonly PhrasingContent[], definitions: FindDefiniti
 }
 
 function fieldProperties(node: ChecklistField): Properties {
-  const raw = (node.key === 'tags' && writtenAs(node)?.raw) || String(node.value).replace(/&(?=#?\w+;)/g, '&amp;')
+  const raw = (node.key === 'tags' && writtenAs(node)?.raw) || escapeReferences(String(node.value))
   return {className: ['checklist-field'], dataChecklistField: node.key, dataChecklistValue: raw}
 }
 

@@ -12,7 +12,7 @@ import {
 import type {ListItem, Paragraph} from 'mdast'
 import type {Position} from 'unist'
 import {setAside} from '../aside.js'
-import {leadParagraph} from '../blocks.js'
+import {isTask, leadParagraph} from '../blocks.js'
 import {inlineText} from '../plain-text.js'
 import type {Context} from './context.js'
 import {createFlaggedText} from './field-node.js'
@@ -37,7 +37,7 @@ export interface Lead {
 
 /** A cheap test that spares most plain bullets the scan. */
 export function mayHaveBox(item: ListItem): boolean {
-  if (typeof item.checked === 'boolean') return true
+  if (isTask(item)) return true
   const first = leadParagraph(item)?.children[0]
   return first?.type === 'text'
     ? /^\s*[[?]/.test(first.value)
@@ -47,7 +47,7 @@ export function mayHaveBox(item: ListItem): boolean {
 export function readLead(item: ListItem, context: Context): Lead | undefined {
   const paragraph = leadParagraph(item)
   if (!paragraph) return
-  const task = typeof item.checked === 'boolean'
+  const task = isTask(item)
   let range = sourceRange(paragraph, context)
   const parsedBox = task && range ? findParsedBox(item, paragraph, range, context.source) : undefined
   // Whether a paragraph starts at its box or after it depends on the parser and on what follows.

@@ -82,8 +82,9 @@ export function measureSummary(model: Model, options: SummaryOptions): Measureme
     }
   }
 
-  const entries = all.filter((entry) => (enclosing.has(entry) ? entry.own : entry.items).length > 0)
-  for (const entry of all) entry.visible &&= (enclosing.has(entry) ? entry.own : entry.items).length > 0
+  const hasTasks = (entry: Entry): boolean => (enclosing.has(entry) ? entry.own : entry.items).length > 0
+  const entries = all.filter(hasTasks)
+  for (const entry of all) entry.visible &&= hasTasks(entry)
   for (const entry of entries) Object.assign(entry.counts, measure(entry.items, options))
   const summary = {
     ...measure(

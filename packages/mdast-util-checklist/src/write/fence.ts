@@ -20,13 +20,8 @@ export function nodesToFence(nodes: readonly RootContent[]): Code {
       tickToNodes(entry.type === 'listItem' ? source : `${source}\n- a`, () => undefined, {}).nodes.flatMap(
         entriesOf
       )[0]
-    value += value
-      ? /^\s*[\r\n]/.test(before)
-        ? before
-        : `\n${before}`
-      : entry === entries[0] && nodes[0]?.data?.checklist?.fence?.first
-        ? before
-        : before.trimStart()
+    if (entry === entries[0]) value += nodes[0]?.data?.checklist?.fence?.first ? before : before.trimStart()
+    else value += /^\s*[\r\n]/.test(before) ? before : `\n${before}`
     value += original && writeEntry(original) === text ? source : text
   }
 

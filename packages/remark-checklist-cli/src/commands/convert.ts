@@ -73,7 +73,7 @@ export function printText(text: string, input: Input, flags: Flags): void {
   print(text)
 }
 
-export function noteNoTasks(input: Input, flags: Flags): void {
+function noteNoTasks(input: Input, flags: Flags): void {
   if (input.named) note(flags, input.name, 'No tasks')
 }
 

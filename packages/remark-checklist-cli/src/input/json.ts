@@ -1,11 +1,11 @@
 import {type Checklist, type ChecklistProblem, type TextProblem, validateChecklist} from 'checklist-format'
-import {createLocator, quote} from 'checklist-format/internal'
+import {createLocator, nestingReason, quote} from 'checklist-format/internal'
 import {type Node as JsonNode, type ParseError, parseTree, printParseErrorCode} from 'jsonc-parser'
 import type {Nodes, Root} from 'mdast'
 import {buildTree} from 'mdast-util-checklist/internal'
 import type {Point} from 'unist'
 import {PlacedError} from '../output/failure.js'
-import {nestingReason, refuseDeepJson} from './nesting.js'
+import {refuseDeepJson} from './nesting.js'
 
 /** A JSON file with one checklist or an array of them. Paths are as in an array. */
 export interface JsonFile {

@@ -1,9 +1,7 @@
-import {createLocator, lineEnd, maximumDepth} from 'checklist-format/internal'
+import {createLocator, lineEnd, maximumDepth, nestingReason} from 'checklist-format/internal'
 import type {Root} from 'mdast'
 import {findTooDeep, type Model} from 'mdast-util-checklist/internal'
 import {PlacedError} from '../output/failure.js'
-
-export const nestingReason = `Unexpected nesting, expected at most ${maximumDepth} levels`
 
 const marker = '(?:>|[-*+][ \\t]|\\d{1,9}[.)][ \\t])'
 const suspect = new RegExp(

@@ -7,6 +7,7 @@ import {
   isOverdue,
   priorityNames,
   type Status,
+  stateTags,
   tagsOf
 } from 'checklist-format/internal'
 import colors from 'picocolors'
@@ -55,7 +56,6 @@ export function toRow(file: string, item: Item, today: string): Row {
 }
 
 const marks = {open: ' ', done: 'x', 'in-progress': '/', cancelled: '-'}
-const shownByBox = new Set(['optional', 'in-progress', 'cancelled'])
 
 export function formatRows(rows: readonly Row[]): string {
   const {cyan, dim, green, red, yellow} = colors.createColors(usesColor(process.stdout))
@@ -66,7 +66,7 @@ export function formatRows(rows: readonly Row[]): string {
       row.due && `due ${row.due}`,
       row.assignee && `@${row.assignee}`,
       row.pri !== 3 && `!${priorityNames[row.pri - 1]}`,
-      ...row.tags.filter((tag) => !shownByBox.has(tag)).map((tag) => `#${tag}`)
+      ...row.tags.filter((tag) => !stateTags.has(tag)).map((tag) => `#${tag}`)
     ].filter(Boolean)
     const tail = [
       details.length > 0 && dim(escapeControls(details.join(' '))),
