@@ -82,6 +82,11 @@ describe('a reference', () => {
     expect(() => setTaskDone(now, last(before), true)).toThrow('Cannot find the task')
   })
 
+  test('a position is refused where it is the number of another task', () => {
+    expect(() => setTaskDone('- [ ] 2. a\n- [ ] 3. b', {id: '2'}, true)).toThrow('task on line 1')
+    expect(setTaskDone('- [ ] 1. a\n- [ ] 2. b', {id: '2'}, true)).toContain('[x] 2. b')
+  })
+
   test('by line or id', () => {
     const source = lines('# A', '- group', '  - [ ] a [id:x]', '    more', '# B', '- [ ] b [id:x]')
     expect(setTaskDone(source, {line: 4}, true)).toBe(setTaskDone(source, {line: 3}, true))
@@ -126,6 +131,27 @@ describe('a recurring task', () => {
     const done = setTaskDone(source, {line: 1}, true, options)
     expect(done).toBe(expected)
     expect(setTaskDone(setTaskDone(done, {line: 1}, false, options), {line: 1}, true, options)).toBe(expected)
+  })
+
+  test('the copy has the dates of its subtasks moved, and no state or block id of the old one', () => {
+    const source =
+      '- [ ] a [recur:weekly] [dd:2027-03-05] [tags:x, in-progress] ^b1\n  - [ ] b [dd:2027-03-03T09:00] [tags:cancelled]'
+    expect(setTaskDone(source, {line: 1}, true).split('\n').slice(2)).toEqual([
+      '- [ ] a [recur:weekly] [dd:2027-03-12] [tags:x]',
+      '  - [ ] b [dd:2027-03-10T09:00]'
+    ])
+  })
+
+  test.each([
+    ['a', 'b'],
+    ['b', 'a']
+  ])('a copy waits for the copy of its target, where %s is ticked before %s', (...ids) => {
+    const weekly = '[recur:weekly] [dd:2027-03-01]'
+    const start = lines('# A', `- [ ] a [id:a] ${weekly}`, '# B', `- [ ] b [id:b] [after:a] ${weekly}`)
+    expect(ids.reduce((source, id) => setTaskDone(source, {id}, true), start).match(/- \[ ].*/g)).toEqual([
+      '- [ ] a [recur:weekly] [dd:2027-03-08] [id:a-2027-03-08]',
+      '- [ ] b [after:a-2027-03-08] [recur:weekly] [dd:2027-03-08]'
+    ])
   })
 
   test('a subtask of the copy comes after the copy of its sibling', () => {

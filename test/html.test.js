@@ -58,6 +58,18 @@ test('badges and states', () => {
   expect(badgesOf(source, {today: '2027-03-01'})).not.toContain('Overdue')
 })
 
+test('a subtask of what is blocked is blocked, unless that waits for its own subtask', () => {
+  const blocked = (source) =>
+    selectAll('.checklist-blocked > .checklist-text', render(source).tree).map((node) => textOf(node).trim())
+  expect(blocked('- [ ] a\n- b [after:1]\n  - [ ] c\n  - [x] d')).toEqual(['b', 'c'])
+  expect(blocked('- [ ] a [after:1.1]\n  - [ ] b')).toEqual(['a'])
+})
+
+test('a due time with an offset is overdue from its instant, where `today` is one too', () => {
+  const overdue = (today) => badgesOf('- [ ] a [dd:2027-03-01T23:00-08:00]', {today}).includes('Overdue')
+  expect(['2027-03-02T06:59:00Z', '2027-03-02T07:01:00Z', '2027-03-02'].map(overdue)).toEqual([false, true, true])
+})
+
 test('one progress bar for each checklist, by `count`', () => {
   const source = '# A\n- [ ] a\n  - [x] b\n\ntext\n\n- [x] c\n# B\n- ?[ ] d'
   const barsOf = (html) => selectAll('progress', render(source, {html}).tree).map(({properties}) => properties)

@@ -140,3 +140,14 @@ describe('items', () => {
     })
   })
 })
+
+test.each([
+  ['every 2 weeks on Friday', 'FREQ=WEEKLY;INTERVAL=2;BYDAY=FR'],
+  ['every 2 months', undefined],
+  ['every year', 'FREQ=YEARLY'],
+  ['every day when done', undefined],
+  ['FREQ=YEARLY;BYMONTH=3', undefined]
+])('the rule `%s` from 31 March is exported only where it means the same', (rule, expected) => {
+  const file = convert(`- [ ] a [recur:${rule}] [dd:2027-03-31]`)
+  expect([file.data.checklists[0].items[0].recur, rulesOf(file)]).toEqual([expected, expected ? [] : ['left-out']])
+})

@@ -4,6 +4,7 @@ import {join} from 'node:path'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson from 'remark-checklist-json'
 import remarkLintChecklist from 'remark-lint-checklist'
+import remarkMessageControl from 'remark-message-control'
 import recommended from 'remark-preset-lint-recommended'
 import remarkStringify from 'remark-stringify'
 import {expect, test} from 'vitest'
@@ -55,7 +56,7 @@ test('finds the fields and boxes that a remark without our plugin has escaped', 
   const escaped = String(
     run('# A\n\n[author:ana]\n\n- [ ] a [dd:2027-03-01] [a:ana@example.com]\n- [/] b\n- ?[ ] c\n- \\[x] d\n')
   )
-  expect(rulesOf(lint(escaped))).toEqual(Array(5).fill('checklist-escaped-field'))
+  expect(rulesOf(lint(escaped))).toEqual([...Array(5).fill('checklist-escaped-field'), 'checklist-unread-task'])
 })
 
 test.each([[[]], [[recommended]]])('obeys comments, also where text has no position', (preset) => {
@@ -135,3 +136,33 @@ test('through remark-cli, before the recommended preset', () => {
   ])
   expect(status).toBe(1)
 })
+
+test.each([
+  ['- [ ] a [pri:9]\n\n<!--lint disable-->\n\n- [ ] b [pri:9]', [1]],
+  ['<!-- lint the docs -->\n\n- [ ] a [pri:9]', [3]],
+  ['<!--lint disable-->\n\n- [ ] a [pri:9]\n\n<!--lint enable checklist-malformed-field-->\n\n- [ ] b [pri:9]', [7]],
+  ['<!--lint disable other-->\n\n- [ ] a [pri:9]', [3]],
+  ['<!--lint disable-->\n\n<!--lint ignore-->\n\nText\n\n- [ ] a [pri:9]', []]
+])('a comment holds from where it stands: %j', (source, expected) => {
+  expect(lint(source).messages.map(({line}) => line)).toEqual(expected)
+})
+
+test('the `disable` option of remark-message-control silences a rule, and its gaps do not', () => {
+  const source = '- [x]a me@example.com\n- [>] b me@example.com\n- [ ] c me@example.com [asignee:x]\n'
+  const found = (disable) =>
+    run(source, remarkLintChecklist, [
+      remarkMessageControl,
+      {name: 'lint', source: 'remark-lint', disable}
+    ]).messages.map(({line, column}) => `${line}:${column}`)
+  expect(found([])).toEqual(['1:3', '2:3', '3:24'])
+  expect(found(['checklist-malformed-box', 'checklist-suspect-field'])).toEqual(['2:3'])
+})
+
+test.each(['FREQ=DAILY;COUNT=2;UNTIL=2027-04-01', 'FREQ=WEEKLY;BYMONTHDAY=1'])(
+  '%s gets a warning, never an error',
+  (rule) => {
+    expect(lint(`- [ ] a [recur:${rule}] [dd:2027-03-01]`, 'error').messages).toMatchObject([
+      {ruleId: 'checklist-recurrence', fatal: false}
+    ])
+  }
+)

@@ -7,6 +7,12 @@ import {check, day, rule} from './support/arbitraries.js'
 
 test.each([
   ['FREQ=MONTHLY', '2027-01-31', '2027-03-31'],
+  ['every month', '2027-01-31', '2027-02-28'],
+  ['Every Year', '2028-02-29', '2029-02-28'],
+  ['every other Tuesday', '2027-03-02', '2027-03-16'],
+  ['every month on the first and third Monday', '2027-03-01', '2027-03-15'],
+  ['every year on the last day of February', '2027-03-01', '2028-02-29'],
+  ['every weekday until 2027-03-05', '2027-03-05', undefined],
   ['FREQ=YEARLY', '2096-02-29', '2104-02-29'],
   ['FREQ=YEARLY;BYMONTHDAY=15', '2027-03-15', '2028-03-15'],
   ['FREQ=WEEKLY;BYDAY=MO', '2027-03-01T23:30:00-08:00', '2027-03-08T23:30:00-08:00'],
@@ -21,6 +27,39 @@ test.each([
   ['FREQ=DAILY;INTERVAL=7;BYDAY=TU;BYMONTHDAY=1', '2027-03-01', undefined]
 ])('%.50s from %s', (recur, due, expected) => {
   expect(nextOccurrence(recur, due)).toBe(expected)
+})
+
+test('`when done` counts from the day of the tick', () => {
+  expect(nextOccurrence('weekly when done', '2027-05-01T09:00Z', '2027-03-10')).toBe('2027-03-17T09:00Z')
+})
+
+test.each([
+  'every',
+  'every 2 weekdays',
+  'every 2nd Tuesday',
+  'every week on',
+  'every blue moon',
+  'every month on the 32nd'
+])('`%s` is no rule', (phrase) => {
+  expect(() => describeRecurrence(phrase)).toThrow('Unexpected recurrence')
+})
+
+test('months, and numbered and negative days, agree with rrule', () => {
+  const part = fc.constantFrom(
+    'BYDAY=2TU',
+    'BYDAY=-1FR,1MO',
+    'BYDAY=5SU',
+    'BYMONTHDAY=-1',
+    'BYMONTHDAY=-3,10',
+    'BYDAY=WE'
+  )
+  const months = fc.constantFrom('', ';BYMONTH=2', ';BYMONTH=4,12')
+  check(150, fc.constantFrom('MONTHLY', 'YEARLY'), part, months, day, (frequency, days, month, due) => {
+    fc.pre(frequency === 'MONTHLY' || month !== '' || days.startsWith('BYDAY'))
+    const recur = `FREQ=${frequency};${days}${month}`
+    const expected = new rrule.RRule({...rrule.RRule.parseString(recur), dtstart: new Date(due)}).after(new Date(due))
+    expect(nextOccurrence(recur, due)).toBe(expected.toISOString().slice(0, 10))
+  })
 })
 
 test('a bad rule or date throws', () => {
@@ -71,6 +110,8 @@ test('finds a match wherever a search day by day does', () => {
 
 test.each([
   ['daily', 'every day'],
+  ['FREQ=MONTHLY;BYDAY=-2FR when done', 'every month on the 2nd last Friday when done'],
+  ['FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=-1', 'every year on the last day in February'],
   ['FREQ=DAILY;BYDAY=MO,TU,WE,TH,FR', 'every weekday'],
   ['FREQ=WEEKLY;INTERVAL=2;BYDAY=FR,MO,WE', 'every 2 weeks on Monday, Wednesday and Friday'],
   ['FREQ=MONTHLY;BYMONTHDAY=22,11,1;COUNT=3', 'every month on the 1st, 11th and 22nd, 3 times'],

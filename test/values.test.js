@@ -46,8 +46,9 @@ test.each([
   ],
   ['recur', 'FREQ=HOURLY', 'for `FREQ`'],
   ['recur', 'FREQ=DAILY;COUNT=1;COUNT=2', '`COUNT` once'],
-  ['recur', 'FREQ=MONTHLY;BYDAY=1MO', 'for `BYDAY`'],
-  ['recur', 'FREQ=MONTHLY;BYMONTHDAY=-1', 'from 1 to 31'],
+  ['recur', 'FREQ=MONTHLY;BYDAY=0MO', 'for `BYDAY`'],
+  ['recur', 'FREQ=WEEKLY;BYDAY=1MO', 'a monthly or yearly rule'],
+  ['recur', 'FREQ=MONTHLY;BYMONTHDAY=-32', 'from 1 to 31'],
   ['recur', 'FREQ=DAILY;UNTIL=2027-02-30', 'for `UNTIL`'],
   ['recur', 'FREQ=DAILY;WKST=SU', 'only `FREQ`']
 ])('[%s:%s]', (key, value, expected) => {

@@ -23,7 +23,7 @@ export interface Head {
   box: Box | undefined
 }
 
-const boxExpression = /\[[ \t\u00A0\u202F]*(?:([xX])[ \t\u00A0\u202F]*|(?<=\[)([/~-]))?\]/y
+const boxExpression = /\[[\t\p{Zs}\u200B\uFEFF]*(?:([xX])[\t\p{Zs}\u200B\uFEFF]*|(?<=\[)([/~-]))?\]/uy
 const spaceExpression = /\s*/y
 
 /**

@@ -44,3 +44,22 @@ export function formatDate({year, month, day}: CalendarDate): string {
 }
 
 export const weekdayNames = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
+
+export const monthNames = 'January February March April May June July August September October November December'.split(
+  ' '
+)
+
+/** Move an ISO date or date-time by some days. Its time of day and offset stay. */
+export function addDays(iso: string, days: number): string {
+  return formatDate(fromDayNumber(dayNumberOf(iso) + days)) + iso.slice(10)
+}
+
+/** Move an ISO date by some months, to the last day of one that is too short. */
+export function addMonths(iso: string, months: number): string {
+  const start = fromDayNumber(dayNumberOf(iso))
+  const {year, month} = fromDayNumber(toDayNumber(start.year, start.month + months, 1))
+  return formatDate({year, month, day: Math.min(start.day, daysInMonth(year, month))}) + iso.slice(10)
+}
+
+/** As in RFC 5545. */
+export const weekdayCodes = weekdayNames.map((name) => name.slice(0, 2).toUpperCase())

@@ -3,6 +3,7 @@ import {
   dayNumberOf,
   formatDate,
   millisecondsPerDay,
+  monthNames,
   toDayNumber,
   weekdayNames,
   weekdayOf
@@ -15,8 +16,6 @@ const isoExpression =
 /** Most dates are like this, and need no arithmetic. */
 const alwaysExists = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/
 
-const monthNames = 'january february march april may june july august september october november december'.split(' ')
-
 const unknownSpelling = {expected: 'a date such as `2027-03-01` or `1 March 2027`, or an ISO 8601 date-time'}
 const impossible = {expected: 'a date that exists'}
 
@@ -26,6 +25,9 @@ export function readDate(text: string): Reading<string> {
   const iso = isoExpression.exec(text)
   if (iso) return dateExists(Number(iso[1]), Number(iso[2]), Number(iso[3])) ? {value: text} : impossible
   if (text.length > 48) return unknownSpelling
+  const [, day, hour = '', time, zone = ''] =
+    /^(\d{4}-\d\d-\d\d)\s+(\d\d?)(:[\d:.]+)\s*(Z|[+-][\d:]+)?$/.exec(text) ?? []
+  if (day) return readDate(`${day}T${hour.padStart(2, '0')}${time}${zone}`)
 
   // Word processors and input methods bring their own digits, dashes and spaces.
   const plain = text
@@ -60,6 +62,23 @@ export function readClock(iso: string): {local: number; offset: number | undefin
   }
 }
 
+/** The instant of a date-time that has an offset, in milliseconds. */
+export function instantOf(iso: string): number | undefined {
+  const clock = iso.length > 10 ? readClock(iso) : undefined
+  return clock?.offset === undefined ? undefined : clock.local - clock.offset
+}
+
+/** A number to sort by. What has no offset is taken as UTC, so that the order is the same on every machine. */
+export function timeOf(iso: string): number {
+  return instantOf(iso) ?? readClock(iso)?.local ?? dayNumberOf(iso) * millisecondsPerDay
+}
+
+/** Compares instants where both have an offset, and otherwise calendar dates, so the machine's zone has no say. */
+export function isBefore(date: string, today: string): boolean {
+  const [left, right] = [instantOf(date), instantOf(today)]
+  return left === undefined || right === undefined ? date.slice(0, 10) < today.slice(0, 10) : left < right
+}
+
 function readCandidates(text: string): Array<[year: number, month: number, day: number]> {
   const yearFirst =
     /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ??
@@ -80,6 +99,6 @@ function readCandidates(text: string): Array<[year: number, month: number, day: 
     /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[- ](?:of )?(?<month>[a-z]{3,})\.?,?[- ](?<year>\d{4})$/.exec(text) ??
     /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?| )(?<year>\d{4})$/.exec(text)
   )?.groups
-  const month = named ? monthNames.findIndex((name) => name.startsWith(String(named.month))) + 1 : 0
+  const month = named ? monthNames.findIndex((name) => name.toLowerCase().startsWith(String(named.month))) + 1 : 0
   return named && month ? [[Number(named.year), month, Number(named.day)]] : []
 }

@@ -44,7 +44,7 @@ export interface FieldMatch {
 }
 
 // A value stops at any bracket, so no character is looked at from two openings: scanning is linear.
-const fieldExpression = /\[[^\S\r\n]*[a-z]+[^\S\r\n]*:(?!:)[^[\]\r\n]*\]/iy
+const fieldExpression = /\[[^\S\r\n]*[a-z]+[^\S\r\n]*:(?!:)[^[\]]*\]/iy
 
 /** Match `[key:value]` at `start`. */
 export function matchField(text: string, start: number, keys: FieldKeys = allKeys): FieldMatch | undefined {
@@ -54,7 +54,16 @@ export function matchField(text: string, start: number, keys: FieldKeys = allKey
   const colon = text.indexOf(':', start)
   const name = text.slice(start + 1, colon)
   const key = keys.get(name) ?? keys.get(name.trim().toLowerCase())
-  return key && {key, raw: text.slice(colon + 1, end - 1).trim(), end}
+  return key && {key, raw: unwrap(text.slice(colon + 1, end - 1)).trim(), end}
+}
+
+/** A formatter may break a field over lines. Each break is one space, with the indentation and quote markers after it. */
+export function unwrap(source: string): string {
+  if (!source.includes('\n') && !source.includes('\r')) return source
+  return source
+    .split(/[\r\n][\s>]*/)
+    .map((line) => line.trimEnd())
+    .join(' ')
 }
 
 /** Whether `formatField` would write this field as it is, in any format. */

@@ -10,8 +10,9 @@ export {
   skipSpace,
   statusOf
 } from './box.js'
+export {addDays, dayNumberOf} from './calendar.js'
 export {defaultTitle, maximumDepth, nestingReason, untitled} from './constants.js'
-export {readDate} from './date.js'
+export {readDate, timeOf} from './date.js'
 export {
   checklistKeys,
   decodeValue,
@@ -26,7 +27,8 @@ export {
   type ItemFieldKey,
   isPlainField,
   itemKeys,
-  matchField
+  matchField,
+  unwrap
 } from './field-syntax.js'
 export {
   applyField,
@@ -42,6 +44,7 @@ export {createNamer, repeatedId, titleToId} from './ids.js'
 export {createLocator, type Locator, lineEnd, lineStart, withoutByteOrderMark} from './locator.js'
 export {
   addItem,
+  countOpenBelow,
   createSection,
   type Item,
   isBlocked,

@@ -1,6 +1,7 @@
 import type {Position} from 'unist'
 import type {Status} from './box.js'
 import {untitled} from './constants.js'
+import {isBefore} from './date.js'
 import {resolveDependencies} from './dependencies.js'
 import type {FieldKey} from './field-syntax.js'
 import type {FieldValues} from './field-value.js'
@@ -95,14 +96,29 @@ export function isOpen(item: Item): boolean {
   return !item.done && item.status !== 'cancelled'
 }
 
+/** Whether an open item waits for another, itself or through what it is part of. */
 export function isBlocked(item: Item): boolean {
-  return item.after !== undefined && isOpen(item) && isOpen(item.after)
+  if (!isOpen(item)) return false
+  for (let waiting: Item | undefined = item; waiting; waiting = waiting.parent) {
+    if (waiting !== item && !isOpen(waiting)) continue
+    // A task that waits for one of its own subtasks does not hold those up.
+    if (waiting.after && isOpen(waiting.after) && (waiting === item || !isInside(waiting.after, waiting))) return true
+  }
+  return false
 }
 
-/** Compares calendar dates, so the time zone has no say. */
+function isInside(item: Item, outer: Item): boolean {
+  return item.parent !== undefined && (item.parent === outer || isInside(item.parent, outer))
+}
+
 export function isOverdue(item: Item, today: string | undefined): boolean {
   const {due} = item.values
-  return today !== undefined && due !== undefined && isOpen(item) && due.slice(0, 10) < today
+  return today !== undefined && due !== undefined && isOpen(item) && isBefore(due, today)
+}
+
+/** How many required tasks below an item are not done. */
+export function countOpenBelow({children}: Item): number {
+  return children.reduce((sum, item) => sum + Number(isRequired(item) && !item.done) + countOpenBelow(item), 0)
 }
 
 /** The tags that a box can stand for. */

@@ -1,4 +1,4 @@
-import {isIsoDate} from './date.js'
+import {instantOf, isIsoDate} from './date.js'
 import {listAlternatives, quote} from './quote.js'
 
 /** What an option accepts, besides `null` and `undefined`. */
@@ -12,7 +12,8 @@ export const string: OptionCheck = {test: (value) => typeof value === 'string', 
 export const callback: OptionCheck = {test: (value) => typeof value === 'function', expected: 'a function'}
 export const object: OptionCheck = {test: isRecord, expected: 'an object'}
 export const calendarDate: OptionCheck = {
-  test: (value) => typeof value === 'string' && value.length === 10 && isIsoDate(value),
+  test: (value) =>
+    typeof value === 'string' && isIsoDate(value) && (value.length === 10 || instantOf(value) !== undefined),
   expected: 'a date as a string, such as `2027-03-01`'
 }
 

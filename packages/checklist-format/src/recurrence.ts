@@ -17,16 +17,17 @@ const lastDay = toDayNumber(9999, 12, 31)
 /**
  * Find the next occurrence of a recurring task.
  *
- * @param recur A rule, such as `FREQ=WEEKLY;BYDAY=MO`.
+ * @param recur A rule such as `FREQ=WEEKLY;BYDAY=MO`, or a phrase such as `every Monday`.
  * @param due The first occurrence, as an ISO date or date-time. Its time of day and offset are kept.
- * @param after The day after which to look. Default: `due`.
+ * @param after The day after which to look, and from which a rule with `when done` counts. Default: `due`.
  * @returns The occurrence, or `undefined` if the rule has ended or never matches.
  * @throws If the rule or a date is malformed.
  */
 export function nextOccurrence(recur: string, due: string, after?: string | null | undefined): string | undefined {
   const rule = expectRule(recur)
-  const start = expectDay(due)
+  const first = expectDay(due)
   const from = expectDay(after ?? due)
+  const start = rule.whenDone ? from : first
   if (from < start) return due
 
   // As in RFC 5545, the start is the first occurrence even where the rule does not match it.
@@ -39,22 +40,36 @@ export function nextOccurrence(recur: string, due: string, after?: string | null
   }
 }
 
+/** A rule as the pattern of the specification holds it, if that means the same. */
+export function toJsonRule(recur: string, due: string | undefined): string | undefined {
+  const rule = expectRule(recur)
+  const wider =
+    rule.whenDone || rule.months.length + rule.numberedDays.length > 0 || rule.monthDays.some((day) => day < 0)
+  return wider || (rule.clamps && due && skipsShortMonths(rule, due)) ? undefined : rule.parts
+}
+
 /** Whether a rule names a day that some of its months lack. */
 export function skipsShortMonths(rule: Rule, due: string): boolean {
   const {month, day} = fromDayNumber(dayNumberOf(due))
-  const days = rule.monthDays.length > 0 || rule.weekdays.length > 0 ? rule.monthDays : [day]
+  const days = isBare(rule) ? [day] : rule.monthDays
   if (rule.frequency !== 'MONTHLY' && rule.frequency !== 'YEARLY') return false
   const step = rule.frequency === 'YEARLY' ? 0 : rule.interval % 12
-  const shortest = Math.min(
-    ...Array.from({length: 12}, (_, index) => daysInMonth(2001, ((month - 1 + index * step) % 12) + 1))
-  )
-  return days.some((value) => value > shortest)
+  const months =
+    rule.months.length > 0 ? rule.months : Array.from({length: 12}, (_, index) => ((month - 1 + index * step) % 12) + 1)
+  const shortest = Math.min(...months.map((month) => daysInMonth(2001, month)))
+  return days.some((value) => Math.abs(value) > shortest)
+}
+
+/** Whether a rule names no day, and so takes that of its start. */
+function isBare(rule: Rule): boolean {
+  return rule.weekdays.length + rule.numberedDays.length + rule.monthDays.length === 0
 }
 
 function* daysAfter(rule: Rule, start: number, from: number): Generator<number> {
   const origin = fromDayNumber(start)
   const matches = createMatcher(rule, start, origin)
-  const weekdaysOnly = rule.monthDays.length === 0 && (rule.frequency === 'DAILY' || rule.frequency === 'WEEKLY')
+  const weekdaysOnly =
+    rule.monthDays.length + rule.months.length === 0 && (rule.frequency === 'DAILY' || rule.frequency === 'WEEKLY')
   const patience = weekdaysOnly ? 7 : periodsPerCycle[rule.frequency]
   // A longer interval ends past the last day anyway, and would leave the range of `Date`.
   const interval = Math.min(rule.interval, 4_000_000)
@@ -74,17 +89,32 @@ function* daysAfter(rule: Rule, start: number, from: number): Generator<number> 
 }
 
 function createMatcher(rule: Rule, start: number, origin: CalendarDate): (day: number) => boolean {
-  const {frequency} = rule
-  const bare = rule.weekdays.length === 0 && rule.monthDays.length === 0
-  const weekdays = bare && frequency === 'WEEKLY' ? [weekdayOf(start)] : rule.weekdays
-  const monthDays = bare && (frequency === 'MONTHLY' || frequency === 'YEARLY') ? [origin.day] : rule.monthDays
+  const {frequency, numberedDays} = rule
+  const yearly = frequency === 'YEARLY'
+  const weekdays = isBare(rule) && frequency === 'WEEKLY' ? [weekdayOf(start)] : rule.weekdays
+  const monthDays = isBare(rule) && (frequency === 'MONTHLY' || yearly) ? [origin.day] : rule.monthDays
+  // The specification reads `FREQ=YEARLY;BYMONTHDAY=15` as once a year, where RFC 5545 has every month.
+  const months = yearly && rule.months.length === 0 && monthDays.length > 0 ? [origin.month] : rule.months
+  const inYear = yearly && rule.months.length === 0
 
   return (day) => {
-    if (weekdays.length > 0 && !weekdays.includes(weekdayOf(day))) return false
-    if (monthDays.length === 0) return true
+    const weekday = weekdayOf(day)
+    const anyWeek = weekdays.length + numberedDays.length === 0 || weekdays.includes(weekday)
+    if (!anyWeek && numberedDays.length === 0) return false
     const date = fromDayNumber(day)
-    // The specification reads `FREQ=YEARLY;BYMONTHDAY=15` as once a year, where RFC 5545 has every month.
-    return monthDays.includes(date.day) && (frequency !== 'YEARLY' || date.month === origin.month)
+    const length = daysInMonth(date.year, date.month)
+    const isDay = (value: number): boolean =>
+      date.day === (value < 0 ? length + 1 + value : rule.clamps ? Math.min(value, length) : value)
+    if ((months.length > 0 && !months.includes(date.month)) || (monthDays.length > 0 && !monthDays.some(isDay)))
+      return false
+    if (anyWeek) return true
+
+    const before = inYear ? day - toDayNumber(date.year, 1, 1) : date.day - 1
+    const after = inYear ? toDayNumber(date.year, 12, 31) - day : length - date.day
+    return numberedDays.some(
+      (each) =>
+        each.weekday === weekday && Math.floor((each.number < 0 ? after : before) / 7) + 1 === Math.abs(each.number)
+    )
   }
 }
 

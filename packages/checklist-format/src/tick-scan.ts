@@ -172,7 +172,7 @@ const linkExpression = /\((?:<([^<>\r\n]*)>|([^\s()]*(?:\([^\s()]*\)[^\s()]*){0,
 
 function matchTickField(text: string, start: number): {field: Field; end: number} | undefined {
   const match = matchField(text, start, itemKeys)
-  if (!match) return
+  if (!match || /[\r\n]/.test(text.slice(start, match.end))) return
   const field: Field = {key: match.key, value: decodeValue(match.raw), raw: match.raw}
   linkExpression.lastIndex = match.end
   const link = match.key === 'attach' && linkExpression.exec(text)

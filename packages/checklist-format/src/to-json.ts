@@ -4,6 +4,7 @@ import {assignIds, titleToId} from './ids.js'
 import {addItem, createSection, type Item, isRequired, type Section, tagsOf} from './model.js'
 import {placeOf} from './problems.js'
 import {quote} from './quote.js'
+import {toJsonRule} from './recurrence.js'
 import type {Checklist, ChecklistItem, TextProblem} from './types.js'
 
 /** One checklist for each section. `defaults` holds the author, dates and tags of the file. */
@@ -22,7 +23,7 @@ export function sectionsToJson(
       })
     }
     const idOf = (item: Item): string | undefined => (item.section === section ? item.id : undefined)
-    return checklistToJson(section, {...defaults, ...section.values}, idOf)
+    return checklistToJson(section, {...defaults, ...section.values}, idOf, problems)
   })
 }
 
@@ -60,12 +61,17 @@ export function documentToJson(
 
   const ids = new Map<Item, string>()
   assignIds(document.children, problems, (item, id) => ids.set(item, id))
-  return [checklistToJson(document, defaults, (item) => ids.get(item))]
+  return [checklistToJson(document, defaults, (item) => ids.get(item), problems)]
 }
 
 type IdOf = (item: Item) => string | undefined
 
-function checklistToJson(section: Section, {created, modified, author, tags}: FieldValues, idOf: IdOf): Checklist {
+function checklistToJson(
+  section: Section,
+  {created, modified, author, tags}: FieldValues,
+  idOf: IdOf,
+  problems: TextProblem[]
+): Checklist {
   return {
     $spec: specification,
     id: section.id,
@@ -75,11 +81,11 @@ function checklistToJson(section: Section, {created, modified, author, tags}: Fi
     ...(modified && {modified}),
     ...(author && {author}),
     ...(tags && {tags: [...new Set(tags)]}),
-    items: section.children.map((item) => itemToJson(item, idOf))
+    items: section.children.map((item) => itemToJson(item, idOf, problems))
   }
 }
 
-function itemToJson(item: Item, idOf: IdOf): ChecklistItem {
+function itemToJson(item: Item, idOf: IdOf, problems: TextProblem[]): ChecklistItem {
   const {pri, due, assignee, recur, attach} = item.values
   const tags = tagsOf(item)
   const after = item.after && idOf(item.after)
@@ -90,9 +96,16 @@ function itemToJson(item: Item, idOf: IdOf): ChecklistItem {
   if (tags.length > 0) json.tags = tags
   if (assignee) json.assignee = assignee
   if (item.notes) json.notes = item.notes
-  if (recur) json.recur = recur
+  const rule = recur && toJsonRule(recur, due)
+  if (rule) json.recur = rule
+  else if (recur)
+    problems.push({
+      ruleId: 'left-out',
+      reason: `Unexpected recurrence ${quote(recur)}, expected one that Checklist 1.0 can hold; the JSON leaves it out`,
+      place: placeOf(item, 'recur')
+    })
   if (after) json.after = after
   if (attach) json.attach = attach
-  if (item.children.length > 0) json.items = item.children.map((child) => itemToJson(child, idOf))
+  if (item.children.length > 0) json.items = item.children.map((child) => itemToJson(child, idOf, problems))
   return json
 }

@@ -60,6 +60,8 @@ export interface TextProblem {
   ruleId: string
   reason: string
   place: Position | undefined
+  /** The texts that could stand in `place`. */
+  expected?: string[] | undefined
 }
 
 /** A value, or what was expected in its place. */

@@ -3,6 +3,7 @@ import {isIsoDate} from './date.js'
 import {describeCycle, findCycles} from './dependencies.js'
 import {isRecord, show} from './options.js'
 import {listAlternatives, quote} from './quote.js'
+import {toJsonRule} from './recurrence.js'
 import {readRule} from './rule.js'
 import type {ChecklistProblem} from './types.js'
 
@@ -125,10 +126,15 @@ const recur = both(text, (value, path, state) => {
   fail(
     state,
     path,
-    `Unexpected recurrence ${quote(value as string)}, expected ${rule.value ? quote(rule.value.text) : rule.expected}`,
+    `Unexpected recurrence ${quote(value as string)}, expected ${rule.value ? describeJsonRule(rule.value.text) : rule.expected}`,
     !fitsSchema
   )
 })
+
+function describeJsonRule(recur: string): string {
+  const held = toJsonRule(recur, undefined)
+  return held ? quote(held) : 'a rule with no `BYMONTH`, numbered or negative day, or `when done`'
+}
 
 const version: Check = (value, path, state) => {
   if (value === specification) return

@@ -1,5 +1,6 @@
 // For the packages of this project, which depend on an exact version. Not a public API.
 
+export {ancestorsAt} from './ancestors.js'
 export {findTooDeep, visitBlocks} from './blocks.js'
 export {type Document, findTask, openDocument, referencesOf, type Task} from './edit/document.js'
 export {editDone} from './edit/done.js'
@@ -14,5 +15,7 @@ export {createMarkdownForm} from './read/markdown-form.js'
 export {type Model, readModel, type TextForm, unreadableProblems} from './read/model.js'
 export {applySummary} from './summary/index.js'
 export {checkSummaryOptions} from './summary/options.js'
+export {findSuspects, type Suspects} from './suspects/index.js'
+export {mayHoldBox} from './suspects/unread.js'
 export {buildTree} from './write/from-json.js'
 export {createSerializer} from './write/serialize.js'

@@ -47,8 +47,14 @@ export interface Spelling {
   fence?: {first: boolean; meta: string | null | undefined; after: string}
   /** What only the lift can see. */
   problems?: TextProblem[]
+  /** On a task with no box. */
+  boxless?: true
   /** On a task with no box whose text starts like one. */
   glued?: true
+  /** On a block that stands directly below a paragraph, as if it were its last lines. */
+  lazy?: boolean
+  /** On a block of an item that closes a container around that item, and so is no part of it. */
+  closes?: boolean
   /** On the nodes of a generated summary. */
   summary?: true
 }

@@ -1,41 +1,60 @@
+import type {TextProblem} from 'checklist-format'
 import type {Nodes, Root, RootContent} from 'mdast'
-import remarkMessageControl from 'remark-message-control'
-import type {VFile} from 'vfile'
+
+/** From an offset on, some rules are on or off. No names means all. */
+export interface Switch {
+  offset: number
+  on: boolean
+  names: string[]
+  /** For `ignore`: where it stops. */
+  end: number
+}
+
+const comment = /^\s*(?:<!--|\/\*)\s*lint\s+(enable|disable|ignore)((?:\s+[\w-]+?)*)\s*(?:-->|\*\/)\s*$/
 
 /**
- * Drop the messages that `<!--lint disable-->` and the like silence.
- * The library gets only the comments and what follows each: on a whole tree, it also drops messages in text that has no position.
+ * Read `<!--lint disable-->`, `enable` and `ignore`. `remark-message-control` is not used, as it takes a bare `disable`
+ * for the whole file, throws on `<!-- lint the docs -->`, and drops the messages in text that has no position.
  */
-export function obeyComments(tree: Root, file: VFile): void {
-  if (file.messages.length === 0) return
-  const pairs: Array<[comment: RootContent, next: RootContent | undefined]> = []
+export function findSwitches(tree: Root, source: string): Switch[] {
+  const switches: Switch[] = []
+  if (!/lint\s+(?:enable|disable|ignore)/.test(source)) return switches
 
   for (const stack: Nodes[] = [tree]; stack.length > 0; ) {
     const node = stack.pop() as Nodes
     const children: RootContent[] = ('children' in node && node.children) || []
     for (const [index, child] of children.entries()) {
       if ('children' in child) stack.push(child)
-      else if (
-        child.position &&
-        /^(?:html|mdx\w+Expression)$/.test(child.type) &&
-        'value' in child &&
-        child.value.includes('lint')
-      )
-        pairs.push([child, children[index + 1]])
+      const match = /^(?:html|mdx\w+Expression)$/.test(child.type) && 'value' in child && comment.exec(child.value)
+      const offset = child.position?.start.offset
+      if (!match || offset === undefined) continue
+      const end = match[1] === 'ignore' ? (children[index + 1]?.position?.end.offset ?? offset) : Infinity
+      switches.push({offset, on: match[1] === 'enable', names: match[2]?.match(/\S+/g) ?? [], end})
     }
   }
 
-  const children = pairs
-    .sort(([left], [right]) => (left.position?.start.offset ?? 0) - (right.position?.start.offset ?? 0))
-    .map(([comment, next]) => ({
-      type: 'root',
-      position: comment.position,
-      children: next?.position ? [comment, {type: 'thematicBreak', position: next.position}] : [comment]
-    }))
-  if (children.length === 0) return
-  const start = {line: 1, column: 1, offset: 0}
-  remarkMessageControl({name: 'lint', source: 'remark-lint'})(
-    {type: 'root', position: {start, end: start}, children} as unknown as Root,
-    file
-  )
+  return switches.sort((left, right) => left.offset - right.offset)
+}
+
+/** The problems that no comment silences. Both lists are in order. */
+export function obeySwitches<Problem extends TextProblem>(problems: Problem[], switches: readonly Switch[]): Problem[] {
+  const states = new Map<string, boolean>()
+  const ignoredUntil = new Map<string, number>()
+  let next = 0
+
+  return problems.filter(({ruleId, place}) => {
+    const offset = place?.start.offset ?? 0
+    for (; next < switches.length && (switches[next] as Switch).offset <= offset; next++) {
+      const {on, names, end} = switches[next] as Switch
+      if (names.length === 0 && end === Infinity) states.clear()
+      for (const name of names.length > 0 ? names : ['']) {
+        if (end === Infinity) states.set(name, on)
+        else ignoredUntil.set(name, Math.max(end, ignoredUntil.get(name) ?? 0))
+      }
+    }
+    const name = `checklist-${ruleId}`
+    return (
+      (states.get(name) ?? states.get('') ?? true) && [name, ''].every((key) => offset >= (ignoredUntil.get(key) ?? 0))
+    )
+  })
 }

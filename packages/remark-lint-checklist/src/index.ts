@@ -1,12 +1,11 @@
-import {inOrder} from 'checklist-format/internal'
+import {inOrder, withoutByteOrderMark} from 'checklist-format/internal'
 import type {Root} from 'mdast'
-import {attach, messageSource, readFile} from 'mdast-util-checklist/internal'
+import {ancestorsAt, attach, findSuspects, messageSource, readFile} from 'mdast-util-checklist/internal'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {ancestorsAt} from './ancestors.js'
-import {obeyComments} from './comments.js'
+import {findSwitches, obeySwitches} from './comments.js'
 import {type Config, toSettings} from './options.js'
-import {type Reported, reconcile} from './reconcile.js'
+import {type Reported, reconcile, shelter} from './reconcile.js'
 import {findProblems, ruleNames} from './rules.js'
 
 export type {Config, Options, Severity} from './options.js'
@@ -25,27 +24,29 @@ export default function remarkLintChecklist(
   this.use(reconcile, (file: VFile) => reported.get(file))
 
   return (tree, file) => {
-    const problems = inOrder(findProblems(readFile(tree, file, shared), settings))
+    const source = withoutByteOrderMark(String(file))
+    const model = readFile(tree, file, shared)
+    const problems = inOrder(findProblems(model, findSuspects(model, source, shared.syntax), settings))
     // Another processor may have reported on this file before.
-    const others = file.messages.filter(
+    file.messages = file.messages.filter(
       ({source, ruleId}) => source !== messageSource || !shared.linted.includes(String(ruleId))
     )
-    file.messages = []
+    const messages: VFile['messages'] = []
 
-    for (const {ruleId, reason, place} of problems) {
+    for (const {ruleId, reason, place, mild} of obeySwitches(problems, findSwitches(tree, source))) {
       const severity = settings.severities.get(ruleId)
       if (!severity) continue
       const message = file.message(reason, {
-        ancestors: ancestorsAt(tree, place),
+        ancestors: ancestorsAt(tree, place?.start.offset, place?.end.offset),
         place,
         ruleId: `checklist-${ruleId}`,
         source: 'remark-lint'
       })
-      message.fatal = severity === 2
+      message.fatal = severity === 2 && !mild
+      shelter(message)
+      messages.push(message)
     }
 
-    obeyComments(tree, file)
-    reported.set(file, {problems, messages: file.messages})
-    file.messages = [...others, ...file.messages]
+    reported.set(file, {problems, messages})
   }
 }

@@ -1,5 +1,5 @@
 import {calendarDate, checkOptions, isRecord, type OptionCheck, object} from 'checklist-format/internal'
-import {defaultRules, type RuleName, type RuleSettings, ruleNames} from './rules.js'
+import {defaultRules, type RuleName, type RuleSettings, ruleNames, warningRules} from './rules.js'
 
 /** As in `remark-lint`. */
 export type Severity = 'off' | 'warn' | 'error' | 'on' | 0 | 1 | 2 | boolean
@@ -58,7 +58,11 @@ export function toSettings(config: Config | null | undefined): Settings | undefi
     ...(assignees ? ['unknown-assignee' as const] : [])
   ]
   const severities = new Map(
-    ruleNames.map((name) => [name, levels.get(options?.rules?.[name]) ?? (on.includes(name) ? level : 0)])
+    ruleNames.map((name) => [
+      name,
+      levels.get(options?.rules?.[name]) ??
+        (on.includes(name) ? level : Number(warningRules.some((rule) => rule === name)))
+    ])
   )
 
   if (severities.get('overdue') && !today)

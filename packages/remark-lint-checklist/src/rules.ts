@@ -1,5 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {
+  countOpenBelow,
   type Item,
   isOpen,
   isOverdue,
@@ -11,7 +12,7 @@ import {
   skipsShortMonths
 } from 'checklist-format/internal'
 import type {ListItem} from 'mdast'
-import type {Model} from 'mdast-util-checklist/internal'
+import type {Model, Suspects} from 'mdast-util-checklist/internal'
 
 export const defaultRules = [
   'malformed-field',
@@ -27,8 +28,12 @@ export const defaultRules = [
   'recurrence'
 ] as const
 
+/** On by default too, but errors only where they are named, so that a new release fails no check that passed. */
+export const warningRules = ['unread-task', 'suspect-field', 'suspect-title'] as const
+
 export const ruleNames = [
   ...defaultRules,
+  ...warningRules,
   'overdue',
   'require-assignee',
   'require-due',
@@ -44,7 +49,15 @@ export interface RuleSettings {
   assignees: ReadonlySet<string> | undefined
 }
 
-type Rule = (item: Item<ListItem>, settings: RuleSettings) => [reason: string, place?: TextProblem['place']] | undefined
+export interface Problem extends TextProblem {
+  /** Never more than a warning. */
+  mild?: boolean | undefined
+}
+
+type Rule = (
+  item: Item<ListItem>,
+  settings: RuleSettings
+) => [reason: string, place?: TextProblem['place'], mild?: true] | undefined
 
 /** The other rules are what reading the model has found. */
 const itemRules: Partial<Record<RuleName, Rule>> = {
@@ -56,7 +69,7 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
     ]
   },
   'open-subtasks'(item) {
-    const open = item.done && !item.group ? countOpen(item.children) : 0
+    const open = item.done && !item.group ? countOpenBelow(item) : 0
     if (open > 0)
       return [
         `Unexpected done task with ${open} open ${open === 1 ? 'subtask' : 'subtasks'}, expected its required subtasks to be done`
@@ -66,18 +79,30 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
     const {recur, due} = item.values
     const rule = recur && readRule(recur).value
     if (!rule) return
-    if (!due)
+    if (!due && !rule.whenDone)
       return ['Unexpected recurrence with no due date, expected a `[dd:]` to repeat from', placeOf(item, 'recur')]
-    if (skipsShortMonths(rule, due))
+    if (due && !rule.clamps && !rule.whenDone && skipsShortMonths(rule, due))
       return [
         'Unexpected recurrence that skips short months, expected a day that each of its months has',
         placeOf(item, 'recur')
+      ]
+    if (rule.count && rule.until)
+      return [
+        'Unexpected recurrence with both `COUNT` and `UNTIL`, expected one of them, as calendars do',
+        placeOf(item, 'recur'),
+        true
+      ]
+    if (rule.frequency === 'WEEKLY' && rule.monthDays.length > 0)
+      return [
+        'Unexpected weekly recurrence with `BYMONTHDAY`, expected a monthly one, as calendars do',
+        placeOf(item, 'recur'),
+        true
       ]
   },
   overdue(item, {today}) {
     if (isOverdue(item, today))
       return [
-        `Unexpected open task that was due on \`${item.values.due}\`, expected it to be done or due on \`${today}\` or later`,
+        `Unexpected open task that was due on \`${item.values.due}\`, expected it to be done or due on \`${today?.slice(0, 10)}\` or later`,
         placeOf(item, 'due')
       ]
   },
@@ -89,7 +114,12 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
   },
   'unknown-assignee'(item, {assignees}) {
     const {assignee} = item.values
-    if (!assignee || !assignees || assignees.has(assignee)) return
+    if (
+      !assignee ||
+      !assignees ||
+      [assignee, assignee.replace(/^@/, ''), `@${assignee}`].some((name) => assignees.has(name))
+    )
+      return
     const expected =
       assignees.size > 0 && assignees.size <= 10 ? listAlternatives([...assignees]) : 'one from `assignees`'
     return [`Unexpected assignee ${quote(assignee)}, expected ${expected}`, placeOf(item, 'assignee')]
@@ -101,15 +131,33 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
 
 export function findProblems(
   model: Model,
+  suspects: Suspects,
   settings: RuleSettings & {severities: ReadonlyMap<string, number>}
-): TextProblem[] {
-  const problems: TextProblem[] = [...model.problems]
+): Problem[] {
+  // An escaped box that has a message from the lift needs no second one.
+  const escaped = new Set(
+    model.problems
+      .filter(({ruleId}) => ruleId === 'escaped-field' && settings.severities.get(ruleId))
+      .map(({place}) => place?.start.offset)
+  )
+  const problems: Problem[] = [
+    ...model.problems,
+    ...suspects.problems.filter(({place}) => !escaped.has(place?.start.offset))
+  ]
+  for (const {open, place} of suspects.unread) {
+    if (open)
+      problems.push({
+        ruleId: 'require-done',
+        reason: 'Unexpected box that is neither ticked nor read as a task, expected every required task to be done',
+        place
+      })
+  }
   const rules = Object.entries(itemRules).filter(([name]) => settings.severities.get(name))
 
   for (const item of model.sections.flatMap((section) => section.items)) {
     for (const [ruleId, rule] of rules) {
       const found = rule(item, settings)
-      if (found) problems.push({ruleId, reason: found[0], place: found[1] ?? item.position})
+      if (found) problems.push({ruleId, reason: found[0], place: found[1] ?? item.position, mild: found[2]})
     }
   }
 
@@ -118,8 +166,4 @@ export function findProblems(
 
 function isToDo(item: Item): boolean {
   return isRequired(item) && !item.done
-}
-
-function countOpen(items: readonly Item[]): number {
-  return items.reduce((sum, item) => sum + Number(isToDo(item)) + countOpen(item.children), 0)
 }

@@ -11,6 +11,7 @@ import {
 import type {ListItem, Root} from 'mdast'
 import {liftTree, type SyntaxOptions, tickToTree} from '../lift/tree.js'
 import {type Model, readModel} from '../read/model.js'
+import {findSuspects} from '../suspects/index.js'
 
 /** A string from `findTasks` or `rehype-checklist`; or the task that is now on a line, or now has an id. */
 export type TaskReference = string | {readonly line: number} | {readonly id: string}
@@ -54,6 +55,10 @@ export function itemsOf({model}: Document): Task[] {
   return model.sections.flatMap((section) => section.items)
 }
 
+export function subtree(task: Task): Task[] {
+  return [task, ...task.children.flatMap(subtree)]
+}
+
 export function referencesOf({model, text}: Document): Map<Task, string> {
   return createReferences(model.sections, text)
 }
@@ -70,6 +75,14 @@ export function findTask(document: Document, reference: TaskReference): Task {
   const {line, id}: {line?: unknown; id?: unknown} = isRecord(reference) ? reference : {}
 
   if (typeof line === 'number') {
+    const starts = items.some((item) => !item.group && item.position?.start.line === line)
+    const unread = starts
+      ? undefined
+      : findSuspects(document.model, document.text, document.settings).unread.find(
+          ({place}) => place?.start.line === line
+        )
+    if (unread) throw new Error(`Cannot find a task on line ${line}: ${unread.reason}`)
+
     // In `- - [ ] a`, and on the lines of a wrapped text, the innermost item is meant.
     const item = items.findLast((item) => {
       const end = item.node.children.find((child) => child.type === 'paragraph')?.position?.end.line
@@ -84,6 +97,14 @@ export function findTask(document: Document, reference: TaskReference): Task {
   if (typeof id !== 'string') throw new TypeError('Unexpected task reference, expected a string, `{line}` or `{id}`')
   const written = items.filter((item) => item.values.id === id)
   const candidates = written.length > 0 ? written : items.filter((item) => item.id === id)
+  // People number their tasks, and then mean that number and not our position.
+  const numbered =
+    written.length > 0 ? [] : items.filter(({text}) => /^#?(\d+(?:\.\d+)*)[.):]?(?:\s|$)/.exec(text)?.[1] === id)
+  const other = numbered.find((item) => !candidates.includes(item))
+  if (other && candidates.length < 2)
+    throw new Error(
+      `Cannot take ${quote(id)} for ${candidates.length > 0 ? 'a position' : 'an id'}, as it starts the text of the task on line ${other.position?.start.line}, ${quote(other.text)}: name the line, or use the dialect \`numbered\``
+    )
   if (candidates.length === 1) return candidates[0] as Task
   if (candidates.length === 0) throw new Error(`Cannot find a task with the id ${quote(id)}`)
   const names = candidates.map((item) => `line ${item.position?.start.line} ${quote(item.text)}`)
@@ -94,7 +115,9 @@ export function findTask(document: Document, reference: TaskReference): Task {
 export function applyChanges(text: string, changes: readonly Change[], base = 0): string {
   let result = ''
   let done = 0
-  for (const {start, end, value} of changes.toSorted((left, right) => left.start - right.start)) {
+  for (const {start, end, value} of changes.toSorted(
+    (left, right) => left.start - right.start || left.end - right.end
+  )) {
     result += text.slice(done, start - base) + value
     done = end - base
   }

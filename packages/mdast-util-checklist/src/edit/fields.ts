@@ -14,8 +14,7 @@ import {
   matchField,
   quote,
   type Range,
-  readField,
-  skipSpace
+  readField
 } from 'checklist-format/internal'
 import type {PhrasingContent} from 'mdast'
 import {leadParagraph} from '../blocks.js'
@@ -69,15 +68,25 @@ export function replaceFields(document: Document, task: Task, key: ItemFieldKey,
   const [first, ...others] = findFields(document, task, key)
 
   if (!first) {
-    const end = contentEnd(text, leadParagraph(task.node) ?? task.node)
+    const end = textEnd(text, task)
     return [{start: end, end, value: ` ${written}`}]
   }
 
   if (key === 'attach') return [{...first, value: written}, ...removals(text, others)]
   // The author's spelling of the key, and the spaces around the value, stay.
-  const start = skipSpace(text, text.indexOf(':', first.start) + 1)
-  const end = start + (matchField(text, first.start)?.raw.length ?? 0)
+  const colon = text.indexOf(':', first.start) + 1
+  const start = colon + (/^[ \t]*(?:[\r\n][\s>]*)?/.exec(text.slice(colon, first.end))?.[0].length ?? 0)
+  const end = start + text.slice(start, first.end - 1).trimEnd().length
   return [{start, end, value: written.slice(written.indexOf(':') + 1, -1)}, ...removals(text, others)]
+}
+
+/** Where a new field goes: at the end of the text, but before a block id, and not on the lines of a container in it. */
+function textEnd(text: string, task: Task): number {
+  const paragraph = leadParagraph(task.node) ?? task.node
+  const {start} = rangeOf(paragraph)
+  const own = text.slice(start, contentEnd(text, paragraph))
+  const end = own.search(/[\r\n][ \t>]*(?::{3}|<\/|\{%|\{\{[<%])/)
+  return start + (end === -1 ? own : own.slice(0, end)).trimEnd().replace(/ \^[a-z\d-]+$/i, '').length
 }
 
 export function removeFields(document: Document, task: Task, key: ItemFieldKey): Change[] {
@@ -85,7 +94,7 @@ export function removeFields(document: Document, task: Task, key: ItemFieldKey):
 }
 
 /** Malformed and repeated fields count too: a repeated one would take the place of one that is removed. */
-function findFields({text}: Document, task: Task, key: ItemFieldKey, whole = false): Range[] {
+export function findFields({text}: Document, task: Task, key: ItemFieldKey, whole = false): Range[] {
   const find = (node: PhrasingContent): Range[] => {
     if (node.type === 'checklistField') return node.key === key ? [rangeOf(node)] : []
     if (node.type === 'text')

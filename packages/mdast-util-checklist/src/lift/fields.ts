@@ -9,7 +9,8 @@ import {
   matchField,
   quote,
   type Range,
-  readField
+  readField,
+  unwrap
 } from 'checklist-format/internal'
 import type {Link, LinkReference, Paragraph} from 'mdast'
 import {inlineText} from '../plain-text.js'
@@ -118,7 +119,7 @@ function cutFromSource(
     return
   if (flat.text.slice(start, end).includes(boundary)) return
 
-  const written = source.slice(opening, match.end)
+  const written = unwrap(source.slice(opening, match.end))
   const place = locator.position(offset, match.end)
   if (!escaped)
     return toCut(
@@ -153,7 +154,7 @@ function cutFromText(
   const match = matchField(flat.text, start, keys)
   if (!match || match.raw.includes(opaque) || match.raw.includes(boundary)) return
   // The text is decoded already, and is about to be read as source.
-  const written = escapeReferences(flat.text.slice(start, match.end))
+  const written = escapeReferences(unwrap(flat.text.slice(start, match.end)))
   return toCut(
     {key: match.key, value: match.raw},
     written,
@@ -200,7 +201,7 @@ function cutAttachment(link: Link | LinkReference, index: number, source: string
     label.slice(prefix[0].length)
   const field: Field = {key: 'attach', value, link: link.type === 'link' ? link : {url: link.identifier}}
   const fault = applyField({}, field)
-  const written = match && raw === value ? source.slice(offset, match.end) : undefined
+  const written = match && raw === value ? unwrap(source.slice(offset, match.end)) : undefined
 
   const node = fault
     ? {

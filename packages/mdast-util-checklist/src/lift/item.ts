@@ -112,7 +112,7 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
         place: item.position
       }
     ]
-    item.data = {...item.data, checklist: {problems, ...(box && {glued: true})}}
+    item.data = {...item.data, checklist: {problems, boxless: true, ...(box && {glued: true})}}
     if (box) cuts.push(cutStrayBox(lead, box, context).cut)
   } else if (scan.flat.text.startsWith('\n') && paragraph.children[0]?.type === 'text') {
     // The parser drops one character after its box, which is half of a CRLF.

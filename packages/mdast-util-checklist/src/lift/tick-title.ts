@@ -6,7 +6,7 @@ import type {ChecklistTitle} from '../nodes.js'
 import type {Context} from './context.js'
 import {flatten} from './flatten.js'
 import {mayHaveBox, readLead, sourceRange} from './item.js'
-import {splice} from './splice.js'
+import {previousLineEnd, splitParagraph} from './split-paragraph.js'
 
 /**
  * Add a list to `siblings`, split at its `-- Title` lines.
@@ -77,21 +77,14 @@ function findTitle(block: RootContent, context: Context): Found | undefined {
   const marker = (range ? /^(?:--|[–—]) +(?=\S)/ : /^-- +(?=\S)/).exec(text.slice(last))
   if (!marker || (last === 0 && paragraph !== block)) return
 
-  const lineEnding = (value: string, start: number): number =>
-    Math.max(start - (value.startsWith('\r\n', start - 2) && start > 1 ? 2 : 1), 0)
-  const position = line === undefined ? undefined : locator.position(lineEnding(source, line), line + 3)
-  const divider: PhrasingContent = {type: 'break'}
-  const nodes = splice(
-    paragraph.children,
-    [{start: lineEnding(text, last), end: last + marker[0].length, node: divider, position}],
-    source
-  )
-  const index = nodes.indexOf(divider)
-  if (index === -1 || (index === 0 && paragraph !== block)) return
+  const position = line === undefined ? undefined : locator.position(previousLineEnd(source, line), line + 3)
+  const [rest, children] =
+    splitParagraph(paragraph, previousLineEnd(text, last), last + marker[0].length, position, source) ?? []
+  if (!rest || !children || (rest.length === 0 && paragraph !== block)) return
 
-  const title: ChecklistTitle = {type: 'checklistTitle', children: nodes.slice(index + 1)}
+  const title: ChecklistTitle = {type: 'checklistTitle', children}
   if (range && line !== undefined) title.position = locator.position(line, range.end)
-  return {title, paragraph, rest: nodes.slice(0, index), end: position?.start, ancestors}
+  return {title, paragraph, rest, end: position?.start, ancestors}
 }
 
 /** Whether an item would be a task under a title. */

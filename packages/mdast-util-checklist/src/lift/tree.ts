@@ -2,6 +2,7 @@ import {createLocator, withoutByteOrderMark} from 'checklist-format/internal'
 import type {Root} from 'mdast'
 import {setAside} from '../aside.js'
 import {setAsideDeepBlocks} from '../blocks.js'
+import {releaseClosingLines} from './closing-lines.js'
 import type {Context} from './context.js'
 import {liftLists} from './lists.js'
 import {nameChecklists} from './sections.js'
@@ -26,6 +27,7 @@ export interface LiftOptions extends SyntaxOptions {
 export function liftTree(tree: Root, options: LiftOptions, boxes?: Context['boxes']): boolean {
   const context = createContext(options, boxes)
   setAsideDeepBlocks(tree)
+  releaseClosingLines(tree, context)
   const found = liftLists(tree, context)
   if (found) nameChecklists(tree, options.matter, context)
   return found

@@ -116,7 +116,7 @@ function readBlocks(
       )
       if (skipped) readFields(skipped.children, createSection('', ''), skipped, state)
       if (children.length > 0) rest.push({...node, children} as Container & RootContent)
-    } else rest.push(node)
+    } else if (!node.data?.checklist?.closes) rest.push(node)
   }
 
   return rest

@@ -47,5 +47,6 @@ function listUnderTitle(node: List, parent: Parents | undefined, state: State, i
 const join: Join = (left, right, _, state) => {
   // The serializer forgets the last bullet after any node but a `list`; a list that follows must not use it.
   if (left.type === (tickList as string)) state.bulletLastUsed = '-'
+  if (right.data?.checklist?.lazy) return 0
   return left.type === 'checklistTitle' && right.type === (tickList as string) ? 0 : undefined
 }

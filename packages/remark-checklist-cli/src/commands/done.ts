@@ -5,9 +5,11 @@ import type {TaskReference} from 'mdast-util-checklist'
 import {editDone, findTask, referencesOf, type Task} from 'mdast-util-checklist/internal'
 import {type Flags, todayOf} from '../flags.js'
 import {namedSource} from '../input/find.js'
+import {findWarnings} from '../input/load.js'
 import {type Input, readInput} from '../input/read.js'
 import {editFile} from '../output/edit-file.js'
 import {failOnFile, note} from '../output/failure.js'
+import {warn} from '../output/messages.js'
 import {formatRows, type Row, toRow} from '../output/task-line.js'
 import {printRaw} from '../output/terminal.js'
 import {createOpener} from './open.js'
@@ -50,6 +52,7 @@ async function editTasks(
   const today = todayOf(flags)
   const first = open(input.text)
   const meant = references.map((reference) => findTask(first, reference))
+  await warn(flags, input.name, findWarnings(first.model, first.text, flags).problems)
   let rows: Row[] = []
   let notes: string[] = []
 
@@ -66,9 +69,8 @@ async function editTasks(
     for (const original of [...new Set(tasks)].sort((left, right) => lineOf(right) - lineOf(left))) {
       const document = open(result)
       const task = result === text || original.group ? original : findTask(document, {line: lineOf(original)})
-      const {source, copy} = editDone(document, task, done, today)
-      if (source === result) notes.unshift(`${quote(task.text)} is already ${done ? 'done' : 'open'}`)
-      if (copy) notes.unshift(`Added the next ${quote(task.text)}, due ${copy.due}`)
+      const {source, notes: found} = editDone(document, task, done, today)
+      notes.unshift(...found)
       rows.unshift(
         toRow(
           input.name,

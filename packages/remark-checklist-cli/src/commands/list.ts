@@ -1,3 +1,4 @@
+import {timeOf} from 'checklist-format/internal'
 import {type Flags, type sortKeys, todayOf} from '../flags.js'
 import {formatRows, type Row, toRow} from '../output/task-line.js'
 import {printJson, printRaw} from '../output/terminal.js'
@@ -5,17 +6,17 @@ import {forEachModel} from './models.js'
 
 const sortValues: Record<(typeof sortKeys)[number], (row: Row) => string | number | undefined> = {
   file: (row) => row.file,
-  due: (row) => row.due,
+  due: (row) => row.due && timeOf(row.due),
   priority: (row) => row.pri,
-  assignee: (row) => row.assignee?.toLowerCase(),
-  text: (row) => row.text.toLowerCase()
+  assignee: (row) => row.assignee?.replace(/^@/, ''),
+  text: (row) => row.text
 }
 
 export async function list(paths: string[], flags: Flags): Promise<void> {
   const today = todayOf(flags)
   const rows: Row[] = []
 
-  await forEachModel(paths, flags, (file, {sections}) => {
+  await forEachModel(paths, flags, (file, {model: {sections}}) => {
     for (const item of sections.flatMap((section) => section.items)) {
       const row = item.group ? undefined : toRow(file, item, today)
       if (row && matches(row, flags)) rows.push(row)
@@ -23,8 +24,11 @@ export async function list(paths: string[], flags: Flags): Promise<void> {
   })
 
   // The sort is stable, so sorting by the last key first gives each key its turn.
-  for (const key of flags.sort?.toReversed() ?? [])
-    rows.sort((left, right) => compare(sortValues[key](left), sortValues[key](right)))
+  for (const key of flags.sort?.toReversed() ?? []) {
+    const collator =
+      key === 'text' || key === 'assignee' ? new Intl.Collator('en', {numeric: true, sensitivity: 'accent'}) : undefined
+    rows.sort((left, right) => compare(sortValues[key](left), sortValues[key](right), collator))
+  }
   if (flags.json) printJson(rows)
   else printRaw(formatRows(rows))
 }
@@ -37,7 +41,7 @@ function matches(row: Row, {state, assignee, tag, priority, due, dueBefore, dueA
       state.some((name) =>
         name === 'open' ? open : name === 'blocked' || name === 'optional' ? row[name] : name === row.state
       )) &&
-    (!assignee || assignee.some((name) => isSame(name, row.assignee ?? ''))) &&
+    (!assignee || assignee.some((name) => isSame(name.replace(/^@/, ''), row.assignee?.replace(/^@/, '') ?? ''))) &&
     (!tag || tag.some((name) => row.tags.some((own) => isSame(name, own)))) &&
     (!priority || priority.includes(row.pri)) &&
     (!due || day === due) &&
@@ -53,7 +57,12 @@ function isSame(left: string, right: string): boolean {
 }
 
 /** What has no value comes last. */
-function compare(left: string | number | undefined, right: string | number | undefined): number {
+function compare(
+  left: string | number | undefined,
+  right: string | number | undefined,
+  collator: Intl.Collator | undefined
+): number {
+  if (collator && typeof left === 'string' && typeof right === 'string') return collator.compare(left, right)
   if (left === right) return 0
   return right === undefined || (left !== undefined && left < right) ? -1 : 1
 }

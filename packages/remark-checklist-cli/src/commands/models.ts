@@ -1,7 +1,6 @@
-import type {Model} from 'mdast-util-checklist/internal'
 import type {Flags} from '../flags.js'
 import {findSources} from '../input/find.js'
-import {load, mayHoldTask} from '../input/load.js'
+import {type Loaded, load, mayHoldTask} from '../input/load.js'
 import {forEachInput} from '../input/read.js'
 import {warn} from '../output/messages.js'
 
@@ -9,12 +8,12 @@ import {warn} from '../output/messages.js'
 export async function forEachModel(
   paths: string[],
   flags: Flags,
-  use: (name: string, model: Model) => void
+  use: (name: string, loaded: Loaded) => void
 ): Promise<void> {
   await forEachInput(await findSources(paths), flags, async (input) => {
     if (!mayHoldTask(input)) return
-    const {model, problems} = await load(input, flags)
-    await warn(flags, input.name, problems)
-    use(input.name, model)
+    const loaded = await load(input, flags)
+    await warn(flags, input.name, loaded.problems)
+    use(input.name, loaded)
   })
 }

@@ -14,10 +14,10 @@ import {note} from '../output/failure.js'
 import {printJson, printRaw, usesColor} from '../output/terminal.js'
 import {forEachModel} from './models.js'
 
-interface Counts extends Progress {
-  overdue: number
-  blocked: number
-}
+/** What progress does not show. */
+const extras = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
+
+type Counts = Progress & Record<(typeof extras)[number], number>
 
 interface FileStatus extends Counts {
   file: string
@@ -29,15 +29,25 @@ const barWidth = 20
 export async function status(paths: string[], flags: Flags): Promise<void> {
   const today = todayOf(flags)
   const files: FileStatus[] = []
-  const measure = (items: readonly Item[]): Counts => ({
-    ...measureProgress(items, flags.count),
-    overdue: items.filter((item) => !item.group && isOverdue(item, today)).length,
-    blocked: items.filter((item) => !item.group && isBlocked(item)).length
-  })
+  const measure = (items: readonly Item[], unread: number): Counts => {
+    const count = (test: (item: Item) => boolean): number => items.filter((item) => !item.group && test(item)).length
+    return {
+      ...measureProgress(items, flags.count),
+      overdue: count((item) => isOverdue(item, today)),
+      blocked: count(isBlocked),
+      unread,
+      cancelled: count((item) => item.status === 'cancelled'),
+      optional: count((item) => item.optional && item.status !== 'cancelled')
+    }
+  }
 
-  await forEachModel(paths, flags, (file, {sections}) => {
-    const checklists = sections.map(({id, title, items}) => ({id, title, ...measure(items)}))
-    if (checklists.length > 0) files.push({file, ...sum(checklists), checklists})
+  await forEachModel(paths, flags, (file, {model, unread}) => {
+    const checklists = model.sections.map((section) => ({
+      id: section.id,
+      title: section.title,
+      ...measure(section.items, unread.filter((line) => line.checklist === section.id).length)
+    }))
+    if (checklists.length + unread.length > 0) files.push({file, ...sum(checklists), unread: unread.length, checklists})
   })
 
   if (flags.json) return printJson(files)
@@ -50,17 +60,13 @@ export async function status(paths: string[], flags: Flags): Promise<void> {
   if (files.length > 1) rows.push({name: 'Total', counts: sum(files), top: true})
   const width = rows.reduce((widest, {counts}) => Math.max(widest, formatProgress(counts).length), 0)
   const {bold, dim, green, red, yellow} = colors.createColors(usesColor(process.stdout))
+  const tones = {overdue: red, blocked: yellow, unread: red, cancelled: dim, optional: dim}
 
   // Names come last, so that the columns line up whatever the width of their characters.
   const lines = rows.map(({name, counts, top}) => {
     const filled = Math.floor(((counts.percent ?? 0) * barWidth) / 100)
     const label = escapeControls(name)
-    const alerts = [
-      counts.overdue > 0 && red(`${counts.overdue} overdue`),
-      counts.blocked > 0 && yellow(`${counts.blocked} blocked`)
-    ]
-      .filter(Boolean)
-      .join(', ')
+    const alerts = extras.flatMap((key) => (counts[key] > 0 ? tones[key](`${counts[key]} ${key}`) : [])).join(', ')
     const bar = green('█'.repeat(filled)) + dim('░'.repeat(barWidth - filled))
     return `${bar}  ${formatProgress(counts).padEnd(width)}  ${top ? bold(label) : `  ${label}`}${alerts && `  (${alerts})`}\n`
   })
@@ -68,7 +74,9 @@ export async function status(paths: string[], flags: Flags): Promise<void> {
 }
 
 function sum(parts: readonly Counts[]): Counts {
-  const add = (key: 'done' | 'total' | 'overdue' | 'blocked'): number =>
-    parts.reduce((total, part) => total + part[key], 0)
-  return {...toProgress(add('done'), add('total')), overdue: add('overdue'), blocked: add('blocked')}
+  const add = (key: Exclude<keyof Counts, 'percent'>): number => parts.reduce((total, part) => total + part[key], 0)
+  return {
+    ...toProgress(add('done'), add('total')),
+    ...Object.fromEntries(extras.map((key) => [key, add(key)]))
+  } as Counts
 }

@@ -1,9 +1,12 @@
 import type {TextProblem} from 'checklist-format'
 import type {Root} from 'mdast'
 import {
+  findSuspects,
   liftTree,
   type Model,
+  mayHoldBox,
   readModel,
+  type Suspects,
   type TextForm,
   tickToTree,
   unreadableProblems
@@ -18,15 +21,19 @@ export interface Loaded {
   model: Model
   /** What could not be read. */
   problems: TextProblem[]
+  unread: Suspects['unread']
 }
 
 /** `false` only where there is surely no task, so the file need not be parsed. */
 export function mayHoldTask({text, format}: Input): boolean {
-  return (
-    format === 'json' ||
-    format === 'tick' ||
-    /(?<![a-z\d])\[[\s>]*(?:(?:x\s*|[/~-])?\\?\]|&|\\)|(?:```|~~~)[ \t]*tick/i.test(text)
-  )
+  return format === 'json' || format === 'tick' || mayHoldBox(text) || /(?:```|~~~)[ \t]*tick/i.test(text)
+}
+
+/** All that could make a count or a filter wrong, and how many tasks are hidden. `source` is that of the model. */
+export function findWarnings(model: Model, source: string, flags: Flags): Omit<Loaded, 'model'> {
+  const {problems, unread} = findSuspects(model, source, flags)
+  const links = model.problems.filter(({ruleId}) => ruleId === 'unknown-after' || ruleId === 'dependency-cycle')
+  return {problems: [...unreadableProblems(model), ...links, ...problems], unread}
 }
 
 /** Any input as a lifted tree and its model. */
@@ -46,5 +53,6 @@ export async function load(input: Input, flags: Flags, createForm?: (tree: Root)
 
   const model = readModel(tree, createForm?.(tree))
   refuseDeepTree(model)
-  return {model, problems: [...problems, ...unreadableProblems(model)]}
+  const warnings = findWarnings(model, input.format === 'json' ? '' : input.text, flags)
+  return {model, problems: [...problems, ...warnings.problems], unread: warnings.unread}
 }

@@ -64,7 +64,7 @@ export function formatRows(rows: readonly Row[]): string {
     const box = `${row.optional ? '?' : ''}[${marks[row.state]}]`
     const details = [
       row.due && `due ${row.due}`,
-      row.assignee && `@${row.assignee}`,
+      row.assignee && `@${row.assignee.replace(/^@/, '')}`,
       row.pri !== 3 && `!${priorityNames[row.pri - 1]}`,
       ...row.tags.filter((tag) => !stateTags.has(tag)).map((tag) => `#${tag}`)
     ].filter(Boolean)

@@ -1,11 +1,8 @@
-import type {TextProblem} from 'checklist-format'
 import type {Nodes, Root} from 'mdast'
 
-/** The nodes from the root down to the one that a place covers. Children are bisected, so many messages in one long list stay cheap. */
-export function ancestorsAt(tree: Root, place: TextProblem['place']): Nodes[] {
+/** The nodes from the root down to the one that holds a range. Children are bisected, so many messages in one long list stay cheap. */
+export function ancestorsAt(tree: Root, start: number | undefined, end = start): Nodes[] {
   const ancestors: Nodes[] = [tree]
-  const start = place?.start.offset
-  const end = place?.end.offset
   if (start === undefined || end === undefined) return ancestors
 
   for (let node: Nodes = tree; 'children' in node && node.children; ) {

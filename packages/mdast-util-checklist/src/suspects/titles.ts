@@ -1,0 +1,18 @@
+import type {TextProblem} from 'checklist-format'
+import {quote} from 'checklist-format/internal'
+import type {Model} from '../read/model.js'
+
+/** The `-- Name` lines that may be a signature, and not a title that makes tasks of the plain bullets after it. */
+export function findSuspectTitles({parts}: Model): TextProblem[] {
+  return parts.flatMap(({heading, checklists: [checklist], section}) => {
+    if (heading?.type !== 'checklistTitle' || heading.data?.checklist?.fence || !heading.position || !section) return []
+    const apart = (checklist?.position?.start.line ?? 0) > heading.position.end.line + 1
+    const plain = section.children.filter(({node}) => node.data?.checklist?.boxless).length
+    if (!apart || plain === 0) return []
+    return {
+      ruleId: 'suspect-title',
+      reason: `Unexpected title ${quote(`-- ${section.title}`)} that makes ${plain === 1 ? 'a plain bullet a task' : `${plain} plain bullets tasks`}, expected no blank line after it, or \`—\` if it is no title`,
+      place: heading.position
+    }
+  })
+}
