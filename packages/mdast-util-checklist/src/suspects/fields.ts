@@ -11,8 +11,8 @@ const candidate = /\[ *([a-z]+)(?![a-z])( *(?::+|[：=]))?([^[\]]*)(\]?)/gi
 export function findSuspectFields(model: Model, source: string, locator: Locator): TextProblem[] {
   const problems: TextProblem[] = []
   const items = model.sections.flatMap((section) => section.items)
-  let ids: Set<string | undefined> | undefined
-  const isId = (id: string): boolean => (ids ??= new Set(items.map((item) => item.values.id))).has(id)
+  const ids = new Set(items.map((item) => item.values.id))
+  const isId = (id: string): boolean => ids.has(id)
 
   for (const item of items) {
     const paragraph = leadParagraph(item.node)
