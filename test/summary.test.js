@@ -42,11 +42,15 @@ test.each([
   expect(String(summarize(String(summarize(plan, options))))).toBe(String(summarize(plan)))
 })
 
-test('other wording replaces, and is replaced by, the default', () => {
+test('other wording replaces the default, and is left with a message once it is unknown', () => {
   const wording = {total: ({counts}) => `${counts} erledigt`, entry: ': {counts}'}
   const german = String(summarize(String(summarize(plan)), {wording}))
   expect(german).toContain('## Task summary\n\n1/3 (33%) erledigt\n\n* [Build](#build): 1/3 (33%)\n')
-  expect(String(summarize(german))).toBe(String(summarize(plan)))
+  expect(german).toBe(String(summarize(plan, {wording})))
+
+  const file = summarize(german)
+  expect(String(file)).toMatch(/Total: 1\/3[\s\S]*erledigt\n\n\* \[Build\]\(#build\): 1\/3/)
+  expect(file.messages.map(({ruleId, line}) => `${line} ${ruleId}`)).toEqual(['5 unknown-summary', '7 unknown-summary'])
 })
 
 test('sets the data, with or without a heading', () => {
@@ -71,7 +75,9 @@ test.each([
   'We closed 3/5 (60%). Ask legal.\n\n* [Build](#build) covered 3/5 (60%)',
   '* [Build](#build)',
   '* [ ] [Build](#build) — 1/2 (50%)',
-  'Total: 3/5 (60%)\nand a remark'
+  '* Budget — 3/5 (60%)',
+  '> Total: 3/5 (60%)',
+  'Grand Total: 3/5 (60%)'
 ])('%j under the heading survives', (prose) => {
   const source = `## Task summary\n\n${prose}\n\n${body}`
   expect(String(summarize(source))).toContain(`${prose.replace(/^\* /, ' ')}\n`)
@@ -124,7 +130,7 @@ test.each([
     '# Task summary\n\nTotal: 1/1 (100%)\n\n* [A](#a) — 1/1 (100%)\n\n<!---->\n\n    code\n# A\n- [x] a'
   ],
   [
-    '# Task summary\n\n0/0\n\n- [A](#a) 0/0\n# A\n- [x] a',
+    '# Task summary\n\n0/0\n\n- [A](#a) — 0/0\n# A\n- [x] a',
     '# Task summary\n\nTotal: 1/1 (100%)\n\n- [A](#a) — 1/1 (100%)\n\n# A\n- [x] a'
   ],
   ['# Task summary\nTotal: 1/1 (100%)\n+   [_A_](#a) — 1/1 (100%)\n# *A*\n- [x] a'],

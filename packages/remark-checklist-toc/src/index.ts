@@ -1,6 +1,6 @@
 import type {Root} from 'mdast'
 import type {ChecklistSummary, SummaryOptions} from 'mdast-util-checklist'
-import {applySummary, attach, checkSummaryOptions, readFile} from 'mdast-util-checklist/internal'
+import {applySummary, attach, checkSummaryOptions, readFile, report} from 'mdast-util-checklist/internal'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 
@@ -23,6 +23,8 @@ export default function remarkChecklistToc(
   const shared = attach(this, 'reader')
 
   return (tree, file) => {
-    file.data.checklistSummary = applySummary(readFile(tree, file, shared), options ?? {})
+    const problems: Parameters<typeof applySummary>[2] = []
+    file.data.checklistSummary = applySummary(readFile(tree, file, shared), options ?? {}, problems)
+    report(file, problems, shared)
   }
 }

@@ -68,7 +68,7 @@ export function readModel(tree: Root, form: TextForm = {inline: inlineText, bloc
     for (const checklist of part.checklists) readBlocks(checklist.children, section, undefined, state)
     if (section.items.length === 0) continue
 
-    const paragraphs = part.paragraphs.filter((paragraph, index) => index > 0 || !isSummaryParagraph(paragraph, part))
+    const paragraphs = part.paragraphs.filter((paragraph) => !isSummaryParagraph(paragraph, part))
     for (const paragraph of paragraphs) readFields(paragraph.children, section, paragraph, state)
     section.desc = form.blocks(paragraphs)
     part.section = section

@@ -1,77 +1,125 @@
 import {collapse, formatProgress, type Item, isOpen, measureProgress, say} from 'checklist-format/internal'
-import type {Heading, Link, List, ListItem, Paragraph, PhrasingContent, Text} from 'mdast'
-import {toc} from 'mdast-util-toc'
+import type {List, ListItem, Paragraph, PhrasingContent, Text} from 'mdast'
 import {u} from 'unist-builder'
 import {headingText} from '../lift/sections.js'
 import type {Entry, Measurement} from './measure.js'
-import {type SummaryOptions, type SummaryWording, wordingOf} from './options.js'
+import {type SummaryOptions, wordingOf} from './options.js'
 
-/** The total, and the list of entries if there are any. */
-export function buildSummary(
-  {summary, entries}: Measurement,
-  options: SummaryOptions
-): [Paragraph] | [Paragraph, List] {
+/** A bullet as it should now read: an entry, an assignee or an open task. */
+export interface Line {
+  content: PhrasingContent[]
+  /** The title, name or text. */
+  label: string
+  /** Empty where it has no link. */
+  url: string
+  /** One that the options hide is still refreshed where the author has added to it. */
+  shown: boolean
+  /** The entries that are shown below it. */
+  children: Line[]
+  /** Of an entry: its assignees and open tasks. */
+  details?: () => Line[]
+}
+
+export interface Fresh {
+  total: Paragraph
+  /** The outermost entries that are shown. */
+  roots: Line[]
+  entries: Line[]
+}
+
+/** Where open tasks link to if their heading has no anchor. A link is how they are known again. */
+export const top = '#top'
+
+/** With a `source`, emphasis gets a `marker`: the character that its heading uses. */
+export function buildSummary({summary, entries}: Measurement, options: SummaryOptions, source = ''): Fresh {
   const wording = wordingOf(options)
-  const total: Paragraph = u('paragraph', {data: {checklist: {summary: true as const}}}, [
-    line(say(wording.total, {counts: formatProgress(summary)}).trim())
-  ])
-  const shown = entries.filter((entry) => entry.visible)
+  const roots: Line[] = []
+  const lines = new Map<Entry, Line>()
 
-  // The utility gets only our entries, tight and with made-up ids: it would turn a host's id into a
-  // slug, nest an entry under a stranger where its parent is hidden, and take quadratic time when loose.
-  const headings = shown.map(
-    (entry, index) => ({...toHeading(entry), data: {hProperties: {id: `entry${index}`}}}) as Heading
-  )
-  const list = toc(u('root', headings), {tight: true, ordered: options.ordered}).map
-  if (!list) return [total]
+  for (const entry of entries) {
+    const {counts, visible: shown} = entry
+    const url = counts.id && `#${options.prefix ?? ''}${counts.id}`
+    const copy = trim(copyTitle(entry.part.heading?.children ?? [], source))
+    const label = headingText(copy) || counts.title
+    const title = headingText(copy) ? copy : [text(label)]
 
-  const queue = shown.values()
-  const complete = (parent: List): void => {
-    for (const item of parent.children) {
-      const [paragraph, nested] = item.children as [Paragraph, List?]
-      const entry = queue.next().value as Entry
-      const url = `#${options.prefix ?? ''}${entry.counts.id}`
-      ;(paragraph.children[0] as Link).url = url
-      paragraph.children.push(line(describe(entry, wording, options)))
-      if (nested) complete(nested)
+    let words = say(wording.entry, {counts: formatProgress(counts)})
+    if (counts.overdue && options.overdue !== false) words += say(wording.overdue, {count: String(counts.overdue)})
+    if (counts.nextDue && options.nextDue) words += say(wording.nextDue, {date: counts.nextDue})
 
-      const details = [
-        ...(options.assignees ? byAssignee(entry.items, wording, options) : []),
-        ...(options.openTasks ? openTasks(entry, url) : [])
-      ]
-      const bullets = details.map((content): ListItem => u('listItem', {spread: false}, [u('paragraph', [content])]))
-      if (nested) nested.children = [...bullets, ...nested.children]
-      else if (bullets.length > 0)
-        item.children.push(u('list', {ordered: parent.ordered, spread: options.tight === false}, bullets))
-      item.spread = options.tight === false && item.children.length > 1
+    let details: Line[] | undefined
+    const line: Line = {
+      content: [...(url ? [link(url, title)] : title), text(words.trimEnd())],
+      label,
+      url,
+      shown,
+      children: [],
+      details: () => (details ??= [...byAssignee(entry.items, options), ...openTasks(entry, url || top, options)])
     }
-    parent.spread = options.tight === false
+    lines.set(entry, line)
+    let above = entry.parent
+    while (above && !above.visible) above = above.parent
+    if (shown) ((above && lines.get(above)?.children) ?? roots).push(line)
   }
 
-  complete(list)
-  list.data = {checklist: {summary: true}}
-  return [total, list]
+  const total = u('paragraph', {data: {checklist: {summary: true as const}}}, [
+    text(say(wording.total, {counts: formatProgress(summary)}).trim())
+  ])
+  return {total, roots, entries: [...lines.values()]}
 }
 
-function toHeading({part, parent, counts}: Entry): Heading {
-  let depth = 1
-  for (let above = parent; above; above = above.parent) if (above.visible) depth++
-  const children = part.heading?.children ?? []
-  return {
-    type: 'heading',
-    depth: depth as Heading['depth'],
-    children: headingText(children) ? children : [u('text', counts.title)]
-  }
+/** The lines that belong directly under one. */
+export function linesBelow(line: Line, options: SummaryOptions): Line[] {
+  const details = line.shown && (options.assignees || options.openTasks) ? line.details?.() : undefined
+  return [...(details ?? []).filter(({shown}) => shown), ...line.children]
 }
 
-function describe({counts}: Entry, wording: SummaryWording, options: SummaryOptions): string {
-  let text = say(wording.entry, {counts: formatProgress(counts)})
-  if (counts.overdue && options.overdue !== false) text += say(wording.overdue, {count: String(counts.overdue)})
-  if (counts.nextDue && options.nextDue) text += say(wording.nextDue, {date: counts.nextDue})
-  return text.trimEnd()
+/** Items for lines and all below them, but not for those that stand `elsewhere`. */
+export function toItems(lines: readonly Line[], options: SummaryOptions, elsewhere?: Map<Line, unknown>): ListItem[] {
+  return lines
+    .filter((line) => !elsewhere?.has(line))
+    .map((line) => {
+      const nested = toList(toItems(linesBelow(line, options), options, elsewhere), options)
+      return u('listItem', {spread: options.tight === false && nested.length > 0}, [
+        u('paragraph', line.content),
+        ...nested
+      ])
+    })
 }
 
-function byAssignee(items: readonly Item[], wording: SummaryWording, options: SummaryOptions): PhrasingContent[] {
+/** A list, unless there are no items. */
+export function toList(items: ListItem[], {ordered, tight}: SummaryOptions): List[] {
+  const data = {checklist: {summary: true as const}}
+  return items.length > 0 ? [u('list', {ordered: Boolean(ordered), spread: tight === false, data}, items)] : []
+}
+
+/** On one line, and without what would make a link inside a link, or a second anchor. */
+function copyTitle(nodes: readonly PhrasingContent[], source: string): PhrasingContent[] {
+  return nodes.flatMap(({position, ...node}): PhrasingContent[] => {
+    const value = 'value' in node ? node.value : ''
+    if (node.type === 'break' || (node.type === 'html' && /^<br\b/i.test(value))) return [text(' ')]
+    if (/^(?:html|footnoteReference)$/.test(node.type)) return []
+    if (/^mdx/.test(node.type) && /^[\s/*]*#/.test(value)) return []
+    if (node.type === 'text') return [{...node, ...text(value)}]
+    if (!('children' in node)) return [node]
+    const children = copyTitle(node.children ?? [], source)
+    if (/^(?:link|mdxJsx)/.test(node.type)) return children
+    const marker = source[position?.start.offset ?? -1]
+    return [{...node, children, ...(marker && {marker})} as PhrasingContent]
+  })
+}
+
+/** Drop a closing `{#id}`, and the spaces that stood around anchors. */
+function trim(nodes: PhrasingContent[]): PhrasingContent[] {
+  const [first] = nodes
+  const last = nodes.at(-1)
+  if (first?.type === 'text') first.value = first.value.trimStart()
+  if (last?.type === 'text') last.value = last.value.replace(/\{:? ?#[^{}]+\}\s*$/, '').trimEnd()
+  return nodes.filter((node) => node.type !== 'text' || node.value)
+}
+
+function byAssignee(items: readonly Item[], options: SummaryOptions): Line[] {
+  const wording = wordingOf(options)
   const groups = new Map<string, Item[]>()
   for (const item of items) {
     const name = item.values.assignee ?? ''
@@ -80,22 +128,29 @@ function byAssignee(items: readonly Item[], wording: SummaryWording, options: Su
   }
 
   // By code unit, so that no locale has a say; tasks with no assignee come last.
-  return [...[...groups.keys()].filter(Boolean).sort(), ''].flatMap((name) => {
-    const progress = measureProgress(groups.get(name) ?? [], options.count ?? undefined)
+  return [...[...groups.keys()].filter(Boolean).sort(), ''].flatMap((key) => {
+    const progress = measureProgress(groups.get(key) ?? [], options.count ?? undefined)
     if (progress.total === 0) return []
-    return line(
-      say(wording.assignee, {name: name || say(wording.unassigned, {}), counts: formatProgress(progress)}).trim()
-    )
+    const name = key || say(wording.unassigned, {})
+    const content = [text(say(wording.assignee, {name, counts: formatProgress(progress)}).trim())]
+    return {content, label: collapse(name), url: '', shown: Boolean(options.assignees), children: []}
   })
 }
 
 /** Links and not boxes, so that they are neither counted again nor mistaken for the author's bullets. */
-function openTasks({own}: Entry, url: string): PhrasingContent[] {
+function openTasks({own}: Entry, url: string, options: SummaryOptions): Line[] {
   return own
     .filter((item) => !item.group && isOpen(item))
-    .map((item) => u('link', {url, title: null}, [u('text', collapse(item.text))]))
+    .map((item) => {
+      const label = collapse(item.text)
+      return {content: [link(url, [text(label)])], label, url, shown: Boolean(options.openTasks), children: []}
+    })
 }
 
-function line(value: string): Text {
+function link(url: string, children: PhrasingContent[]): PhrasingContent {
+  return u('link', {url, title: null}, children)
+}
+
+function text(value: string): Text {
   return u('text', value.replace(/[\r\n]+/g, ' '))
 }

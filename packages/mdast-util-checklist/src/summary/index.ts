@@ -1,38 +1,27 @@
-import {say} from 'checklist-format/internal'
-import type {List, Paragraph, RootContent} from 'mdast'
-import type {Part} from '../outline.js'
+import type {TextProblem} from 'checklist-format'
+import type {PhrasingContent} from 'mdast'
+import type {Container} from '../blocks.js'
 import type {Model} from '../read/model.js'
 import {buildSummary} from './build.js'
+import {slice} from './inline.js'
 import {type ChecklistSummary, measureSummary} from './measure.js'
-import {type SummaryOptions, wordingOf} from './options.js'
-import {findSummary, isLabelledCounts, type OldSummary, withoutCounts} from './shape.js'
+import type {SummaryOptions} from './options.js'
+import {childrenAfter, planSummary} from './plan.js'
 
-export interface Plan {
-  summary: ChecklistSummary
-  nodes: [Paragraph] | [Paragraph, List]
-  /** Where the summary goes and what it replaces, if there is a heading for it. */
-  place: {part: Part; old: OldSummary} | undefined
-}
+/** Write the summary under its heading, if the tree has one. What cannot be made fresh is added to `problems`. */
+export function applySummary(model: Model, options: SummaryOptions, problems: TextProblem[] = []): ChecklistSummary {
+  const measurement = measureSummary(model, options)
+  const {summary, target} = measurement
+  if (!target) return summary
 
-/** Write the summary under its heading, if the tree has one. */
-export function applySummary(model: Model, options: SummaryOptions): ChecklistSummary {
-  const {summary, nodes, place} = planSummary(model, options)
-  if (!place) return summary
-
-  const {index, total, list, entries} = place.old
-  const whole = list?.children.length === entries
-  if (list && !whole) list.children.splice(0, entries)
-  ;(place.part.parent.children as RootContent[]).splice(index, Number(Boolean(total)) + Number(whole), ...nodes)
+  const {steps, spans} = planSummary(model, target, buildSummary(measurement, options), options, problems)
+  for (const {paragraph, from, to, content} of spans.toReversed())
+    paragraph.children = [...slice(paragraph.children, 0, from), ...content.map(copy), ...slice(paragraph.children, to)]
+  for (const [parent, changes] of steps) parent.children = childrenAfter(parent, changes) as Container['children']
   return summary
 }
 
-export function planSummary(model: Model, options: SummaryOptions): Plan {
-  const measurement = measureSummary(model, options)
-  const {summary, target} = measurement
-  const nodes = buildSummary(measurement, options)
-  const labels = [wordingOf(options), wordingOf({})].map(({total}) => withoutCounts(say(total, {counts: '0/0'}).trim()))
-  // A lone total in other words is ours only where we too would write no list; otherwise it is kept as prose.
-  const isTotal = (text: string): boolean =>
-    labels.includes(withoutCounts(text)) || (nodes.length === 1 && isLabelledCounts(text))
-  return {summary, nodes, place: target && {part: target, old: findSummary(target, isTotal)}}
+/** Two lines may get the same words, and later plugins change nodes in place. */
+function copy(node: PhrasingContent): PhrasingContent {
+  return {...node, ...('children' in node && {children: node.children?.map(copy)})} as PhrasingContent
 }

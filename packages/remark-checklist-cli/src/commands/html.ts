@@ -56,9 +56,9 @@ export async function html(paths: string[], flags: Flags): Promise<void> {
   await forEachInput(sources, flags, async (input) => {
     await refuseTooMany(input, 'html')
     const {model, problems} = await load(input, flags)
-    await warn(flags, input.name, problems)
     addHtmlHints(model.tree)
-    if (flags.summary) applySummary(model, summaryOptions)
+    if (flags.summary) applySummary(model, summaryOptions, problems)
+    await warn(flags, input.name, problems)
 
     let tree = convert.runSync(model.tree) as HastRoot
     // Parsing the page again is slow, and only raw HTML needs it.

@@ -1,3 +1,4 @@
+import type {TextProblem} from 'checklist-format'
 import {editSummary, summaryMarkdown} from 'mdast-util-checklist/internal'
 import type {Flags} from '../flags.js'
 import {findSources} from '../input/find.js'
@@ -21,7 +22,7 @@ export async function summary(paths: string[], flags: Flags): Promise<void> {
     await warn(flags, input.name, problems)
     if (!input.named && model.sections.length === 0) return
     printText(
-      `${separator}${sources.length > 1 ? `${input.name}\n\n` : ''}${summaryMarkdown(model, options)}\n`,
+      `${separator}${sources.length > 1 ? `${input.name}\n\n` : ''}${summaryMarkdown(model, options, input.text.replace(/^\uFEFF/, ''))}\n`,
       input,
       flags
     )
@@ -33,7 +34,9 @@ export async function summary(paths: string[], flags: Flags): Promise<void> {
     const possible =
       input.format !== 'json' && input.format !== 'tick' && (flags.heading !== undefined || /summary/i.test(input.text))
     const open = possible ? await createOpener(input, flags) : undefined
-    const fresh = open && editSummary(open(input.text), options)
+    const problems: TextProblem[] = []
+    const fresh = open && editSummary(open(input.text), options, problems)
+    await warn(flags, input.name, problems)
 
     if (!open || fresh === undefined) {
       if (input.named)

@@ -1,0 +1,220 @@
+import {collapse, defaultTitle, say} from 'checklist-format/internal'
+import {slug} from 'github-slugger'
+import type {List, ListItem, Paragraph, RootContent} from 'mdast'
+import {asideOf} from '../aside.js'
+import {type Container, isContainer, isTask} from '../blocks.js'
+import {headingText} from '../lift/sections.js'
+import type {Part} from '../outline.js'
+import type {Model} from '../read/model.js'
+import {type Fresh, type Line, top} from './build.js'
+import {flatten, slice} from './inline.js'
+import {type SummaryOptions, wordingOf} from './options.js'
+import {createPatterns} from './patterns.js'
+import {counts, looksLikeEntry, looksLikeTotal} from './shape.js'
+
+/** Our words in a paragraph, by offsets of `flatten`. */
+export interface Span {
+  paragraph: Paragraph
+  from: number
+  to: number
+  /** Whether the author has written beside or under them, so that they must not go or move. */
+  held: boolean
+}
+
+export interface OldLine extends Span {
+  item: ListItem
+  list: List
+  /** What it should now read; nothing if its subject has gone. */
+  fresh: Line | undefined
+  children: OldLine[]
+}
+
+export interface OldSummary {
+  totals: Span[]
+  lines: OldLine[]
+  /** What looks like a summary and is not ours. */
+  strangers: RootContent[]
+  parents: Map<RootContent, Container>
+}
+
+/** Find our lines between the heading of a part and the next heading. */
+export function findSummary(model: Model, part: Part, fresh: Fresh, options: SummaryOptions): OldSummary {
+  const patterns = createPatterns(options)
+  const byUrl = new Map(fresh.entries.map((line) => [line.url, line]))
+  const byTitle = new Map(fresh.entries.toReversed().map((line) => [line.label, line]))
+  const names = new Set([options, {}].map((each) => collapse(say(wordingOf(each).unassigned, {}))))
+  for (const {items} of model.sections) for (const {values} of items) names.add(collapse(values.assignee ?? ''))
+
+  const parents = new Map<RootContent, Container>()
+  const prose: Paragraph[] = []
+  const strangers = new Set<RootContent>()
+  const lines: OldLine[] = []
+  const siblings: RootContent[] = part.parent.children
+  let ended = false
+
+  walk(part.parent, siblings.indexOf(part.heading as RootContent) + 1, lines)
+  const totals = findTotals()
+  for (const paragraph of prose) if (isForeignTotal(paragraph)) strangers.add(paragraph)
+  for (const {paragraph} of totals) strangers.delete(paragraph)
+  return {totals, lines, strangers: [...strangers], parents}
+
+  /** `details` are the assignees and open tasks among the items directly under an entry. */
+  function walk(parent: Container, start: number, found: OldLine[], details?: Map<ListItem, OldLine>): void {
+    for (const node of parent.children.slice(start) as RootContent[]) {
+      ended ||= node.type === 'heading' || node.type === 'checklistTitle'
+      if (ended) return
+      parents.set(node, parent)
+      const item = node.type === 'listItem' ? node : undefined
+      const entry = item && readEntry(item, parent as List)
+      const line = entry ?? (item && details?.get(item))
+
+      if (line) {
+        found.push(line)
+        parents.set(line.paragraph, line.item)
+        walk(line.item, 1, line.children, entry && readDetails(entry))
+        const lists = line.item.children.slice(1)
+        const free = new Set(line.children.filter(({held}) => !held).map(({item}) => item))
+        line.held ||= !lists.every((list) => list.type === 'list' && list.children.every((child) => free.has(child)))
+      } else if (node.type === 'paragraph') prose.push(node)
+      // A quotation or a footnote is the author's, whatever it says.
+      else if (isContainer(node) && !/^(?:blockquote|footnote)/.test(node.type) && !asideOf(node)?.tooDeep) {
+        if (item && looksLikeEntry(item)) strangers.add(blockOf(item, parents, part))
+        walk(node, item && isTask(item) ? 1 : 0, found, details)
+      }
+    }
+  }
+
+  function readEntry(item: ListItem, list: List): OldLine | undefined {
+    const line = readLine(item, list)
+    const match = line && patterns.entry.exec(line.text)
+    if (!match) return
+    const {url, children} = line
+    const to = match[1]?.length ?? 0
+    const title = headingText(slice(children, 0, to))
+    // Only a heading with no anchor has an entry with no link.
+    if (url ? to > 1 : slug(title) && title !== defaultTitle && title !== byUrl.get('')?.label) return
+    return line.upTo(match[0].length, byUrl.get(url) ?? byTitle.get(title))
+  }
+
+  function readDetails(entry: OldLine): Map<ListItem, OldLine> {
+    const details = new Map<ListItem, OldLine>()
+    const lines = entry.item.children.flatMap((list) =>
+      list.type === 'list' ? list.children.flatMap((item) => readLine(item, list) ?? []) : []
+    )
+    if (lines.length === 0) return details
+
+    const queues = new Map<string, Line[]>()
+    for (const line of entry.fresh?.details?.().toReversed() ?? []) {
+      const key = `${Boolean(line.url)} ${line.label}`
+      queues.set(key, queues.get(key) ?? [])
+      queues.get(key)?.push(line)
+    }
+    const take = (key: string): Line | undefined => {
+      const queue = queues.get(key) ?? []
+      return queue.length > 1 ? queue.pop() : queue[0]
+    }
+
+    const own = readLine(entry.item, entry.list)
+    const unknown: Array<[OldLine, number]> = []
+    let left = totalOf(own?.text)
+    for (const {item, list, text, url, children, upTo} of lines) {
+      if (readEntry(item, list)) continue
+      const match = patterns.assignee.exec(text)
+      if (url && url === (own?.url || top)) {
+        const task = take(`true ${headingText(children.slice(0, 1))}`)
+        if (task || text.length === 1) details.set(item, upTo(1, task))
+      } else if (match) {
+        const name = collapse(match.slice(1).join(''))
+        const line = upTo(match[0].length, take(`false ${name}`))
+        if (names.has(name)) {
+          details.set(item, line)
+          left -= totalOf(match[0])
+        } else unknown.push([line, totalOf(match[0])])
+      }
+    }
+
+    // `Last sprint: 12/20 (60%)` reads like someone who has no task any more, but our bullets add up to their entry.
+    const exact = left === unknown.reduce((sum, [, total]) => sum + total, 0)
+    for (const [line, total] of unknown) {
+      if (exact || (options.assignees && total <= left)) details.set(line.item, line)
+      else strangers.add(line.item)
+    }
+    return details
+  }
+
+  function findTotals(): Span[] {
+    const certain: Span[] = []
+    const possible: Span[] = []
+    const current = collapse(flatten(fresh.total.children))
+
+    for (const paragraph of prose) {
+      const text = flatten(paragraph.children)
+      const listed = parents.get(paragraph)?.type === 'listItem'
+      for (const {0: words, index: from} of text.matchAll(patterns.total)) {
+        const to = from + words.length
+        const span = {paragraph, from, to, held: listed || words !== text}
+        const starts = /[\r\n]/.test(text[from - 1] ?? '')
+        if (!listed && (from === 0 || (starts && /[\r\n]/.test(text[to] ?? '\n')))) certain.push(span)
+        // A formatter joins our line to the author's line above it.
+        else if (from > 0 && (lines.length > 0 || (starts && !listed) || collapse(words) === current))
+          possible.push(span)
+      }
+    }
+    if (certain.length > 0) return certain
+
+    const [first] = lines
+    const block = first && blockOf(first.list, parents, part)
+    const around = parents.get(block as RootContent)?.children as RootContent[] | undefined
+    const above = around?.[around.indexOf(block as RootContent) - 1]
+    const joined = possible.findLast(({paragraph}) => paragraph === above) ?? possible[0]
+    if (joined) return [joined]
+    const direct = first?.item.position?.start.line === block?.position?.start.line
+    return above?.type === 'paragraph' && direct && isForeignTotal(above)
+      ? [{paragraph: above, from: 0, to: Infinity, held: false}]
+      : []
+  }
+
+  /** Not a sentence, and no markup: we write none. */
+  function isForeignTotal(paragraph: Paragraph): boolean {
+    return (
+      parents.get(paragraph)?.type !== 'listItem' &&
+      looksLikeTotal(paragraph) &&
+      !/\uFFFC|[.!?。]$/.test(flatten(paragraph.children))
+    )
+  }
+}
+
+/** The node, or the outermost list around it. */
+export function blockOf(node: RootContent, parents: OldSummary['parents'], part: Part): RootContent {
+  const parent = parents.get(node) as RootContent
+  return parent !== part.parent && /^(?:checklist|list|listItem)$/.test(parent.type)
+    ? blockOf(parent, parents, part)
+    : node
+}
+
+interface Candidate extends Pick<OldLine, 'item' | 'list'>, Pick<Paragraph, 'children'> {
+  text: string
+  /** Of the fragment link that it starts with, or empty. */
+  url: string
+  upTo(to: number, fresh: Line | undefined): OldLine
+}
+
+function readLine(item: ListItem, list: List): Candidate | undefined {
+  const [paragraph] = item.children
+  if (isTask(item) || paragraph?.type !== 'paragraph') return
+  const {children} = paragraph
+  const [first] = children
+  const text = flatten(children)
+  return {
+    item,
+    list,
+    children,
+    text,
+    url: first?.type === 'link' && first.url.startsWith('#') ? first.url : '',
+    upTo: (to, fresh) => ({item, list, paragraph, from: 0, to, held: to < text.length, fresh, children: []})
+  }
+}
+
+function totalOf(text = ''): number {
+  return Number.parseInt(counts.exec(text)?.[0].split('/')[1] ?? '', 10)
+}

@@ -1,0 +1,29 @@
+import type {PhrasingContent} from 'mdast'
+import {bareDirectiveText, shownText} from '../plain-text.js'
+
+/** Inline nodes as text to match wording against. Markup is one U+FFFC, so that no match ends inside it. */
+export function flatten(nodes: readonly PhrasingContent[]): string {
+  return nodes.map((node) => plainOf(node) ?? '\uFFFC').join('')
+}
+
+/** The text of a node that we could have written as text: parsers make a link of an e-mail address. */
+export function plainOf(node: PhrasingContent): string | undefined {
+  if (node.type === 'text') return shownText(node)
+  if (node.type === 'break') return '\n'
+  if (node.type !== 'link') return bareDirectiveText(node)
+  const text = flatten(node.children)
+  return text && node.url.replace(/^(?:mailto:|http:\/\/(?=www))/, '') === text && text[0] !== '#' ? text : undefined
+}
+
+/** The nodes between two offsets of `flatten`. */
+export function slice(nodes: readonly PhrasingContent[], from: number, to = Infinity): PhrasingContent[] {
+  let end = 0
+  return nodes.flatMap((node) => {
+    const text = flatten([node])
+    const start = end
+    end += text.length
+    if (start >= from && end <= to) return node
+    const value = text.slice(Math.max(from - start, 0), Math.max(to - start, 0))
+    return value ? {type: 'text', value} : []
+  })
+}
