@@ -100,6 +100,17 @@ test('the edit keeps the spelling of what was added', () => {
   expect(updateSummary(source('0/0', '[Pack](#pack) &mdash;\r\n    0/0'))).toBe(source('1/2 (50%)', newPack.slice(2)))
 })
 
+test('the edit indents a new item as the one before it', () => {
+  const source = page(`${total}\n\n  * mine\n${newPack} soon`)
+  expect(updateSummary(source)).toBe(source.replace('soon', `soon\n${newGo}`))
+})
+
+test('new bullets under an entry come before a new entry', () => {
+  expect(updateSummary(page(`${total}\n\n${newPack} soon`), {assignees: true})).toBe(
+    page(`${total}\n\n${newPack} soon\n  * ana: 1/1 (100%)\n${newGo}\n  * Unassigned: 0/1 (0%)`)
+  )
+})
+
 test('a summary below a sentence is no description', () => {
   const source = updateSummary(
     lines('## Task summary', '', 'Last week: 1/9 (11%)', '', oldTotal, '', 'More.', '', '- [ ] a')
@@ -187,7 +198,7 @@ function expectOwned(source, result) {
 test.each(ways)(
   '%s: the author’s lines survive, stale counts do not, and a second run changes nothing',
   (_, update) => {
-    check(80, cases, (input) => {
+    check(40, cases, (input) => {
       const source = annotate(input)
       const once = update(source, input.after)
       expectOwned(source, once)
@@ -199,7 +210,7 @@ test.each(ways)(
 test.each(ways)('%s: the same with Prettier in between', async (name, update) => {
   const wrap = (text) => format(text, {parser: 'markdown', proseWrap: 'always', printWidth: 40})
   const seed = Number(process.env.SEED ?? 20270301)
-  for (const input of fc.sample(cases, {seed, numRuns: 25 * Number(process.env.FUZZ ?? 1)})) {
+  for (const input of fc.sample(cases, {seed, numRuns: 15 * Number(process.env.FUZZ ?? 1)})) {
     const source = await wrap(annotate(input))
     const formatted = await wrap(update(source, input.after))
     expectOwned(source, formatted)

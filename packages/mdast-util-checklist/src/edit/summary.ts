@@ -40,8 +40,9 @@ export function editSummary(
       value: serialize([{type: 'paragraph', children: content}])
     }))
   // Where two changes start at one place, the insertion comes first, and of two insertions the inner one.
+  const depthOf = (node: Container): number => (node.position?.start.offset ?? 0) * 2 + Number(node.type === 'listItem')
   const blocks = [...steps]
-    .sort(([left], [right]) => (right.position?.start.offset ?? 0) - (left.position?.start.offset ?? 0))
+    .sort(([left], [right]) => depthOf(right) - depthOf(left))
     .flatMap(([parent, changes]) => editChildren(text, parent, changes))
   return (
     mark +
@@ -67,12 +68,12 @@ function editChildren(text: string, parent: Container, steps: Map<RootContent, S
   const prefix = parent.type === 'root' ? '' : indentAt(text, first)
   const blank = ending + prefix.trimEnd()
   const tight = (list || parent.type === 'listItem') && !(parent as List | ListItem).spread
-  const gap = (tight ? '' : blank) + ending + prefix
+  const gap = (tight ? '' : blank) + ending
   const markers = new Map<RootContent | undefined, string | undefined>()
   const markerOf = (node: RootContent | undefined): string | undefined =>
     markers.get(node) ?? markerAt(text, olds.get(node) ?? node)
 
-  function write(node: RootContent, indent = prefix): string {
+  function write(node: RootContent, indent: string): string {
     const index = indexes.get(node) ?? 0
     const beside = list ? [] : [markerOf(result[index - 1]), markerOf(result[index + 1])]
     // The old bullet stays, unless a list beside ours would then run on from it.
@@ -92,7 +93,7 @@ function editChildren(text: string, parent: Container, steps: Map<RootContent, S
     // After a list, an indented block or a list with its marker would become part of it.
     const joins = markerOf(node) && (indented || markerOf(node) === markerOf(next))
     const touches = !tight && line <= end + ending.length
-    return (joins ? `${gap}<!---->` : '') + (touches ? blank : '')
+    return (joins ? `${gap}${prefix}<!---->` : '') + (touches ? blank : '')
   }
 
   // What goes and comes between two children that stay, or are replaced, is one change.
@@ -103,19 +104,24 @@ function editChildren(text: string, parent: Container, steps: Map<RootContent, S
   function flush(next: RootContent | undefined): void {
     const last = removed.at(-1)
     if (!last && added.length === 0) return
-    const values = added.map((node) => write(node))
+    // The items of one list need not all be indented alike.
+    const indent = list ? indentAt(text, startOf(text, previous ?? next ?? (last as RootContent))) : prefix
+    const values = added.map((node) => write(node, indent))
 
     if (previous) {
       const start = endOf(text, previous)
       const end = last ? endOf(text, last) : start
       const tail = apart(added.at(-1) ?? steps.get(previous)?.node ?? previous, end, next)
-      changes.push({start, end, value: values.map((value) => gap + value).join('') + tail})
+      changes.push({start, end, value: values.map((value) => gap + indent + value).join('') + tail})
     } else {
-      const start = startOf(text, old[0] as RootContent)
+      let start = startOf(text, old[0] as RootContent)
       let end = last ? endOf(text, last) : start
       // Up to the next child, or to the line that opens its `tick` fence.
       if (next) end += text.slice(end, startOf(text, next)).search(/[`~]|$/)
-      changes.push({start, end, value: [...values, ...(next ? [''] : [])].join(gap)})
+      const opening = text.slice(lineStart(text, start), start)
+      const alone = opening === continuation(opening)
+      if (alone) start -= opening.length
+      changes.push({start, end, value: (alone ? indent : '') + [...values, ...(next ? [''] : [])].join(gap + indent)})
     }
     removed = []
     added = []

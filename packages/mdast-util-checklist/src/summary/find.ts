@@ -78,7 +78,10 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       } else if (node.type === 'paragraph') prose.push(node)
       // A quotation or a footnote is the author's, whatever it says.
       else if (isContainer(node) && !/^(?:blockquote|footnote)/.test(node.type) && !asideOf(node)?.tooDeep) {
-        if (item && looksLikeEntry(item)) strangers.add(blockOf(item, parents, part))
+        // An assignee is cut off from its entry where the author has put a block between them.
+        const name = item && patterns.assignee.exec(readLine(item, parent as List)?.text ?? '')?.slice(1)
+        if (item && (looksLikeEntry(item) || (name && names.has(name.join('')))))
+          strangers.add(blockOf(item, parents, part))
         walk(node, item && isTask(item) ? 1 : 0, found, details)
       }
     }
