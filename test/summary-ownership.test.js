@@ -53,6 +53,9 @@ describe.each(ways)('%s', (name, update) => {
       `${oldTotal}\n\n${oldPack}\n  * ana: 0/9 (0%), on leave`,
       `${total}\n\n${newPack}\n  * ana: 1/1 (100%), on leave\n${newGo}`
     ],
+    ['an assignee cut off from its entry', `${old}\n* mine\n  * ana: 9/9 (100%)`, `${fresh}\n* mine`],
+    ['the author’s counts by name', `${old}\n* May\n  * ana: 3/5 (60%)`, `${fresh}\n* May\n  * ana: 3/5 (60%)`],
+    ['a joined total and a second copy', `See below. ${old}\n\n${old}`, `See below. ${fresh}`],
     ['a hidden entry with a note', `${old} soon`, `${fresh} soon`, {skip: 'go'}],
     [
       'numbers',

@@ -50,7 +50,11 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   const strangers = new Set<RootContent>()
   const lines: OldLine[] = []
   const siblings: RootContent[] = part.parent.children
+  const blocks = new Set<RootContent>()
+  const sums = new Map<List, number>()
   let ended = false
+  /** How many tasks of the latest entry no assignee's bullet has accounted for. */
+  let left = 0
 
   walk(part.parent, siblings.indexOf(part.heading as RootContent) + 1, lines)
   const totals = findTotals()
@@ -66,7 +70,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       parents.set(node, parent)
       const item = node.type === 'listItem' ? node : undefined
       const entry = item && readEntry(item, parent as List)
-      const line = entry ?? (item && details?.get(item))
+      const line = entry ?? (item && (details?.get(item) ?? readOrphan(item, parent as List)))
 
       if (line) {
         found.push(line)
@@ -78,10 +82,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       } else if (node.type === 'paragraph') prose.push(node)
       // A quotation or a footnote is the author's, whatever it says.
       else if (isContainer(node) && !/^(?:blockquote|footnote)/.test(node.type) && !asideOf(node)?.tooDeep) {
-        // An assignee is cut off from its entry where the author has put a block between them.
-        const name = item && patterns.assignee.exec(readLine(item, parent as List)?.text ?? '')?.slice(1)
-        if (item && (looksLikeEntry(item) || (name && names.has(name.join('')))))
-          strangers.add(blockOf(item, parents, part))
+        if (item && looksLikeEntry(item)) suspect(item)
         walk(node, item && isTask(item) ? 1 : 0, found, details)
       }
     }
@@ -104,6 +105,8 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     const lines = entry.item.children.flatMap((list) =>
       list.type === 'list' ? list.children.flatMap((item) => readLine(item, list) ?? []) : []
     )
+    const own = readLine(entry.item, entry.list)
+    left = totalOf(own?.text)
     if (lines.length === 0) return details
 
     const queues = new Map<string, Line[]>()
@@ -117,9 +120,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       return queue.length > 1 ? queue.pop() : queue[0]
     }
 
-    const own = readLine(entry.item, entry.list)
     const unknown: Array<[OldLine, number]> = []
-    let left = totalOf(own?.text)
     for (const {item, list, text, url, children, upTo} of lines) {
       if (readEntry(item, list)) continue
       const match = patterns.assignee.exec(text)
@@ -145,6 +146,30 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     return details
   }
 
+  /** An assignee that a block of the author's has cut off from its entry. */
+  function readOrphan(item: ListItem, list: List): OldLine | undefined {
+    const line = readLine(item, list)
+    const match = line && patterns.assignee.exec(line.text)
+    if (!match || !names.has(collapse(match.slice(1).join('')))) return
+    // Ours were indented, and add up to what their entry lacks.
+    const sum =
+      sums.get(list) ??
+      list.children.reduce(
+        (sum, item) => sum + (totalOf(patterns.assignee.exec(readLine(item, list)?.text ?? '')?.[0]) || 0),
+        0
+      ) - left
+    sums.set(list, sum)
+    if (sum === 0 && item.position?.start.column !== 1) return line.upTo(match[0].length, undefined)
+    suspect(item)
+  }
+
+  /** One message for each list is enough. */
+  function suspect(item: ListItem): void {
+    const block = blockOf(item, parents, part)
+    if (!blocks.has(block)) strangers.add(item)
+    blocks.add(block)
+  }
+
   function findTotals(): Span[] {
     const certain: Span[] = []
     const possible: Span[] = []
@@ -163,9 +188,11 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
           possible.push(span)
       }
     }
-    if (certain.length > 0) return certain
 
     const [first] = lines
+    const early = ({paragraph}: Span): boolean => offsetOf(paragraph) < offsetOf(first?.item)
+    if (certain.length > 0) return certain.some(early) ? certain : [...possible.filter(early).slice(-1), ...certain]
+
     const block = first && blockOf(first.list, parents, part)
     const around = parents.get(block as RootContent)?.children as RootContent[] | undefined
     const above = around?.[around.indexOf(block as RootContent) - 1]
@@ -193,6 +220,10 @@ export function blockOf(node: RootContent, parents: OldSummary['parents'], part:
   return parent !== part.parent && /^(?:checklist|list|listItem)$/.test(parent.type)
     ? blockOf(parent, parents, part)
     : node
+}
+
+export function offsetOf(node: RootContent | undefined): number {
+  return node?.position?.start.offset ?? 0
 }
 
 interface Candidate extends Pick<OldLine, 'item' | 'list'>, Pick<Paragraph, 'children'> {

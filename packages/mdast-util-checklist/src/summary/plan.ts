@@ -6,7 +6,7 @@ import {headingText} from '../lift/sections.js'
 import type {Part} from '../outline.js'
 import type {Model} from '../read/model.js'
 import {type Fresh, type Line, linesBelow, toItems, toList} from './build.js'
-import {blockOf, findSummary, type OldLine, type Span} from './find.js'
+import {blockOf, findSummary, type OldLine, offsetOf, type Span} from './find.js'
 import {slice} from './inline.js'
 import type {SummaryOptions} from './options.js'
 
@@ -147,8 +147,4 @@ export function childrenAfter(parent: Container, steps: Map<RootContent, Step> |
     const step = steps?.get(child)
     return step ? [...step.before, ...(step.node ? [step.node] : []), ...step.after] : child
   })
-}
-
-function offsetOf(node: RootContent | undefined): number {
-  return node?.position?.start.offset ?? 0
 }
