@@ -225,3 +225,27 @@ test.each(ways)('%s: the same with Prettier in between', async (name, update) =>
       )
   }
 })
+
+test.each(ways)('%s: the same with lines of the author at any row', (_, update) => {
+  const line = fc.constantFrom(
+    'Some mine.',
+    '\nSome mine.',
+    '\nSome mine.\n',
+    '* mine',
+    '  * mine',
+    '- [x] mine',
+    '1. mine'
+  )
+  check(30, fc.boolean(), fc.array(fc.tuple(fc.nat(6), line), {maxLength: 4}), (ordered, edits) => {
+    const [, written] = /summary\n\n([\s\S]*?)\n\n#/.exec(
+      updateSummary(`# Task summary\n\n${sections(titles, 7)}`, {ordered})
+    )
+    const rows = written.split('\n')
+    for (const [row, text] of edits) rows.splice(row, 0, text)
+    const source = `# Task summary\n\n${rows.join('\n')}\n\n# Work\n\n${sections(titles, 2)}`
+    const once = update(source, {ordered})
+    expect(once.match(/mine/g)).toEqual(source.match(/mine/g))
+    expect(once).not.toMatch(stale)
+    expect(update(once, {ordered})).toBe(once)
+  })
+})

@@ -1,6 +1,6 @@
 import {collapse, defaultTitle, say} from 'checklist-format/internal'
 import {slug} from 'github-slugger'
-import type {List, ListItem, Paragraph, RootContent} from 'mdast'
+import type {List, ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import {asideOf} from '../aside.js'
 import {type Container, isContainer, isTask} from '../blocks.js'
 import {headingText} from '../lift/sections.js'
@@ -32,6 +32,8 @@ export interface OldLine extends Span {
 export interface OldSummary {
   totals: Span[]
   lines: OldLine[]
+  /** Lines of ours that Markdown has made part of a paragraph of the author's, with what they should now read. */
+  absorbed: Array<Span & {content: PhrasingContent[] | undefined}>
   /** What looks like a summary and is not ours. */
   strangers: RootContent[]
   parents: Map<RootContent, Container>
@@ -47,6 +49,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
 
   const parents = new Map<RootContent, Container>()
   const prose: Paragraph[] = []
+  const leads: Paragraph[] = []
   const strangers = new Set<RootContent>()
   const lines: OldLine[] = []
   const siblings: RootContent[] = part.parent.children
@@ -60,7 +63,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   const totals = findTotals()
   for (const paragraph of prose) if (isForeignTotal(paragraph)) strangers.add(paragraph)
   for (const {paragraph} of totals) strangers.delete(paragraph)
-  return {totals, lines, strangers: [...strangers], parents}
+  return {totals, lines, absorbed: [...prose, ...leads].flatMap(findAbsorbed), strangers: [...strangers], parents}
 
   /** `details` are the assignees and open tasks among the items directly under an entry. */
   function walk(parent: Container, start: number, found: OldLine[], details?: Map<ListItem, OldLine>): void {
@@ -74,6 +77,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
 
       if (line) {
         found.push(line)
+        leads.push(line.paragraph)
         parents.set(line.paragraph, line.item)
         walk(line.item, 1, line.children, entry && readDetails(entry))
         const lists = line.item.children.slice(1)
@@ -83,6 +87,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       // A quotation or a footnote is the author's, whatever it says.
       else if (isContainer(node) && !/^(?:blockquote|footnote)/.test(node.type) && !asideOf(node)?.tooDeep) {
         if (item && looksLikeEntry(item)) suspect(item)
+        if (item && isTask(item) && item.children[0]?.type === 'paragraph') leads.push(item.children[0])
         walk(node, item && isTask(item) ? 1 : 0, found, details)
       }
     }
@@ -98,6 +103,27 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     // Only a heading with no anchor has an entry with no link.
     if (url ? to > 1 : slug(title) && title !== defaultTitle && title !== byUrl.get('')?.label) return
     return line.upTo(match[0].length, byUrl.get(url) ?? byTitle.get(title))
+  }
+
+  /** An item that is not `1.` cannot interrupt a paragraph, and a total continues the bullet above it. */
+  function findAbsorbed(paragraph: Paragraph): OldSummary['absorbed'] {
+    const text = flatten(paragraph.children)
+    const found: OldSummary['absorbed'] = []
+    for (const {index, 0: bullet} of text.matchAll(/[\r\n][ \t]*(?:\d+[.)]|[*+-]) +/g)) {
+      const from = index + bullet.length
+      const [words, title] = patterns.entry.exec(text.slice(from)) ?? []
+      const [link] = words ? slice(paragraph.children, from, from + 1) : []
+      const url = link?.type === 'link' ? link.url : ''
+      if (words && (url ? url.startsWith('#') && title?.length === 1 : title === byUrl.get('')?.label))
+        found.push({paragraph, from, to: from + words.length, held: true, content: byUrl.get(url)?.content})
+    }
+    for (const {index: from, 0: words} of text.matchAll(patterns.total)) {
+      const listed = parents.get(paragraph)?.type === 'listItem' || !parents.has(paragraph)
+      const alone = /[\r\n]/.test(text[from - 1] ?? '') && /[\r\n]/.test(text[from + words.length] ?? '\n')
+      if (listed && alone && !totals.some((span) => span.paragraph === paragraph && span.from === from))
+        found.push({paragraph, from, to: from + words.length, held: true, content: fresh.total.children})
+    }
+    return found
   }
 
   function readDetails(entry: OldLine): Map<ListItem, OldLine> {

@@ -21,7 +21,7 @@ export interface Step {
 /** The changes that make a summary fresh, for a tree or for its source. None of them moves what the author wrote. */
 export interface Plan {
   steps: Map<Container, Map<RootContent, Step>>
-  /** New words for lines that the author has added to, in the order of the text. */
+  /** New words for lines that the author has added to, in order within each paragraph. */
   spans: Array<Span & {content: PhrasingContent[]}>
 }
 
@@ -33,7 +33,7 @@ export function planSummary(
   options: SummaryOptions,
   problems: TextProblem[]
 ): Plan {
-  const {totals, lines, strangers, parents} = findSummary(model, part, fresh, options)
+  const {totals, lines, absorbed, strangers, parents} = findSummary(model, part, fresh, options)
   const plan: Plan = {steps: new Map(), spans: []}
   const held = new Map<Line, OldLine>()
   const heading = part.heading as RootContent
@@ -67,7 +67,20 @@ export function planSummary(
   refresh(fresh.roots, lines, (rest) =>
     stepAt(total ? blockOf(total.paragraph, parents, part) : heading).after.push(...toList(rest, options))
   )
+  for (const span of absorbed) refreshInPlace(span, span.content)
+  plan.spans.sort((left, right) => left.from - right.from)
   return plan
+
+  function refreshInPlace(span: Span, content: PhrasingContent[] | undefined): void {
+    const {paragraph, from, to} = span
+    if (content) plan.spans.push({...span, content})
+    else
+      problems.push({
+        ruleId: 'stale-summary',
+        reason: `Unexpected ${quote(headingText(slice(paragraph.children, from, to)))} in the summary, for a section, assignee or open task that has gone; it stays for the text that was added to it, so move that and delete the line`,
+        place: paragraph.position
+      })
+  }
 
   /** Make the old lines of one level into the wanted ones. Where there are none, `start` gets the items. */
   function refresh(wanted: Line[], old: OldLine[], start: (items: ListItem[]) => unknown): void {
@@ -105,14 +118,7 @@ export function planSummary(
         continue
       }
 
-      if (fresh) plan.spans.push({...line, content: fresh.content})
-      else
-        problems.push({
-          ruleId: 'stale-summary',
-          reason: `Unexpected ${quote(headingText(slice(paragraph.children, 0, line.to)))} in the summary, for a section, assignee or open task that has gone; it stays for the text that was added to it, so move that and delete the line`,
-          place: paragraph.position
-        })
-
+      refreshInPlace(line, fresh?.content)
       refresh(fresh && place === line ? linesBelow(fresh, options) : [], line.children, (rest) => {
         const below = item.children[1]
         if (below?.type === 'list' && below.children[0] && Boolean(below.ordered) === Boolean(options.ordered)) {
