@@ -2,6 +2,7 @@
 // run needs goes into a few files. The packages in the command's `dependencies` stay outside, and load on demand.
 import {readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {join} from 'node:path'
+import {EVENT_ID, SCALAR_STYLE} from 'js-yaml'
 import {build} from 'rolldown'
 
 const folder = 'packages/remark-checklist-cli'
@@ -29,9 +30,12 @@ const lazyYaml = {
   load: (id) =>
     id === '\0js-yaml'
       ? `import {createRequire} from 'node:module'
-        const yaml = () => createRequire(import.meta.url)('js-yaml')
-        export const FAILSAFE_SCHEMA = 'FAILSAFE_SCHEMA'
-        export const load = (text, options) => yaml().load(text, {...options, schema: yaml()[options.schema]})`
+        let loaded
+        const yaml = () => (loaded ??= createRequire(import.meta.url)('js-yaml'))
+        export const EVENT_ID = ${JSON.stringify(EVENT_ID)}
+        export const SCALAR_STYLE = ${JSON.stringify(SCALAR_STYLE)}
+        export const parseEvents = (text, options) => yaml().parseEvents(text, options)
+        export const getScalarValue = (text, event) => yaml().getScalarValue(text, event)`
       : undefined
 }
 
@@ -39,7 +43,7 @@ rmSync(`${folder}/bundle`, {recursive: true, force: true})
 const {output} = await build({
   input: `${folder}/dist/main.js`,
   platform: 'node',
-  external: (name) => outside.includes(name) && name !== 'js-yaml',
+  external: (name) => outside.some((entry) => name === entry || name.startsWith(`${entry}/`)) && name !== 'js-yaml',
   plugins: [satteriLoader, lazyYaml],
   output: {
     dir: `${folder}/bundle`,

@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {collapse, type FieldValues, isRecord, quote, readDate} from 'checklist-format/internal'
-import {FAILSAFE_SCHEMA, load} from 'js-yaml'
 import type {Root} from 'mdast'
+import {readYaml} from './yaml.js'
 
 export interface FrontMatter {
   title: string | undefined
@@ -10,27 +10,14 @@ export interface FrontMatter {
   problems: TextProblem[]
 }
 
+const keys = ['title', 'author', 'tags', 'created', 'modified', 'name', 'label']
+const timestamp = /^(\d{4})-(\d\d?)-(\d\d?)[Tt ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\.? ?(?:(Z)|([+-])(\d\d?)(:?\d\d)?)?$/
+
 /** Read the `yaml` node of a tree, and over it what a host has parsed. */
 export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
-  const node = tree.children[0]?.type === 'yaml' ? tree.children[0] : undefined
-  const start = {line: 1, column: 1, offset: 0}
-  const place = node?.position ?? {start, end: start}
-  const problems: TextProblem[] = []
-  let parsed: unknown
-
-  try {
-    // This schema leaves each scalar a string, so `title: 1.10` and dates stay as written.
-    if (node && /^\s*[^\s#]/m.test(node.value)) parsed = load(node.value, {schema: FAILSAFE_SCHEMA, json: true})
-  } catch (error) {
-    const cause = String((error as {reason?: string}).reason ?? error)
-    if (!isRecord(matter))
-      problems.push({
-        ruleId: 'front-matter',
-        reason: `Unexpected front matter that cannot be read (${quote(cause)}), expected YAML`,
-        place
-      })
-  }
-
+  const place = placeOfMatter(tree)
+  const {parsed, problem} = parseMatter(tree)
+  const problems = problem && !isRecord(matter) ? [problem] : []
   const values = {...(isRecord(parsed) && parsed), ...(isRecord(matter) && matter)}
   const defaults: FieldValues = {}
   const author = toList(values.author).join(', ')
@@ -39,10 +26,9 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   if (tags.length > 0) defaults.tags = tags
 
   for (const key of ['created', 'modified'] as const) {
-    // YAML allows a space for the `T`.
-    const text = toText(values[key])?.replace(/^(\d{4}-\d\d-\d\d) (\d\d:[\d:.]+) ?/, '$1T$2')
+    const text = toText(values[key])
     if (!text) continue
-    const {value, expected} = readDate(text)
+    const {value, expected} = readDate(timestampToIso(text))
     if (value) defaults[key] = value
     else
       problems.push({
@@ -55,9 +41,45 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   return {title: toText(values.title), defaults, problems}
 }
 
-/** After a fence that is never closed, the micromark extension reads no list at all; so it is used only where this holds. */
+/** For what uses only the title: the front matter's problem, if it cannot be parsed. */
+export function yamlProblems(tree: Root): TextProblem[] {
+  const {problem} = parseMatter(tree)
+  return problem ? [problem] : []
+}
+
+/**
+ * After a fence that is never closed, the micromark extension reads no list at all; so it is used only where this holds.
+ * YAML ends at `...`: where text follows that, a later `---` is a rule, and to close there would hide the tasks between.
+ */
 export function hasFrontMatter(source: string): boolean {
-  return /^\uFEFF?(---|\+\+\+)[ \t]*(?=[\r\n])[\s\S]*?[\r\n]\1[ \t]*(?:[\r\n]|$)/.test(source)
+  const [, fence, content = ''] =
+    /^\uFEFF?(---|\+\+\+)[ \t]*(?=[\r\n])([\s\S]*?)[\r\n]\1[ \t]*(?:[\r\n]|$)/.exec(source) ?? []
+  return fence === '+++' || (fence === '---' && !/^\.\.\.[ \t]*[\r\n]\s*\S/m.test(content))
+}
+
+function parseMatter(tree: Root): {parsed?: unknown; problem?: TextProblem} {
+  const [node] = tree.children
+  try {
+    return node?.type === 'yaml' ? {parsed: readYaml(node.value, keys)} : {}
+  } catch (error) {
+    const {reason: cause, message} = error as Error & {reason?: string}
+    const reason = `Unexpected front matter that cannot be read (${quote(cause ?? message)}), expected YAML`
+    return {problem: {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}}
+  }
+}
+
+function placeOfMatter({children: [node]}: Root): TextProblem['place'] {
+  const start = {line: 1, column: 1, offset: 0}
+  return (node?.type === 'yaml' && node.position) || {start, end: start}
+}
+
+/** YAML allows a space or `t` for the `T`, a space before the zone, and numbers of one digit. */
+function timestampToIso(text: string): string {
+  const [, year, month, day, hour, rest, utc = '', sign, zoneHour, zoneMinute] = timestamp.exec(text) ?? []
+  if (!year) return text
+  const pad = (digits = ''): string => digits.padStart(2, '0')
+  const zone = sign ? sign + pad(zoneHour) + (zoneMinute ?? (zoneHour?.length === 1 ? ':00' : '')) : utc
+  return `${year}-${pad(month)}-${pad(day)}T${pad(hour)}${rest}${zone}`
 }
 
 function toList(value: unknown): string[] {
@@ -70,5 +92,5 @@ function toText(value: unknown): string | undefined {
   // Hosts describe authors and tags as objects too.
   const scalar = isRecord(value) ? (value.name ?? value.label) : value
   const text = typeof scalar === 'string' || typeof scalar === 'number' ? collapse(String(scalar)) : ''
-  return /^(?:|~|null)$/.test(text) ? undefined : text
+  return text || undefined
 }

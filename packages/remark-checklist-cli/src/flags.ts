@@ -11,6 +11,8 @@ export type Format = (typeof formats)[number]
 /** The flags of all commands; each command has some. */
 export interface Flags extends Omit<SummaryOptions, 'today' | 'count' | 'prefix' | 'wording' | 'assignees'> {
   from?: Format
+  /** The standard's name, not any label. */
+  encoding?: string
   gfmOnly?: boolean
   boxless?: boolean
   today?: string

@@ -1,17 +1,17 @@
 import {CommanderError} from 'commander'
+import {disambiguate} from './arguments.js'
 import {describeError, fail} from './output/failure.js'
 import {createProgram} from './program.js'
 
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has seen enough. The work goes on, as files to write and the exit code still matter.
-    if (error.code !== 'EPIPE' && stream === process.stdout)
-      fail(2, `Cannot write to standard output: ${describeError(error)}`)
-  })
-}
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
+process.stdout.once('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has seen enough. The work goes on, as files to write and the exit code still matter.
+  if (error.code !== 'EPIPE') fail(2, `Cannot write to standard output: ${describeError(error)}`)
+})
 
 try {
-  await createProgram().parseAsync()
+  const program = createProgram()
+  await program.parseAsync(disambiguate(program, process.argv.slice(2)), {from: 'user'})
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
   else fail(2, describeError(error))

@@ -5,6 +5,7 @@ import {formats, sortKeys, states} from './flags.js'
 export function inputOptions(): Option[] {
   return [
     new Option('--from <format>', 'read as this format, whatever the extension').choices(formats),
+    new Option('--encoding <name>', 'of files that are not Unicode, such as shift_jis (default: windows-1252)'),
     new Option('--gfm-only', 'take only what GitHub calls a task'),
     new Option('--boxless', 'take items with no box beside a task as open tasks'),
     new Option('-q, --quiet', 'print no warnings or notes')

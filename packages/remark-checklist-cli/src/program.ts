@@ -3,6 +3,7 @@ import {Command, type Option} from 'commander'
 import type {Flags} from './flags.js'
 import * as options from './options.js'
 import {fail} from './output/failure.js'
+import {printRaw} from './output/terminal.js'
 
 interface Definition {
   description: string
@@ -22,6 +23,7 @@ export function createProgram(): Command {
     .configureHelp({showGlobalOptions: true})
     .exitOverride()
     .configureOutput({
+      writeOut: printRaw,
       outputError: (text) =>
         fail(
           2,
@@ -51,7 +53,10 @@ export function createProgram(): Command {
           throw new Error(
             `Missing ${edits ? 'task: expected FILE:LINE, or FILE with --id' : 'input: expected files, folders such as `.`, globs, or `-` for standard input'}`
           )
-        await definition.run(paths, command.optsWithGlobals<Flags>())
+        const flags = command.optsWithGlobals<Flags>()
+        if (flags.encoding !== undefined)
+          flags.encoding = (await import('./input/legacy-encoding.js')).toEncodingName(flags.encoding)
+        await definition.run(paths, flags)
       })
     for (const option of [...definition.options, ...options.inputOptions()]) command.addOption(option)
   }

@@ -2,7 +2,7 @@ import {readFileSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {basename, extname} from 'node:path'
 import type {Element, ElementContent, Root as HastRoot} from 'hast'
-import {addHtmlHints, applySummary, titleOf} from 'mdast-util-checklist/internal'
+import {addHtmlHints, applySummary, titleOf, yamlProblems} from 'mdast-util-checklist/internal'
 import rehypeChecklist, {checklistSchema} from 'rehype-checklist'
 import rehypeDocument from 'rehype-document'
 import rehypeRaw from 'rehype-raw'
@@ -56,6 +56,7 @@ export async function html(paths: string[], flags: Flags): Promise<void> {
   await forEachInput(sources, flags, async (input) => {
     await refuseTooMany(input, 'html')
     const {model, problems} = await load(input, flags)
+    if (flags.title === undefined) problems.push(...yamlProblems(model.tree))
     addHtmlHints(model.tree)
     if (flags.summary) applySummary(model, summaryOptions, problems)
     await warn(flags, input.name, problems)

@@ -1,3 +1,4 @@
+import {yamlProblems} from 'mdast-util-checklist/internal'
 import type {Flags} from '../flags.js'
 import {findSources} from '../input/find.js'
 import {type Loaded, load, mayHoldTask} from '../input/load.js'
@@ -13,6 +14,8 @@ export async function forEachModel(
   await forEachInput(await findSources(paths), flags, async (input) => {
     if (!mayHoldTask(input)) return
     const loaded = await load(input, flags)
+    // Tasks before any heading take their title from the front matter.
+    if (loaded.model.parts[0]?.section) loaded.problems.push(...yamlProblems(loaded.model.tree))
     await warn(flags, input.name, loaded.problems)
     use(input.name, loaded)
   })

@@ -45,7 +45,7 @@ export async function summary(paths: string[], flags: Flags): Promise<void> {
           input.name,
           `No heading for a summary, ${flags.heading ? `matching \`${flags.heading}\`` : 'such as `## Checklist summary`'}`
         )
-      if (flags.write && !input.path) printText(input.text, input, flags)
+      if (flags.write && !input.path) await editFile(input, (text) => text)
     } else if (flags.check) {
       if (fresh !== input.text) fail(1, `${input.name}: The summary is stale; \`checklist summary --write\` updates it`)
     } else if (fresh !== input.text || !input.path) {

@@ -1,64 +1,72 @@
-import {isUtf8} from 'node:buffer'
+import {isAscii, isUtf8} from 'node:buffer'
 import {createLocator} from 'checklist-format/internal'
 import {PlacedError} from '../output/failure.js'
+
+type Order = 'little' | 'big'
 
 export interface Decoded {
   /** Without byte-order mark. */
   text: string
-  /** Whether the encoding was a guess. */
-  legacy: boolean
+  /** What to tell the user, where the encoding was a guess. */
+  note?: string
   /** Gives the bytes of an edited text, in the same encoding and with the same mark. */
-  encode(text: string): Buffer
+  encode(text: string): Promise<Buffer>
 }
 
-/** Read UTF-8 or UTF-16, with or without a mark; anything else that is text is taken as Windows-1252. */
-export async function decode(bytes: Buffer): Promise<Decoded> {
-  const order = utf16Order(bytes)
+/**
+ * Read UTF-8 or UTF-16, with or without a mark. Anything else that is text is read as `encoding`, or else as Windows-1252.
+ *
+ * @param encoding A name of the WHATWG Encoding Standard.
+ */
+export async function decode(bytes: Buffer, encoding: string | undefined): Promise<Decoded> {
+  const order = utf16Order(bytes, encoding)
+  const legacy = encoding?.startsWith('utf-') ? undefined : encoding
+  // What is added to ASCII must be in the encoding that was asked for, and ISO-2022-JP looks like ASCII.
+  if (order || (isUtf8(bytes) && !(legacy && isAscii(bytes)))) return decodeUnicode(bytes, order)
+
+  expectText(bytes.toString('latin1'))
+  if (encoding === 'utf-8' || hasUtf8Mark(bytes) || (!legacy && isMostlyUtf8(bytes))) refuseDamagedUtf8(bytes)
+  const decoded = (await import('./legacy-encoding.js')).decodeLegacy(bytes, legacy ?? 'windows-1252')
+  return legacy
+    ? decoded
+    : {...decoded, note: 'Not UTF-8 or UTF-16, so read as Windows-1252; --encoding names another encoding'}
+}
+
+function decodeUnicode(bytes: Buffer, order: Order | undefined): Decoded {
   if (order && bytes.length % 2 === 1)
     throw new Error('Unexpected half of a UTF-16 character at the end, expected a whole file')
   const toOrder = (buffer: Buffer): Buffer => (order === 'big' ? Buffer.from(buffer).swap16() : buffer)
+  const encoding = order ? 'utf16le' : 'utf8'
+  const whole = expectText(toOrder(bytes).toString(encoding))
+  const text = whole.replace(/^\uFEFF+/, '')
+  const mark = whole.slice(0, whole.length - text.length)
+  return {text, encode: async (value) => toOrder(Buffer.from(mark + value, encoding))}
+}
 
-  if (order || isUtf8(bytes)) {
-    const encoding = order ? 'utf16le' : 'utf8'
-    const whole = expectText(toOrder(bytes).toString(encoding))
-    const text = whole.replace(/^\uFEFF+/, '')
-    const mark = whole.slice(0, whole.length - text.length)
-    return {text, legacy: false, encode: (value) => toOrder(Buffer.from(mark + value, encoding))}
-  }
-
-  expectText(bytes.toString('latin1'))
-  refuseDamagedUtf8(bytes)
-  // In some releases of Node 20 and 22, `TextDecoder` reads Windows-1252 as Latin-1.
-  const codec = await import('windows-1252')
-  const toByte = (character: string): string => {
-    try {
-      return String.fromCharCode(codec.encode(character)[0] as number)
-    } catch {
-      return `&#${character.codePointAt(0)};`
-    }
-  }
-  return {
-    text: bytes.toString('latin1').replace(/[\x80-\x9F]/g, (byte) => codec.decode(byte)),
-    legacy: true,
-    encode: (value) => Buffer.from(value.replace(/[^\p{ASCII}\xA0-\xFF]/gu, toByte), 'latin1')
-  }
+function hasUtf8Mark(bytes: Buffer): boolean {
+  return bytes.toString('utf8', 0, 3) === '\uFEFF'
 }
 
 /** Windows-1252 text hardly ever holds valid UTF-8. To read a mix as that would garble every accent in it. */
-function refuseDamagedUtf8(bytes: Buffer): void {
+function isMostlyUtf8(bytes: Buffer): boolean {
   const text = bytes.toString('utf8')
-  const invalid = text.replace(/[^\uFFFD]+/g, '').length
-  const valid = text.replace(/[\p{ASCII}\uFFFD]+/gu, '').length
-  if (valid < invalid && !text.startsWith('\uFEFF')) return
+  return text.replace(/[\p{ASCII}\uFFFD]+/gu, '').length >= text.replace(/[^\uFFFD]+/g, '').length
+}
+
+function refuseDamagedUtf8(bytes: Buffer): never {
+  const text = bytes.toString('utf8')
   throw new PlacedError(
-    'Unexpected byte that is not UTF-8 in a UTF-8 file, expected one encoding',
+    'Unexpected byte that is not UTF-8 in a UTF-8 file, expected one encoding, which --encoding can name',
     createLocator(text).point(text.indexOf('\uFFFD'))
   )
 }
 
-function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
+function utf16Order(bytes: Buffer, encoding: string | undefined): Order | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little'
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big'
+  // Text in UTF-16 has a zero byte in each space and line end; UTF-8 beside it has none.
+  if (encoding?.startsWith('utf-16') && !hasUtf8Mark(bytes) && (bytes.includes(0) || !isUtf8(bytes)))
+    return encoding === 'utf-16be' ? 'big' : 'little'
   if (bytes.length % 2 === 1 || !bytes.includes(0)) return
 
   // With no mark, the zero bytes of spaces, brackets and line ends show the order.
@@ -77,7 +85,7 @@ function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
 function expectText(text: string): string {
   const sample = text.slice(0, 4096)
   if (sample.includes('\0') && sample.replace(/[^\p{Cc}]|\s/gu, '').length > Math.max(sample.length / 20, 2)) {
-    throw new Error('Unexpected binary data, expected text in UTF-8, UTF-16 or Windows-1252')
+    throw new Error('Unexpected binary data, expected text')
   }
   return text
 }

@@ -1,8 +1,8 @@
 import {type Dirent, readdirSync, realpathSync, statSync} from 'node:fs'
-import {extname, join, normalize, resolve} from 'node:path'
+import {extname, join, normalize} from 'node:path'
 import type {Format} from '../flags.js'
 import {failOnFile} from '../output/failure.js'
-import {createIgnore} from './ignore.js'
+import type {IsIgnored} from './ignore.js'
 
 export interface Source {
   /** For messages. */
@@ -39,15 +39,22 @@ export async function findSources(patterns: readonly string[]): Promise<Source[]
     if (!found.has(realPath) || source.named) found.set(realPath, source)
   }
 
+  let ignoreFrom: ((start: string) => IsIgnored) | undefined
+  const loadIgnore = async (start: string): Promise<IsIgnored> => {
+    ignoreFrom ??= (await import('./ignore.js')).createIgnore()
+    return ignoreFrom(start)
+  }
+
   for (const pattern of patterns) {
     try {
       const stats = pattern === '-' ? undefined : statSync(pattern, {throwIfNoEntry: false})
       if (pattern === '-') add(namedSource(pattern), pattern)
       else if (stats?.isDirectory())
-        await walk(normalize(pattern), realpathSync(pattern), createIgnore(realpathSync(pattern)), add)
+        walk(normalize(pattern), realpathSync(pattern), await loadIgnore(realpathSync(pattern)), add)
       // A pipe, as from `<(command)`, has no real path.
       else if (stats) add(namedSource(pattern), stats.isFile() ? realpathSync(pattern) : pattern)
-      else for (const path of await expand(pattern)) add({name: path, path, named: false}, realpathSync(path))
+      else
+        for (const path of await expand(pattern, loadIgnore)) add({name: path, path, named: false}, realpathSync(path))
     } catch (error) {
       failOnFile(pattern, error)
     }
@@ -56,17 +63,18 @@ export async function findSources(patterns: readonly string[]): Promise<Source[]
   return [...found.values()]
 }
 
-async function walk(
+function walk(
   folder: string,
   realFolder: string,
-  isIgnored: ReturnType<typeof createIgnore>,
+  isIgnored: IsIgnored,
   add: (source: Source, realPath: string) => void
-): Promise<void> {
+): void {
   let entries: Dirent[]
   try {
     entries = readdirSync(folder, {withFileTypes: true}).sort((left, right) => (left.name < right.name ? -1 : 1))
   } catch (error) {
-    return failOnFile(folder, error)
+    failOnFile(folder, error)
+    return
   }
 
   for (const entry of entries) {
@@ -74,10 +82,10 @@ async function walk(
     if (isFolder ? skipped.has(entry.name) : !formatOfPath(entry.name)) continue
     const path = join(folder, entry.name)
     const realPath = join(realFolder, entry.name)
-    if (await isIgnored(realPath, isFolder)) continue
+    if (isIgnored(realPath, isFolder)) continue
 
     // Links to folders are not followed, as they can lead in a circle.
-    if (isFolder) await walk(path, realPath, isIgnored, add)
+    if (isFolder) walk(path, realPath, isIgnored, add)
     else if (entry.isFile()) add({name: path, path, named: false}, realPath)
     else if (leadsToFile(path)) add({name: path, path, named: false}, realpathSync(path))
   }
@@ -91,23 +99,16 @@ function leadsToFile(path: string): boolean {
   }
 }
 
-async function expand(pattern: string): Promise<string[]> {
-  const {glob, isDynamicPattern} = await import('tinyglobby')
-  if (!isDynamicPattern(pattern)) throw new Error('No such file or folder')
-  const matches = await glob(pattern, {
-    absolute: resolve(pattern) === normalize(pattern),
-    dot: true,
-    ignore: [...skipped].map((name) => `**/${name}/**`),
-    followSymbolicLinks: false
-  })
-  const isIgnored = createIgnore(process.cwd())
+async function expand(pattern: string, loadIgnore: (start: string) => Promise<IsIgnored>): Promise<string[]> {
+  const matches = (await import('./glob.js')).matchGlob(pattern, skipped)
+  if (!matches) throw new Error('No such file or folder')
+  const realBase = realpathSync(matches.base)
+  const isIgnored = await loadIgnore((await import('./ignore.js')).workingFolderOr(realBase))
   // A glob that spells out an extension means those files; one that ends in `*` means those that we know.
   const anyExtension = pattern.endsWith('*')
-  const paths: string[] = []
-
-  for (const path of matches.sort()) {
-    if ((!anyExtension || formatOfPath(path)) && !(await isIgnored(resolve(path), false))) paths.push(normalize(path))
-  }
+  const paths = matches.paths.filter(
+    (path) => (!anyExtension || formatOfPath(path)) && !isIgnored(join(realBase, path), false)
+  )
   if (paths.length === 0) throw new Error('No file matches that is not ignored')
-  return paths
+  return paths.map((path) => join(matches.base, path))
 }

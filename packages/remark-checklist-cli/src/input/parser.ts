@@ -1,4 +1,5 @@
-import type {Root} from 'mdast'
+import type {Literal, Nodes, Root} from 'mdast'
+import {hasFrontMatter} from 'mdast-util-checklist/internal'
 import type {Point} from 'unist'
 import {PlacedError} from '../output/failure.js'
 import {parseWithHeadingIds} from './heading-ids.js'
@@ -10,9 +11,13 @@ export type Parse = (text: string) => Root
 /** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. */
 export async function loadParser({text, format}: Input): Promise<Parse> {
   const mdx = format === 'mdx'
-  const native = process.env.CHECKLIST_PARSER === 'remark' || isDisputed(text) ? undefined : await loadSatteri(mdx)
+  const native =
+    process.env.CHECKLIST_PARSER === 'remark' || isDisputed(text) || hasDisputedFences(text)
+      ? undefined
+      : await loadSatteri(mdx)
   if (native) await tuneEngine(text.length)
-  const parse = native ?? (await loadRemark(mdx))
+  let parse = native ?? (await loadRemark(mdx))
+  if (native && mdx && /^[ \t]*(?:import|export)\b/m.test(text)) parse = checkingModules(native, await loadRemark(mdx))
 
   return (text) => {
     refuseDeepLines(text, parse)
@@ -37,6 +42,30 @@ function isDisputed(text: string): boolean {
   )
 }
 
+/** The native parser takes no space after a fence of front matter, and ends it at `...`. */
+function hasDisputedFences(text: string): boolean {
+  if (!hasFrontMatter(text)) return false
+  const matter = /^(...).*[\s\S]*?^\1[ \t]*$/m.exec(text)?.[0] ?? ''
+  return /^(?:(?:---|\+\+\+)[ \t]+|\.\.\.[ \t]*)$/m.test(matter)
+}
+
+/** The native parser accepts a broken `import` or `export`, with the tasks that follow it. Then remark decides. */
+function checkingModules(native: Parse, remark: Parse): Parse {
+  function isSound(node: Nodes): boolean {
+    if ((node.type as string) !== 'mdxjsEsm') return !('children' in node) || (node.children ?? []).every(isSound)
+    try {
+      return remark((node as Literal).value).children.every((child) => child.type === node.type)
+    } catch {
+      return false
+    }
+  }
+
+  return (text) => {
+    const tree = native(text)
+    return isSound(tree) ? tree : remark(text)
+  }
+}
+
 /**
  * A file of this size is done within a second, and much of that passes while V8 optimizes. It is done sooner when
  * it does not inline: by a tenth, measured on Node 20. Larger files earn the inlining back.
@@ -49,7 +78,8 @@ async function tuneEngine(size: number): Promise<void> {
 
 async function loadSatteri(mdx: boolean): Promise<Parse | undefined> {
   const module = await import('./native-parser.js').catch(() => undefined)
-  return mdx ? module?.mdxToMdast : module?.markdownToMdast
+  const parse = mdx ? module?.mdxToMdast : module?.markdownToMdast
+  return parse && ((text) => parse(text, {features: {frontmatter: hasFrontMatter(text)}}))
 }
 
 async function loadRemark(mdx: boolean): Promise<Parse> {

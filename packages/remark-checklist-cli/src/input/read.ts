@@ -2,12 +2,13 @@ import {createReadStream, readFileSync, statSync} from 'node:fs'
 import type {Flags, Format} from '../flags.js'
 import {failOnFile, note} from '../output/failure.js'
 import {clearProgress, createProgress} from '../output/terminal.js'
-import {decode} from './encoding.js'
+import {type Decoded, decode} from './encoding.js'
 import {formatOfPath, type Source} from './find.js'
 
-export interface Input extends Source {
-  text: string
+export interface Input extends Source, Pick<Decoded, 'text' | 'encode'> {
   format: Format
+  /** What to read it as where it is not Unicode. */
+  encoding: string | undefined
 }
 
 const maximumMegabytes = 32
@@ -20,6 +21,7 @@ export async function forEachInput(
   use: (input: Input) => Promise<void>
 ): Promise<void> {
   const progress = createProgress(sources.length)
+  let found = false
 
   for (const [index, source] of sources.entries()) {
     progress(index)
@@ -30,19 +32,28 @@ export async function forEachInput(
       const input = await (foreign
         ? readInput(source, {...flags, quiet: true}).catch(() => undefined)
         : readInput(source, flags))
-      if (input && (!foreign || declaresChecklist(input.text))) await use(input)
+      if (!input || (foreign && !declaresChecklist(input.text))) continue
+      found = true
+      await use(input)
     } catch (error) {
       failOnFile(source.name, error)
     }
   }
 
   clearProgress()
+  if (!found && !process.exitCode)
+    note(
+      flags,
+      'checklist',
+      'No files found: expected Markdown, MDX, Tick or Checklist JSON files that are not ignored'
+    )
 }
 
 export async function readInput(source: Source, flags: Flags): Promise<Input> {
-  const {text, legacy} = await decode(await readBytes(source.path))
-  if (legacy) note(flags, source.name, 'Not UTF-8 or UTF-16, so read as Windows-1252')
-  return {...source, text, format: flags.from ?? formatOfPath(source.name) ?? guessFormat(text)}
+  const {encoding} = flags
+  const {text, encode, note: guess} = await decode(await readBytes(source.path), encoding)
+  if (guess) note(flags, source.name, guess)
+  return {...source, text, encode, encoding, format: flags.from ?? formatOfPath(source.name) ?? guessFormat(text)}
 }
 
 /** Only what Markdown would find no task in is taken for something else. */

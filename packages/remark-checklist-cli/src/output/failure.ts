@@ -42,6 +42,8 @@ const systemErrors = new Map([
   ['ELOOP', 'Symbolic links lead in a circle'],
   ['ENAMETOOLONG', 'The name is too long'],
   ['ENOSPC', 'The disk is full'],
+  ['EDQUOT', 'The disk quota is used up'],
+  ['EFBIG', 'The file would be larger than the system allows'],
   ['EROFS', 'The file system is read-only'],
   ['ELOCKED', 'Another `checklist` has been editing the file for too long']
 ])

@@ -1,8 +1,9 @@
 import {lstatSync, mkdirSync, realpathSync} from 'node:fs'
 import {basename, dirname, extname, isAbsolute, join, relative, resolve, sep} from 'node:path'
 import {quote} from 'checklist-format/internal'
-import writeFileAtomic from 'write-file-atomic'
 import type {Source} from '../input/find.js'
+import {describeError} from './failure.js'
+import {stageFile} from './stage-file.js'
 
 /** The folder of `--out`. */
 export interface Folder {
@@ -36,8 +37,13 @@ export function openFolder(path: string, sources: readonly Source[]): Folder {
         : lstatSync(target, {throwIfNoEntry: false})?.isSymbolicLink() && 'it is a symbolic link'
       if (refusal) throw new Error(`Cannot write ${quote(join(path, relative(root, target)))}: ${refusal}`)
     }
-    mkdirSync(dirname(target), {recursive: true})
-    writeFileAtomic.sync(target, content, {fsync: false})
+
+    try {
+      mkdirSync(dirname(target), {recursive: true})
+      stageFile(target, content, {durable: false}).commit()
+    } catch (error) {
+      throw new Error(`Cannot write ${quote(join(path, relative(root, target)))}: ${describeError(error)}`)
+    }
   }
 
   return {

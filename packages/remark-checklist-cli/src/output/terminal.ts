@@ -1,3 +1,4 @@
+import {fstatSync, writeFileSync} from 'node:fs'
 import {escapeControls} from 'checklist-format/internal'
 
 /** Print data. It may be piped to a terminal, so control characters are spelled out either way; in JSON that spelling is exact. */
@@ -5,10 +6,22 @@ export function print(text: string): void {
   printRaw(spellOut(text))
 }
 
-/** Print text whose users' parts are already safe. */
-export function printRaw(text: string): void {
+// After a part is lost, what follows it would only hide the gap.
+let outputFailed = false
+
+/** Print text whose users' parts are already safe, or bytes that are not for a terminal. */
+export function printRaw(content: string | Uint8Array): void {
   clearProgress()
-  if (!process.stdout.destroyed) process.stdout.write(text)
+  if (outputFailed || process.stdout.destroyed) return
+
+  try {
+    // Node's stream for a file drops the rest of a short write.
+    if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, content)
+    else process.stdout.write(content)
+  } catch (error) {
+    outputFailed = true
+    process.stdout.emit('error', error)
+  }
 }
 
 /** Print a message whose users' parts are already safe. */
