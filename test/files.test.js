@@ -29,6 +29,8 @@ describe('ignoring', () => {
       '*.md',
       'b.md',
       '\\#c.md',
+      '?.md',
+      'é.md',
       '[!a].md'
     )
     const rule = fc

@@ -90,7 +90,9 @@ function addOwnRules(scope: Scope, folder: string): Scope {
 
 function toLayers(folder: string, text: string, repository: Repository | undefined): Layer[] {
   if (!/^[^#\r\n]/m.test(text)) return []
-  return [{folder, rules: ignore({ignorecase: repository?.ignoreCase ?? false, allowRelativePaths: true}).add(text)}]
+  return [
+    {folder, rules: ignore({ignorecase: repository?.ignoreCase ?? false, allowRelativePaths: true}).add(asBytes(text))}
+  ]
 }
 
 /** The library ignores all that is under a folder that its rules ignore, and cannot know that a nearer file took it back. */
@@ -116,5 +118,12 @@ function test(layer: Layer, path: string, isFolder: boolean): ReturnType<Ignore[
 }
 
 function nameIn({folder}: Layer, path: string): string {
-  return path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1).replaceAll(sep, '/')
+  return asBytes(path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1).replaceAll(sep, '/'))
+}
+
+/** To git, `?` is one byte. Each gets a private-use character, which the library takes for no space and no letter. */
+function asBytes(text: string): string {
+  return text.replace(/\P{ASCII}/gu, (character) =>
+    String.fromCharCode(...[...Buffer.from(character)].map((byte) => 0xe000 + byte))
+  )
 }

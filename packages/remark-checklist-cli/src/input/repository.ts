@@ -1,7 +1,7 @@
 import {readFileSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {homedir} from 'node:os'
-import {dirname, join, resolve} from 'node:path'
+import {dirname, join, resolve, sep} from 'node:path'
 
 export interface Repository {
   /** The rules that apply to all of it, the weakest first. */
@@ -29,8 +29,9 @@ export function openRepository(root: string): Repository {
 
   function listTracked(): Set<string> {
     const paths = new Set([keyOf(root)])
+    const prefix = join(root, sep)
     for (const name of git(root, ['ls-files', '-z', '--cached'])) {
-      for (let path = keyOf(join(root, name)); !paths.has(path); path = dirname(path)) paths.add(path)
+      for (let path = keyOf(prefix + name.replaceAll('/', sep)); !paths.has(path); path = dirname(path)) paths.add(path)
     }
     return paths
   }
