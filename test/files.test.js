@@ -1,5 +1,5 @@
 import {execFileSync, spawnSync} from 'node:child_process'
-import {chmodSync, existsSync, mkdirSync, symlinkSync} from 'node:fs'
+import {chmodSync, existsSync, mkdirSync, rmSync, symlinkSync} from 'node:fs'
 import fc from 'fast-check'
 import {describe, expect, test} from 'vitest'
 import {bin, project} from './support/command.js'
@@ -66,6 +66,8 @@ describe('ignoring', () => {
     expect(expected.length).toBeGreaterThan(samples.length * 5)
     for (const input of ['.', '**/*.md'])
       expect(filesOf(run(`list --json ${input}`, {env})).sort()).toEqual(expected.sort())
+    // After a long run, this takes more time than a hook has.
+    rmSync(cwd, {recursive: true})
   }, 600_000)
 
   test('a nearer file takes a folder back, but nothing in an ignored folder, with git or without', () => {
