@@ -109,3 +109,10 @@ test('`done` says what the user may not expect', () => {
     /`nope`[\s\S]*blocked by `a`\n.*1 open subtask\n.*No next .*`\[recur:often]`/
   )
 })
+
+test('without `--today`, a time with an offset is overdue from its instant, in any zone', () => {
+  const at = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString()
+  const {run} = project({'a.md': lines(`- [ ] past [dd:${at(-1)}]`, `- [ ] ahead [dd:${at(1)}]`)})
+  for (const TZ of ['Pacific/Kiritimati', 'Pacific/Marquesas'])
+    expect(JSON.parse(run('list a.md --overdue --json', {env: {TZ}}).stdout).map(({text}) => text)).toEqual(['past'])
+})

@@ -48,8 +48,15 @@ export interface Flags extends Omit<SummaryOptions, 'today' | 'count' | 'prefix'
   check?: boolean
 }
 
-/** `--today`, or else the date where the user is. */
+/** `--today`, or else the present instant where the user is. Its first ten characters are the date. */
 export function todayOf(flags: Flags): string {
+  if (flags.today) return flags.today
   const now = new Date()
-  return flags.today ?? new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
+  const east = -now.getTimezoneOffset()
+  const clock = (milliseconds: number): string => new Date(milliseconds).toISOString()
+  return (
+    clock(now.getTime() + east * 60_000).slice(0, 19) +
+    (east < 0 ? '-' : '+') +
+    clock(Math.abs(east) * 60_000).slice(11, 16)
+  )
 }
