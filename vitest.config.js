@@ -14,8 +14,10 @@ const slow = {testTimeout: 600_000, hookTimeout: 1_200_000, fileParallelism: fal
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores is half.
+    maxWorkers: '100%',
     projects: [
-      project('unit', ['test/*.test.js']),
+      project('unit', ['test/{format,tree,plugins,command,project}/*.test.js'], {isolate: false}),
       project('hosts', ['test/hosts/*.test.js'], slow),
       project('install', ['test/install/*.test.js'], slow)
     ]

@@ -7,7 +7,14 @@ import {onTestFinished} from 'vitest'
 
 export const root = fileURLToPath(new URL('../../', import.meta.url))
 export const bin = join(root, 'node_modules/.bin/checklist')
-const environment = (env) => ({...process.env, NO_COLOR: '', FORCE_COLOR: '', ...env})
+// With `NODE_EXTRA_CA_CERTS`, each start of Node reads certificates that no command needs.
+export const environment = (env) => ({
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  NO_COLOR: undefined,
+  FORCE_COLOR: undefined,
+  ...env
+})
 
 /** A temporary folder with some files, in which to run the command. It goes when the test ends. */
 export function project(files = {}) {

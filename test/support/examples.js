@@ -2,7 +2,7 @@ import {spawnSync} from 'node:child_process'
 import {mkdirSync, symlinkSync, writeFileSync} from 'node:fs'
 import {delimiter, dirname, join} from 'node:path'
 import {visit} from 'unist-util-visit'
-import {root} from './command.js'
+import {environment, root} from './command.js'
 import {parser} from './pipeline.js'
 
 /**
@@ -14,7 +14,7 @@ import {parser} from './pipeline.js'
  */
 export function runExamples(markdown, cwd) {
   symlinkSync(join(root, 'node_modules'), join(cwd, 'node_modules'))
-  const env = {...process.env, NO_COLOR: '1', PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH}
+  const env = environment({NO_COLOR: '1', PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH})
   const shell = (command) => spawnSync('sh', ['-c', `exec 2>&1; ${command}`], {cwd, env, encoding: 'utf8'})
   const results = []
   let printed

@@ -1,18 +1,19 @@
 import {describeRecurrence} from 'checklist-format'
+import {isScriptUrl, type Phrase, say} from 'checklist-format/internal/base'
 import {
   decodeValue,
+  entriesOf,
+  type FieldKey,
   type FieldValues,
-  type Item,
-  isBlocked,
-  isOverdue,
-  isScriptUrl,
+  fieldKeys,
+  fields,
   priorityNames,
-  say,
   stateTags
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/fields'
+import {type Item, isBlocked, isOverdue} from 'checklist-format/internal/model'
 import type {Element, ElementContent, Properties} from 'hast'
 import {element, isElement, text} from './element.js'
-import type {Settings} from './options.js'
+import type {Settings, Wording} from './options.js'
 import type {Row} from './read.js'
 
 export type State = 'optional' | 'in-progress' | 'cancelled' | 'blocked' | 'overdue'
@@ -26,54 +27,68 @@ export function statesOf(item: Item, {today}: Settings): State[] {
   return states
 }
 
-/** `linkTo` gives the URL of a task. */
-export function itemBadges(item: Item<Row>, settings: Settings, linkTo: (item: Item<Row>) => string): Element[] {
-  const {wording} = settings
-  const {pri, due, assignee, recur, after, tags} = item.values
-  const badges = statesOf(item, settings).map((state) =>
-    badge(state, say(wording[state === 'in-progress' ? 'inProgress' : state], {}))
+interface Context {
+  settings: Settings
+  item?: Item<Row>
+  /** Gives the URL of a task. */
+  linkTo?(item: Item<Row>): string
+}
+
+const inTurn = fieldKeys
+  .filter((key) => fields[key].badge)
+  .sort((left, right) => Number(fields[left].badge?.turn) - Number(fields[right].badge?.turn))
+
+/** The badges that are more than an entry in a phrase. */
+const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, context: Context) => Element | Element[]} = {
+  pri(value, {settings}) {
+    const name = priorityNames[value - 1] ?? 'normal'
+    return badge(`priority-${name}`, say(settings.wording[name], {}))
+  },
+  recur: (rule, {settings}) =>
+    badge('recur', say(settings.wording.recur, {description: describeRecurrence(rule), rule})),
+  assignee(name, {settings}) {
+    const person = settings.assignee?.(name)
+    return link('assignee', say(settings.wording.assignee, {name: person?.name || name}), person?.url)
+  },
+  after: (id, {settings, item, linkTo}) =>
+    link(
+      'after',
+      say(settings.wording.after, {task: item?.after ? shorten(item.after.text) : id}),
+      item?.after && linkTo?.(item.after)
+    ),
+  attach: (_, {settings, item}) => (item?.node.attachments ?? []).map((field) => attachmentBadge(field, settings)),
+  tags: (tags, {settings, item}) =>
+    [...new Set(tags)]
+      .filter((tag) => !item || !stateTags.has(tag))
+      .map((tag) => badge('tag', say(settings.wording.tag, {tag})))
+}
+
+export function itemBadges(item: Item<Row>, settings: Settings, linkTo: Context['linkTo']): Element[] {
+  const states = statesOf(item, settings).map((state) =>
+    badge(state, say(settings.wording[state === 'in-progress' ? 'inProgress' : state], {}))
   )
-  const priority = pri && priorityNames[pri - 1]
+  // The page has the links of attachments as elements, not as values.
+  const values = item.node.attachments.length > 0 ? {...item.values, attach: []} : item.values
+  return states.concat(fieldBadges(values, {settings, item, linkTo}))
+}
 
-  if (priority) badges.push(badge(`priority-${priority}`, say(wording[priority], {})))
-  if (due) badges.push(badge('due', say(wording.due, {date: due}), 'time', {dateTime: due}))
-  if (recur) badges.push(badge('recur', say(wording.recur, {description: describeRecurrence(recur), rule: recur})))
-  if (assignee) {
-    const person = settings.assignee?.(assignee)
-    badges.push(link('assignee', say(wording.assignee, {name: person?.name || assignee}), person?.url))
-  }
-  if (after)
-    badges.push(
-      link(
-        'after',
-        say(wording.after, {task: item.after ? shorten(item.after.text) : after}),
-        item.after && linkTo(item.after)
-      )
+export function fieldBadges(values: FieldValues, context: Context): Element[] {
+  let badges: Element[] = []
+  for (const key of inTurn) {
+    if (values[key] === undefined) continue
+    const create = special[key] as ((value: unknown, context: Context) => Element | Element[]) | undefined
+    badges = badges.concat(
+      create?.(values[key], context) ?? entriesOf(values, key).map((entry) => plainBadge(key, entry, context.settings))
     )
-
-  for (const field of item.node.attachments) badges.push(attachmentBadge(field, settings))
-  return tags
-    ? badges.concat(
-        tagBadges(
-          tags.filter((tag) => !stateTags.has(tag)),
-          settings
-        )
-      )
-    : badges
+  }
+  return badges
 }
 
-export function checklistBadges({author, created, modified, tags}: FieldValues, settings: Settings): Element[] {
-  const {wording} = settings
-  return [
-    ...(author ? [badge('author', say(wording.author, {name: author}))] : []),
-    ...(created ? [badge('created', say(wording.created, {date: created}), 'time', {dateTime: created})] : []),
-    ...(modified ? [badge('modified', say(wording.modified, {date: modified}), 'time', {dateTime: modified})] : []),
-    ...tagBadges(tags, settings)
-  ]
-}
-
-function tagBadges(tags: readonly string[] | undefined, {wording}: Settings): Element[] {
-  return [...new Set(tags)].map((tag) => badge('tag', say(wording.tag, {tag})))
+function plainBadge(key: FieldKey, entry: unknown, {wording}: Settings): Element {
+  const {date, show} = fields[key]
+  const value = show?.(entry) ?? String(entry)
+  const words = say(wording[key as keyof Wording] as Phrase<string>, {[date ? 'date' : 'name']: value})
+  return date ? badge(key, words, 'time', {dateTime: value}) : badge(key, words)
 }
 
 function attachmentBadge(field: Element, {wording}: Settings): Element {

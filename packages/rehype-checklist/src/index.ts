@@ -1,4 +1,5 @@
-import {createReferences, resolveModel, withoutByteOrderMark} from 'checklist-format/internal'
+import {withoutByteOrderMark} from 'checklist-format/internal/base'
+import {createReferences, resolveModel} from 'checklist-format/internal/model'
 import type {Root} from 'hast'
 import type {VFile} from 'vfile'
 import {type Options, toSettings} from './options.js'

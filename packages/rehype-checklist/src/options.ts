@@ -1,27 +1,30 @@
 import {
   boolean,
-  type Count,
-  calendarDate,
   callback,
   checkOptions,
-  counts,
   object,
   oneOf,
   type Phrase,
   phrase,
   string,
   withDefaults
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/base'
+import {calendarDate} from 'checklist-format/internal/dates'
+import {type FieldTable, fieldKeys, fields, type KeysWith} from 'checklist-format/internal/fields'
+import {type Count, counts} from 'checklist-format/internal/model'
 
-export interface Wording {
+/** The badge of a field has a phrase by its name, such as `due` (default: `'Due {date}'`) or `assignee` (`'Assigned to {name}'`). */
+type FieldWording = {
+  [Key in Exclude<KeysWith<{badge: {phrase: string}}>, 'tags' | 'recur' | 'after'>]: Phrase<
+    FieldTable[Key] extends {date: true} ? 'date' : 'name'
+  >
+}
+
+export interface Wording extends FieldWording {
   /** The name of the progress bar. Default: `'Progress of {title}'`. */
   progress: Phrase<'title' | 'done' | 'total' | 'percent'>
   /** Beside the progress bar. Default: `'{done}/{total} done ({percent}%)'`. */
   counts: Phrase<'title' | 'done' | 'total' | 'percent'>
-  /** `date` is ISO 8601. Default: `'Due {date}'`. */
-  due: Phrase<'date'>
-  /** Default: `'Assigned to {name}'`. */
-  assignee: Phrase<'name'>
   /** Default: `'Urgent'`. */
   urgent: Phrase
   /** Default: `'High priority'`. */
@@ -36,8 +39,6 @@ export interface Wording {
   recur: Phrase<'description' | 'rule'>
   /** Default: `'After: {task}'`. */
   after: Phrase<'task'>
-  /** Default: `'Attachment: {name}'`. */
-  attach: Phrase<'name'>
   /** Default: `'Optional'`. */
   optional: Phrase
   /** Default: `'In progress'`. */
@@ -50,15 +51,9 @@ export interface Wording {
   overdue: Phrase
   /** For a task with no text. Default: `'(untitled)'`. */
   untitled: Phrase
-  /** Default: `'By {name}'`. */
-  author: Phrase<'name'>
-  /** Default: `'Created {date}'`. */
-  created: Phrase<'date'>
-  /** Default: `'Modified {date}'`. */
-  modified: Phrase<'date'>
 }
 
-export interface Person {
+interface Person {
   name?: string | null | undefined
   url?: string | null | undefined
 }
@@ -82,29 +77,25 @@ export interface Options {
 
 export type Settings = Omit<Options, 'wording'> & {wording: Wording}
 
-const english: Wording = {
+const english = {
+  ...Object.fromEntries(
+    fieldKeys.flatMap((key) =>
+      fields[key].badge?.phrase ? [[key === 'tags' ? 'tag' : key, fields[key].badge.phrase]] : []
+    )
+  ),
   progress: 'Progress of {title}',
   counts: '{done}/{total} done ({percent}%)',
-  due: 'Due {date}',
-  assignee: 'Assigned to {name}',
   urgent: 'Urgent',
   high: 'High priority',
   normal: 'Normal priority',
   low: 'Low priority',
-  tag: '#{tag}',
-  recur: 'Repeats {description}',
-  after: 'After: {task}',
-  attach: 'Attachment: {name}',
   optional: 'Optional',
   inProgress: 'In progress',
   cancelled: 'Cancelled',
   blocked: 'Blocked',
   overdue: 'Overdue',
-  untitled: '(untitled)',
-  author: 'By {name}',
-  created: 'Created {date}',
-  modified: 'Modified {date}'
-}
+  untitled: '(untitled)'
+} as Wording
 
 export function toSettings(options: Options | null | undefined): Settings {
   checkOptions('rehype-checklist', options, {

@@ -1,16 +1,6 @@
-import {
-  addItem,
-  applyField,
-  collapse,
-  createSection,
-  decodeValue,
-  type FieldKey,
-  type FieldValues,
-  type Item,
-  maximumDepth,
-  type Section,
-  withoutFields
-} from 'checklist-format/internal'
+import {collapse, maximumDepth, withoutFields} from 'checklist-format/internal/base'
+import {applyField, decodeValue, type FieldKey, type FieldValues} from 'checklist-format/internal/fields'
+import {addItem, createSection, type Item, type Section} from 'checklist-format/internal/model'
 import type {Element, ElementContent, Nodes, Parents, Root, Text} from 'hast'
 import {hasClass, isElement} from './element.js'
 

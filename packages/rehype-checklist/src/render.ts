@@ -1,6 +1,7 @@
-import {createNamer, type Item, measureProgress, type Section, say, withoutFields} from 'checklist-format/internal'
+import {createNamer, say, withoutFields} from 'checklist-format/internal/base'
+import {type Item, measureProgress, type Section} from 'checklist-format/internal/model'
 import type {Element, ElementContent} from 'hast'
-import {checklistBadges, itemBadges, statesOf} from './badges.js'
+import {fieldBadges, itemBadges, statesOf} from './badges.js'
 import {addClasses, element, text} from './element.js'
 import type {Settings} from './options.js'
 import {isField, type Page, type Row} from './read.js'
@@ -22,7 +23,7 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
   for (const [section, wrapper] of page.wrappers) addProgress(section, wrapper, settings)
 
   for (const {paragraph, parent, values} of page.details) {
-    const children = addBadges(withoutFields(paragraph.children, isField), checklistBadges(values, settings))
+    const children = addBadges(withoutFields(paragraph.children, isField), fieldBadges(values, {settings}))
     addClasses(paragraph, ['checklist-details'])
     paragraph.children = children
     if (children.length === 0) parent.children[parent.children.indexOf(paragraph)] = text('')

@@ -1,7 +1,7 @@
 import {CommanderError} from 'commander'
-import {disambiguate} from './arguments.js'
 import {describeError, fail} from './output/failure.js'
-import {createProgram} from './program.js'
+import {disambiguate} from './program/arguments.js'
+import {createProgram} from './program/program.js'
 
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 process.stdout.once('error', (error: NodeJS.ErrnoException) => {
@@ -10,7 +10,7 @@ process.stdout.once('error', (error: NodeJS.ErrnoException) => {
 })
 
 try {
-  const program = createProgram()
+  const program = await createProgram(process.argv.slice(2))
   await program.parseAsync(disambiguate(program, process.argv.slice(2)), {from: 'user'})
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2

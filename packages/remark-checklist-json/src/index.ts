@@ -1,15 +1,9 @@
 import type {Checklist} from 'checklist-format'
-import {checkOptions, oneOf, withoutByteOrderMark} from 'checklist-format/internal'
+import {checkOptions, oneOf, withoutByteOrderMark} from 'checklist-format/internal/base'
 import type {Root} from 'mdast'
-import {
-  attach,
-  createMarkdownForm,
-  markdownOptionsOf,
-  matterOf,
-  modelToJson,
-  readFile,
-  report
-} from 'mdast-util-checklist/internal'
+import {attach, markdownOptionsOf, matterOf, readFile, report} from 'mdast-util-checklist/internal/plugin'
+import {modelToJson} from 'mdast-util-checklist/internal/read'
+import {createMarkdownForm} from 'mdast-util-checklist/internal/write'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 

@@ -1,6 +1,7 @@
 import type {Root} from 'mdast'
 import type {ChecklistSummary, SummaryOptions} from 'mdast-util-checklist'
-import {applySummary, attach, checkSummaryOptions, readFile, report} from 'mdast-util-checklist/internal'
+import {attach, readFile, report} from 'mdast-util-checklist/internal/plugin'
+import {applySummary, checkSummaryOptions} from 'mdast-util-checklist/internal/summary'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 

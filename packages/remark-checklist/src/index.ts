@@ -1,7 +1,8 @@
-import {checkOptions} from 'checklist-format/internal'
+import {checkOptions} from 'checklist-format/internal/base'
+import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
 import type {SyntaxOptions} from 'mdast-util-checklist'
-import {attach, liftFile, readFile, syntaxChecks} from 'mdast-util-checklist/internal'
+import {attach, liftFile, readFile} from 'mdast-util-checklist/internal/plugin'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 
@@ -15,7 +16,7 @@ export default function remarkChecklist(
 ): (tree: Root, file: VFile) => undefined {
   checkOptions('remark-checklist', options, syntaxChecks)
   const shared = attach(this, 'lifter')
-  shared.syntax = {...options}
+  shared.syntax = settleSyntax(options)
 
   return (tree, file) => {
     liftFile(tree, file, shared)

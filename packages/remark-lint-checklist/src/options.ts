@@ -1,4 +1,5 @@
-import {calendarDate, checkOptions, isRecord, type OptionCheck, object} from 'checklist-format/internal'
+import {checkOptions, isRecord, type OptionCheck, object} from 'checklist-format/internal/base'
+import {calendarDate} from 'checklist-format/internal/dates'
 import {defaultRules, type RuleName, type RuleSettings, ruleNames, warningRules} from './rules.js'
 
 /** As in `remark-lint`. */

@@ -1,18 +1,10 @@
 import type {TextProblem} from 'checklist-format'
-import {
-  countOpenBelow,
-  type Item,
-  isOpen,
-  isOverdue,
-  isRequired,
-  listAlternatives,
-  placeOf,
-  quote,
-  readRule,
-  skipsShortMonths
-} from 'checklist-format/internal'
+import {listAlternatives, quote} from 'checklist-format/internal/base'
+import {countOpenBelow, type Item, isOpen, isOverdue, isRequired, placeOf} from 'checklist-format/internal/model'
+import {readRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
 import type {ListItem} from 'mdast'
-import type {Model, Suspects} from 'mdast-util-checklist/internal'
+import type {Model} from 'mdast-util-checklist/internal/read'
+import type {Suspects} from 'mdast-util-checklist/internal/suspects'
 
 export const defaultRules = [
   'malformed-field',
@@ -49,7 +41,7 @@ export interface RuleSettings {
   assignees: ReadonlySet<string> | undefined
 }
 
-export interface Problem extends TextProblem {
+interface Problem extends TextProblem {
   /** Never more than a warning. */
   mild?: boolean | undefined
 }

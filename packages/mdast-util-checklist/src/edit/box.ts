@@ -1,4 +1,4 @@
-import {quote} from 'checklist-format/internal'
+import {quote} from 'checklist-format/internal/base'
 import type {Change, Document, Task} from './document.js'
 
 export function setBox(document: Document, task: Task, done: boolean): Change {

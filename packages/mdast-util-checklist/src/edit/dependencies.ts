@@ -1,4 +1,6 @@
-import {createNamer, encodeValue, formatField, isOpen} from 'checklist-format/internal'
+import {createNamer} from 'checklist-format/internal/base'
+import {encodeValue, formatField} from 'checklist-format/internal/fields'
+import {isOpen} from 'checklist-format/internal/model'
 import {applyChanges, type Change, type Document, itemsOf, openDocument, subtree, type Task} from './document.js'
 import {replaceFields} from './fields.js'
 import {isOccurrenceOf} from './next-copy.js'

@@ -1,17 +1,11 @@
-import {
-  createReferences,
-  findReferenced,
-  type Item,
-  isRecord,
-  lineEnd,
-  quote,
-  type Range,
-  withoutByteOrderMark
-} from 'checklist-format/internal'
+import {isRecord, lineEnd, quote, type Range, withoutByteOrderMark} from 'checklist-format/internal/base'
+import type {SyntaxOptions} from 'checklist-format/internal/dialects'
+import {createReferences, findReferenced, type Item} from 'checklist-format/internal/model'
+import type {Syntax} from 'checklist-format/internal/syntax'
 import type {ListItem, Root} from 'mdast'
-import {liftTree, type SyntaxOptions, tickToTree} from '../lift/tree.js'
+import {liftTree, tickToTree} from '../lift/tree.js'
 import {type Model, readModel} from '../read/model.js'
-import {findSuspects} from '../suspects/index.js'
+import {findSuspects} from '../suspects/find.js'
 
 /** A string from `findTasks` or `rehype-checklist`; or the task that is now on a line, or now has an id. */
 export type TaskReference = string | {readonly line: number} | {readonly id: string}
@@ -23,7 +17,11 @@ export interface SourceOptions extends SyntaxOptions {
   readonly parse?: ((source: string) => Root) | null | undefined
 }
 
-export type Settings = SourceOptions & {readonly parse: (source: string) => Root}
+export interface Settings {
+  syntax: Syntax
+  tick: boolean
+  parse(source: string): Root
+}
 
 export type Task = Item<ListItem>
 
@@ -45,9 +43,9 @@ export function openDocument(source: string, settings: Settings): Document {
   if (typeof source !== 'string') throw new TypeError(`Unexpected ${typeof source} for \`source\`, expected a string`)
   const text = withoutByteOrderMark(source)
   const boxes = new Map<ListItem, Range>()
-  const tick = settings.format === 'tick'
+  const tick = settings.tick
   const tree = tick ? tickToTree(source, boxes) : settings.parse(source)
-  if (!tick) liftTree(tree, {gfmOnly: settings.gfmOnly, boxless: settings.boxless, source}, boxes)
+  if (!tick) liftTree(tree, {syntax: settings.syntax, source, boxes})
   return {mark: source.slice(0, source.length - text.length), text, model: readModel(tree), boxes, settings}
 }
 
@@ -78,7 +76,7 @@ export function findTask(document: Document, reference: TaskReference): Task {
     const starts = items.some((item) => !item.group && item.position?.start.line === line)
     const unread = starts
       ? undefined
-      : findSuspects(document.model, document.text, document.settings).unread.find(
+      : findSuspects(document.model, document.text, document.settings.syntax).unread.find(
           ({place}) => place?.start.line === line
         )
     if (unread) throw new Error(`Cannot find a task on line ${line}: ${unread.reason}`)

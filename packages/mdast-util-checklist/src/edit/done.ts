@@ -1,11 +1,12 @@
-import {countOpenBelow, isBlocked, quote} from 'checklist-format/internal'
+import {quote} from 'checklist-format/internal/base'
+import {countOpenBelow, isBlocked} from 'checklist-format/internal/model'
 import {setBox} from './box.js'
 import {keepDependencies} from './dependencies.js'
 import {applyChanges, type Document, type Task} from './document.js'
 import {findFields} from './fields.js'
 import {insertCopy, planCopy} from './next-copy.js'
 
-export interface DoneResult {
+interface DoneResult {
   source: string
   /** What the user may not expect. */
   notes: string[]

@@ -1,23 +1,18 @@
 import type {Attachment} from 'checklist-format'
+import {collapse, lineEnd, lineStart, listAlternatives, quote, type Range} from 'checklist-format/internal/base'
 import {
-  collapse,
   decodeValue,
-  encodeTags,
   encodeValue,
+  fields,
   formatAttachment,
   formatField,
   type ItemFieldKey,
   itemKeys,
-  lineEnd,
-  lineStart,
-  listAlternatives,
   matchField,
-  quote,
-  type Range,
   readField
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/fields'
 import type {PhrasingContent} from 'mdast'
-import {leadParagraph} from '../blocks.js'
+import {leadParagraph} from '../tree/blocks.js'
 import {
   applyChanges,
   type Change,
@@ -39,8 +34,7 @@ export function editField(document: Document, task: Task, name: string, input: F
       `Unexpected field ${quote(String(name))}, expected ${listAlternatives([...new Set(itemKeys.values())])}`
     )
 
-  const format =
-    document.settings.format === 'tick' || task.node.data?.checklist?.before !== undefined ? 'tick' : 'markdown'
+  const format = document.settings.tick || task.node.data?.checklist?.before !== undefined ? 'tick' : 'markdown'
   const written = writeField(key, input, format)
   const changes =
     written === undefined ? removeFields(document, task, key) : replaceFields(document, task, key, written)
@@ -142,6 +136,7 @@ function writeField(key: ItemFieldKey, input: FieldInput, format: 'markdown' | '
   const entries: unknown[] = Array.isArray(input) ? input : input === undefined || input === null ? [] : [input]
   if (entries.length === 0) return
 
+  const {join, date} = fields[key]
   if (key === 'attach') {
     return (entries as Array<Partial<Attachment>>)
       .map(({name, url, type}) => {
@@ -152,15 +147,16 @@ function writeField(key: ItemFieldKey, input: FieldInput, format: 'markdown' | '
   }
 
   if (
-    (Array.isArray(input) && key !== 'tags') ||
+    (Array.isArray(input) && !join) ||
     entries.some((entry) => typeof entry !== 'string' && typeof entry !== 'number')
   ) {
     throw new TypeError(`Unexpected value for \`${key}\`, expected a string`)
   }
 
-  const raw = Array.isArray(input) ? encodeTags(entries.map(String), format) : encodeValue(String(input).trim(), format)
+  const raw =
+    Array.isArray(input) && join ? join(entries.map(String), format) : encodeValue(String(input).trim(), format)
   const {value, expected} = readField({key, value: decodeValue(raw), raw})
   if (expected !== undefined)
     throw new TypeError(`Unexpected ${quote(collapse(String(input)))} for \`${key}\`, expected ${expected}`)
-  return formatField(key, key === 'due' ? String(value) : raw)
+  return formatField(key, date ? String(value) : raw)
 }

@@ -1,7 +1,10 @@
 import {nextOccurrence} from 'checklist-format'
-import {addDays, dayNumberOf, encodeTags, formatField, lineEnd, lineStart, readRule} from 'checklist-format/internal'
+import {lineEnd, lineStart} from 'checklist-format/internal/base'
+import {addDays, dayNumberOf} from 'checklist-format/internal/dates'
+import {encodeTags, formatField} from 'checklist-format/internal/fields'
+import {readRule} from 'checklist-format/internal/recurrence'
 import type {Nodes} from 'mdast'
-import {leadParagraph} from '../blocks.js'
+import {leadParagraph} from '../tree/blocks.js'
 import {setBox} from './box.js'
 import {
   applyChanges,
@@ -16,7 +19,7 @@ import {
 } from './document.js'
 import {removeFields, replaceFields} from './fields.js'
 
-export interface Next {
+interface Next {
   due: string | undefined
   /** How far the dates move. */
   days: number

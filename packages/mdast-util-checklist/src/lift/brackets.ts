@@ -1,4 +1,4 @@
-import type {Range} from 'checklist-format/internal'
+import type {Range} from 'checklist-format/internal/base'
 import type {Flat} from './flatten.js'
 
 /** The square brackets of a paragraph, in order. */

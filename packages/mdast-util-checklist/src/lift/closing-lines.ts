@@ -1,6 +1,6 @@
-import {lineEnd, lineStart} from 'checklist-format/internal'
+import {lineEnd, lineStart} from 'checklist-format/internal/base'
 import type {List, ListItem, Nodes, Paragraph, RootContent} from 'mdast'
-import {type Container, isContainer} from '../blocks.js'
+import {type Container, isContainer} from '../tree/blocks.js'
 import type {Context} from './context.js'
 import {flatten, opaque} from './flatten.js'
 import {mayHaveBox, readLead, sourceRange} from './item.js'

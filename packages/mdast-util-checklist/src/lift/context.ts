@@ -1,4 +1,5 @@
-import type {Locator, Range} from 'checklist-format/internal'
+import type {Locator, Range} from 'checklist-format/internal/base'
+import type {Syntax} from 'checklist-format/internal/syntax'
 import type {ListItem} from 'mdast'
 
 /** What all steps of one lift share. */
@@ -6,8 +7,7 @@ export interface Context {
   /** Without byte-order mark; empty where there is none. */
   source: string
   locator: Locator
-  gfmOnly: boolean
-  boxless: boolean
+  syntax: Syntax
   /** Whether a search for `-- Title` lines can find any. */
   mayHaveTitles: boolean
   /** Where given, gets the offsets of each task's box: an empty range where one could go. */

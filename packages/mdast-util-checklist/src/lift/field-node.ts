@@ -1,8 +1,8 @@
 import type {TextProblem} from 'checklist-format'
-import {type Field, isPlainField} from 'checklist-format/internal'
+import {type Field, isPlainField} from 'checklist-format/internal/fields'
 import type {Link, LinkReference, Text} from 'mdast'
 import type {Position} from 'unist'
-import type {ChecklistField} from '../nodes.js'
+import type {ChecklistField} from '../tree/nodes.js'
 
 /** The source is kept only where it says more than the key and value do. */
 export function createField(

@@ -1,3 +1,4 @@
+import {quote, type Range} from 'checklist-format/internal/base'
 import {
   applyField,
   decodeValue,
@@ -7,20 +8,18 @@ import {
   type FieldKeys,
   type FieldValues,
   matchField,
-  quote,
-  type Range,
   readField,
   unwrap
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/fields'
 import type {Link, LinkReference, Paragraph} from 'mdast'
-import {inlineText} from '../plain-text.js'
+import {inlineText} from '../tree/plain-text.js'
 import {type Brackets, pairBrackets} from './brackets.js'
 import type {Context} from './context.js'
 import {attachLink, createField, createFlaggedText} from './field-node.js'
 import {boundary, type Flat, flatten, opaque} from './flatten.js'
 import type {Cut} from './splice.js'
 
-export interface FieldCut extends Cut {
+interface FieldCut extends Cut {
   /** For an escaped field, of which only the opening bracket is cut: where it ends in the flat text. */
   escapedEnd?: number
 }

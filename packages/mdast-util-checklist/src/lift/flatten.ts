@@ -1,6 +1,6 @@
-import type {Range} from 'checklist-format/internal'
+import type {Range} from 'checklist-format/internal/base'
 import type {Link, LinkReference, Node, Parent, PhrasingContent} from 'mdast'
-import {bareDirectiveText} from '../plain-text.js'
+import {bareDirectiveText} from '../tree/plain-text.js'
 
 /** Stands for a node whose content can hold no field: code, math, HTML, an image, a real link. */
 export const opaque = '\uFFFC'

@@ -1,26 +1,19 @@
 import type {TextProblem} from 'checklist-format'
-import {
-  type Box,
-  describeBoxFault,
-  itemKeys,
-  quote,
-  type Range,
-  readHead,
-  skipSpace,
-  statusOf
-} from 'checklist-format/internal'
+import {quote, type Range, skipSpace} from 'checklist-format/internal/base'
+import {itemKeys} from 'checklist-format/internal/fields'
+import {type Box, describeBoxFault, readHead, statusOf} from 'checklist-format/internal/syntax'
 import type {ListItem, Paragraph} from 'mdast'
 import type {Position} from 'unist'
-import {setAside} from '../aside.js'
-import {isTask, leadParagraph} from '../blocks.js'
-import {inlineText} from '../plain-text.js'
+import {setAside} from '../tree/aside.js'
+import {isTask, leadParagraph} from '../tree/blocks.js'
+import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {createFlaggedText} from './field-node.js'
 import {type Scan, scanFields} from './fields.js'
 import {type Cut, splice} from './splice.js'
 
 /** The first paragraph of an item, looked at but not yet changed. */
-export interface Lead {
+interface Lead {
   item: ListItem
   paragraph: Paragraph
   scan: Scan
@@ -58,7 +51,7 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
   if (task) return lead
 
   const fieldEnds = new Map(scan.cuts.filter((cut) => !cut.escapedEnd).map((cut) => [cut.start, cut.end]))
-  const {box, question} = readHead(scan.flat.text, (index) => fieldEnds.get(index))
+  const {box, question} = readHead(scan.flat.text, context.syntax, (index) => fieldEnds.get(index))
   if (question !== undefined && isEscaped(lead, question, context)) return lead
   lead.question = question
   if (!box) return lead
@@ -67,7 +60,7 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
     return lead
   }
   lead.box = box
-  lead.task = !box.fault && (!context.gfmOnly || isGfmBox(lead))
+  lead.task = !box.fault && (!context.syntax.gfmOnly || isGfmBox(lead))
   return lead
 }
 
@@ -90,9 +83,9 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
   }
 
   if (box && lead.task) {
-    const status = statusOf(box.mark)
+    const status = statusOf(box)
     if (status) item.status = status
-    item.checked = box.mark === 'x'
+    item.checked = box.state === 'done'
     cuts.push(cutMarker(lead, box, context))
     boxRange = toSource(lead, box, context)
     if (!isGfmBox(lead)) {
@@ -141,7 +134,7 @@ export function noteStrayBox(lead: Lead, box: Box, context: Context): void {
 /** A remark that lacks our plugin escapes each box that GFM does not know, and so takes a task away. `\[x]` is the author's own doing. */
 function noteEscapedBox(lead: Lead, box: Box, context: Context): void {
   const range = toSource(lead, box, context)
-  if (!range || box.fault || context.gfmOnly || isGfmBox({...lead, box})) return
+  if (!range || box.fault || context.syntax.gfmOnly || isGfmBox({...lead, box})) return
   const reason = `Unexpected escaped box ${quote(context.source.slice(range.start, range.end))}, expected no backslash, or code if it is meant as text`
   setAside(lead.paragraph, {
     problems: [{ruleId: 'escaped-field', reason, place: context.locator.position(range.start, range.end)}]

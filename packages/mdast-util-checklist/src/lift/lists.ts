@@ -1,6 +1,6 @@
 import type {List, RootContent} from 'mdast'
-import {asideOf, setAside} from '../aside.js'
-import {type Container, isContainer, isTask} from '../blocks.js'
+import {asideOf, setAside} from '../tree/aside.js'
+import {type Container, isContainer, isTask} from '../tree/blocks.js'
 import type {Context} from './context.js'
 import {liftGroup, liftTask, mayHaveBox, noteStrayBox, readLead} from './item.js'
 import {fenceToNodes} from './tick-fence.js'
@@ -11,7 +11,7 @@ type Level = 'outside' | 'list' | 'tick'
 
 /** Lift the tasks in a container, and wrap its outermost lists that hold one. Returns whether any were found. */
 export function liftLists(parent: Container, context: Context, level: Level = 'outside'): boolean {
-  if (!context.gfmOnly) expandTick(parent, context, level)
+  if (!context.syntax.gfmOnly) expandTick(parent, context, level)
   const children: RootContent[] = parent.children
   let found = false
 
@@ -77,7 +77,7 @@ function liftList(list: List, context: Context, titled: boolean, tick: boolean):
   }
 
   let found = others.length < list.children.length
-  const boxless = titled || (found && context.boxless)
+  const boxless = titled || (found && context.syntax.boxless)
 
   for (const {item, group} of others) {
     const lead = boxless || group || mayHaveBox(item) ? readLead(item, context) : undefined

@@ -1,15 +1,9 @@
-import {
-  checklistKeys,
-  collapse,
-  createNamer,
-  defaultTitle,
-  type FieldValues,
-  titleToId
-} from 'checklist-format/internal'
+import {createNamer, defaultTitle, titleToId} from 'checklist-format/internal/base'
+import {checklistKeys, type FieldValues} from 'checklist-format/internal/fields'
 import type {Paragraph, Root} from 'mdast'
-import {readFrontMatter} from '../front-matter.js'
-import {findAnchors, outline, type Part} from '../outline.js'
-import {inlineText} from '../plain-text.js'
+import {readFrontMatter} from '../matter/front-matter.js'
+import {findAnchors, outline, type Part} from '../tree/outline.js'
+import {headingText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {scanFields} from './fields.js'
 import {sourceRange} from './item.js'
@@ -46,10 +40,6 @@ export function nameChecklists(tree: Root, matter: unknown, context: Context): v
       checklist.title = title || defaultTitle
     }
   }
-}
-
-export function headingText(children: Paragraph['children']): string {
-  return collapse(inlineText(children))
 }
 
 function explicitId({paragraphs}: Part): string | undefined {

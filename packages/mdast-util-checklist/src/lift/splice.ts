@@ -1,4 +1,4 @@
-import type {Range} from 'checklist-format/internal'
+import type {Range} from 'checklist-format/internal/base'
 import type {Node, PhrasingContent, Text} from 'mdast'
 import type {Position} from 'unist'
 import {leafText, markerOf} from './flatten.js'

@@ -1,25 +1,17 @@
 import type {TextProblem} from 'checklist-format'
-import {
-  createLocator,
-  lineEnd,
-  type Range,
-  scanTick,
-  skipSpace,
-  statusOf,
-  type TickFault,
-  type TickPart,
-  type TickTask
-} from 'checklist-format/internal'
+import {createLocator, lineEnd, type Range, skipSpace} from 'checklist-format/internal/base'
+import {statusOf} from 'checklist-format/internal/syntax'
+import {scanTick, type TickFault, type TickPart, type TickTask} from 'checklist-format/internal/tick'
 import type {Code, List, ListItem, PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
-import type {ChecklistTitle} from '../nodes.js'
+import type {ChecklistTitle} from '../tree/nodes.js'
 import type {Context} from './context.js'
 import {attachLink, createField, createFlaggedText} from './field-node.js'
 
 /** Gives the place in the file of a range of the Tick text. */
 type Place = (range: Range) => Position | undefined
 
-export interface TickNodes {
+interface TickNodes {
   nodes: Array<ChecklistTitle | List>
   problems: TextProblem[]
 }
@@ -110,11 +102,11 @@ function toItem(task: TickTask, text: string, place: Place, toProblem: (fault: T
     })
   }
 
-  const status = task.box && statusOf(task.box.mark)
+  const status = task.box && statusOf(task.box)
   return {
     type: 'listItem',
     spread: false,
-    checked: task.box?.mark === 'x',
+    checked: task.box?.state === 'done',
     ...(task.optional && {optional: true}),
     ...(status && {status}),
     children: [

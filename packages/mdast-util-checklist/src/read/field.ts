@@ -1,6 +1,6 @@
-import {decodeValue, type Field, matchField} from 'checklist-format/internal'
-import type {FindDefinition} from '../blocks.js'
-import type {ChecklistField} from '../nodes.js'
+import {decodeValue, type Field, matchField} from 'checklist-format/internal/fields'
+import type {FindDefinition} from '../tree/blocks.js'
+import type {ChecklistField} from '../tree/nodes.js'
 
 /** The field that a node stands for now. */
 export function fieldOf(node: ChecklistField, definitions: FindDefinition): Field {

@@ -1,7 +1,8 @@
 import type {Checklist, TextProblem} from 'checklist-format'
-import {defaultTitle, documentToJson, sectionsToJson} from 'checklist-format/internal'
-import {readFrontMatter} from '../front-matter.js'
-import {headingText} from '../lift/sections.js'
+import {defaultTitle} from 'checklist-format/internal/base'
+import {documentToJson, sectionsToJson} from 'checklist-format/internal/json'
+import {readFrontMatter} from '../matter/front-matter.js'
+import {headingText} from '../tree/plain-text.js'
 import type {Model} from './model.js'
 
 export type Scope = 'section' | 'document'

@@ -1,20 +1,17 @@
 import type {TextProblem} from 'checklist-format'
+import {createNamer, defaultTitle} from 'checklist-format/internal/base'
+import {applyField, describeFault, formatField} from 'checklist-format/internal/fields'
 import {
   addItem,
-  applyField,
-  createNamer,
   createSection,
-  defaultTitle,
-  describeFault,
-  formatField,
   type Item,
   placeOf,
   repeatedId,
   resolveModel,
   type Section
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/model'
 import type {ListItem, Node, Paragraph, PhrasingContent, Root, RootContent} from 'mdast'
-import {asideOf} from '../aside.js'
+import {asideOf} from '../tree/aside.js'
 import {
   type Container,
   createDefinitions,
@@ -24,12 +21,12 @@ import {
   isTask,
   leadParagraph,
   visitBlocks
-} from '../blocks.js'
-import {outline, type Part} from '../outline.js'
-import {blocksText, inlineText} from '../plain-text.js'
-import {isSummaryParagraph} from '../summary/shape.js'
+} from '../tree/blocks.js'
+import {outline, type Part} from '../tree/outline.js'
+import {blocksText, inlineText} from '../tree/plain-text.js'
 import {fieldOf} from './field.js'
 import {isGroup, statusOfItem} from './state.js'
+import {isSummaryParagraph} from './summary-shape.js'
 
 /** The one model behind JSON, summary, lint and edits. */
 export interface Model {

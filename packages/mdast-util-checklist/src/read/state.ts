@@ -1,6 +1,6 @@
-import type {Status} from 'checklist-format/internal'
+import type {Status} from 'checklist-format/internal/syntax'
 import type {ListItem, Paragraph} from 'mdast'
-import {holdsTask, leadParagraph} from '../blocks.js'
+import {holdsTask, leadParagraph} from '../tree/blocks.js'
 
 /** A ticked box outranks the status, as one box cannot show both. */
 export function statusOfItem(item: ListItem): Status | undefined {

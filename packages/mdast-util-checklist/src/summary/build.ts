@@ -1,7 +1,8 @@
-import {collapse, formatProgress, type Item, isOpen, measureProgress, say} from 'checklist-format/internal'
+import {collapse, say} from 'checklist-format/internal/base'
+import {formatProgress, type Item, isOpen, measureProgress} from 'checklist-format/internal/model'
 import type {List, ListItem, Paragraph, PhrasingContent, Text} from 'mdast'
 import {u} from 'unist-builder'
-import {headingText} from '../lift/sections.js'
+import {headingText} from '../tree/plain-text.js'
 import type {Entry, Measurement} from './measure.js'
 import {type SummaryOptions, wordingOf} from './options.js'
 

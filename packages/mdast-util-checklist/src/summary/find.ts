@@ -1,16 +1,16 @@
-import {collapse, defaultTitle, say} from 'checklist-format/internal'
+import {collapse, defaultTitle, say} from 'checklist-format/internal/base'
 import {slug} from 'github-slugger'
 import type {List, ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
-import {asideOf} from '../aside.js'
-import {type Container, isContainer, isTask} from '../blocks.js'
-import {headingText} from '../lift/sections.js'
-import type {Part} from '../outline.js'
 import type {Model} from '../read/model.js'
+import {counts, looksLikeEntry, looksLikeTotal} from '../read/summary-shape.js'
+import {asideOf} from '../tree/aside.js'
+import {type Container, isContainer, isTask} from '../tree/blocks.js'
+import type {Part} from '../tree/outline.js'
+import {headingText} from '../tree/plain-text.js'
 import {type Fresh, type Line, top} from './build.js'
 import {flatten, slice} from './inline.js'
 import {type SummaryOptions, wordingOf} from './options.js'
 import {createPatterns} from './patterns.js'
-import {counts, looksLikeEntry, looksLikeTotal} from './shape.js'
 
 /** Our words in a paragraph, by offsets of `flatten`. */
 export interface Span {
@@ -29,7 +29,7 @@ export interface OldLine extends Span {
   children: OldLine[]
 }
 
-export interface OldSummary {
+interface OldSummary {
   totals: Span[]
   lines: OldLine[]
   /** Lines of ours that Markdown has made part of a paragraph of the author's, with what they should now read. */

@@ -1,27 +1,2 @@
-import type {TextProblem} from 'checklist-format'
-import type {PhrasingContent} from 'mdast'
-import type {Container} from '../blocks.js'
-import type {Model} from '../read/model.js'
-import {buildSummary} from './build.js'
-import {slice} from './inline.js'
-import {type ChecklistSummary, measureSummary} from './measure.js'
-import type {SummaryOptions} from './options.js'
-import {childrenAfter, planSummary} from './plan.js'
-
-/** Write the summary under its heading, if the tree has one. What cannot be made fresh is added to `problems`. */
-export function applySummary(model: Model, options: SummaryOptions, problems: TextProblem[] = []): ChecklistSummary {
-  const measurement = measureSummary(model, options)
-  const {summary, target} = measurement
-  if (!target) return summary
-
-  const {steps, spans} = planSummary(model, target, buildSummary(measurement, options), options, problems)
-  for (const {paragraph, from, to, content} of spans.toReversed())
-    paragraph.children = [...slice(paragraph.children, 0, from), ...content.map(copy), ...slice(paragraph.children, to)]
-  for (const [parent, changes] of steps) parent.children = childrenAfter(parent, changes) as Container['children']
-  return summary
-}
-
-/** Two lines may get the same words, and later plugins change nodes in place. */
-function copy(node: PhrasingContent): PhrasingContent {
-  return {...node, ...('children' in node && {children: node.children?.map(copy)})} as PhrasingContent
-}
+export {applySummary} from './apply.js'
+export {checkSummaryOptions} from './options.js'

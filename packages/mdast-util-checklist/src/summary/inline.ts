@@ -1,5 +1,5 @@
 import type {PhrasingContent} from 'mdast'
-import {bareDirectiveText, shownText} from '../plain-text.js'
+import {bareDirectiveText, shownText} from '../tree/plain-text.js'
 
 /** Inline nodes as text to match wording against. Markup is one U+FFFC, so that no match ends inside it. */
 export function flatten(nodes: readonly PhrasingContent[]): string {

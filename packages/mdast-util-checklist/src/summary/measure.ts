@@ -1,12 +1,13 @@
-import {defaultTitle, type Item, isOpen, isOverdue, measureProgress, type Progress} from 'checklist-format/internal'
+import {defaultTitle} from 'checklist-format/internal/base'
+import {type Item, isOpen, isOverdue, measureProgress, type Progress} from 'checklist-format/internal/model'
 import {convert} from 'unist-util-is'
-import {headingText} from '../lift/sections.js'
-import {findAnchors, type Part} from '../outline.js'
 import type {Model} from '../read/model.js'
+import {defaultHeading, toExpression} from '../read/summary-shape.js'
+import {findAnchors, type Part} from '../tree/outline.js'
+import {headingText} from '../tree/plain-text.js'
 import type {SummaryOptions} from './options.js'
-import {defaultHeading, toExpression} from './shape.js'
 
-export interface SummaryCounts extends Progress {
+interface SummaryCounts extends Progress {
   /** Open tasks that are past their date; only where `today` is given. */
   overdue?: number
   /** The earliest due date of open tasks that are not overdue, if any has one. */

@@ -1,9 +1,6 @@
 import {
   boolean,
-  type Count,
-  calendarDate,
   checkOptions,
-  counts,
   type OptionCheck,
   object,
   oneOf,
@@ -12,9 +9,11 @@ import {
   say,
   string,
   withDefaults
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/base'
+import {calendarDate} from 'checklist-format/internal/dates'
+import {type Count, counts} from 'checklist-format/internal/model'
 import type {Test} from 'unist-util-is'
-import {isTotalText, toExpression} from './shape.js'
+import {isTotalText, toExpression} from '../read/summary-shape.js'
 
 export interface SummaryWording {
   /** The first line. Must hold `{counts}`. Default: `'Total: {counts}'`. */

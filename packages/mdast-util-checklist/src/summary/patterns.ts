@@ -1,9 +1,9 @@
-import {type Phrase, say} from 'checklist-format/internal'
+import {type Phrase, say} from 'checklist-format/internal/base'
+import {counts} from '../read/summary-shape.js'
 import {type SummaryOptions, type SummaryWording, wordingOf} from './options.js'
-import {counts} from './shape.js'
 
 /** The present and the default wording, whatever the numbers, dates and names. */
-export interface Patterns {
+interface Patterns {
   /** Anywhere in a paragraph, after white space. */
   total: RegExp
   /** From the start of an item. The group is the title. */

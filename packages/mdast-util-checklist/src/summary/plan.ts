@@ -1,10 +1,10 @@
 import type {TextProblem} from 'checklist-format'
-import {quote} from 'checklist-format/internal'
+import {quote} from 'checklist-format/internal/base'
 import type {List, ListItem, PhrasingContent, RootContent} from 'mdast'
-import type {Container} from '../blocks.js'
-import {headingText} from '../lift/sections.js'
-import type {Part} from '../outline.js'
 import type {Model} from '../read/model.js'
+import type {Container} from '../tree/blocks.js'
+import type {Part} from '../tree/outline.js'
+import {headingText} from '../tree/plain-text.js'
 import {type Fresh, type Line, linesBelow, toItems, toList} from './build.js'
 import {blockOf, findSummary, type OldLine, offsetOf, type Span} from './find.js'
 import {slice} from './inline.js'
@@ -19,7 +19,7 @@ export interface Step {
 }
 
 /** The changes that make a summary fresh, for a tree or for its source. None of them moves what the author wrote. */
-export interface Plan {
+interface Plan {
   steps: Map<Container, Map<RootContent, Step>>
   /** New words for lines that the author has added to, in order within each paragraph. */
   spans: Array<Span & {content: PhrasingContent[]}>

@@ -1,8 +1,9 @@
 import type {TextProblem} from 'checklist-format'
-import {type FieldKey, itemKeys, type Locator, quote, readField, unwrap} from 'checklist-format/internal'
-import {ancestorsAt} from '../ancestors.js'
-import {leadParagraph} from '../blocks.js'
+import {type Locator, quote} from 'checklist-format/internal/base'
+import {type FieldKey, itemKeys, readField, unwrap} from 'checklist-format/internal/fields'
 import type {Model} from '../read/model.js'
+import {ancestorsAt} from '../tree/ancestors.js'
+import {leadParagraph} from '../tree/blocks.js'
 import {isLiteral} from './literal.js'
 
 const candidate = /\[ *([a-z]+)(?![a-z])( *(?::+|[：=]))?([^[\]]*)(\]?)/gi

@@ -1,27 +1,2 @@
-import type {TextProblem} from 'checklist-format'
-import {createLocator} from 'checklist-format/internal'
-import type {SyntaxOptions} from '../lift/tree.js'
-import type {Model} from '../read/model.js'
-import {findSuspectFields} from './fields.js'
-import {findSuspectTitles} from './titles.js'
-import {findUnread, type Unread} from './unread.js'
-
-export interface Suspects {
-  unread: Unread[]
-  /** With those of `unread` that the lift has no message for. */
-  problems: TextProblem[]
-}
-
-/** What a person would read otherwise than we do. `source` has no byte-order mark. */
-export function findSuspects(model: Model, source: string, syntax: SyntaxOptions): Suspects {
-  const locator = createLocator(source)
-  const unread = findUnread(model, source, locator, syntax)
-  return {
-    unread,
-    problems: [
-      ...unread.filter(({ruleId}) => ruleId === 'unread-task'),
-      ...findSuspectFields(model, source, locator),
-      ...(syntax.boxless ? [] : findSuspectTitles(model))
-    ]
-  }
-}
+export {findSuspects, type Suspects} from './find.js'
+export {mayHoldBox} from './unread.js'

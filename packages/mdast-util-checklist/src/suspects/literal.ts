@@ -1,4 +1,4 @@
-import type {Range} from 'checklist-format/internal'
+import type {Range} from 'checklist-format/internal/base'
 import type {Nodes} from 'mdast'
 
 /** Whether brackets in a node are what the author meant: code, math, a link, a tag, data. */

@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {quote} from 'checklist-format/internal'
+import {quote} from 'checklist-format/internal/base'
 import type {Model} from '../read/model.js'
 
 /** The `-- Name` lines that may be a signature, and not a title that makes tasks of the plain bullets after it. */

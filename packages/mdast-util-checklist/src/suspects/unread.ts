@@ -1,11 +1,11 @@
 import type {TextProblem} from 'checklist-format'
-import {type Locator, lineEnd, lineStart, quote, type Range} from 'checklist-format/internal'
+import {type Locator, lineEnd, lineStart, quote, type Range} from 'checklist-format/internal/base'
+import type {Syntax} from 'checklist-format/internal/syntax'
 import type {Nodes} from 'mdast'
-import {ancestorsAt} from '../ancestors.js'
-import {asideOf} from '../aside.js'
-import {isTask} from '../blocks.js'
-import type {SyntaxOptions} from '../lift/tree.js'
 import type {Model} from '../read/model.js'
+import {ancestorsAt} from '../tree/ancestors.js'
+import {asideOf} from '../tree/aside.js'
+import {isTask} from '../tree/blocks.js'
 import {findSamples, isLiteral} from './literal.js'
 
 /** A line that a person would take for a task, and that is none. */
@@ -39,7 +39,7 @@ export function mayHoldBox(text: string): boolean {
   return !findLines(text).next().done || /(?<![a-z\d])\[[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i.test(text)
 }
 
-export function findUnread(model: Model, source: string, locator: Locator, syntax: SyntaxOptions): Unread[] {
+export function findUnread(model: Model, source: string, locator: Locator, syntax: Syntax): Unread[] {
   const result: Unread[] = []
   const samples = new Map<Nodes, Range[]>()
   const taskLines = new Set<number | undefined>()
@@ -115,7 +115,7 @@ function* findLines(source: string, isRead?: (offset: number) => boolean): Gener
 
 type Explanation = [cause: string, mend: string, replacement?: {start: number; values: string[]}]
 
-function explain(line: Line, ancestors: Nodes[], source: string, {gfmOnly}: SyntaxOptions): Explanation | undefined {
+function explain(line: Line, ancestors: Nodes[], source: string, {gfmOnly}: Syntax): Explanation | undefined {
   const {bullet, gap, prefix, mark, escaped, start, end} = line
   const written = source.slice(start, end)
   const plain = written.replaceAll('\\', '')

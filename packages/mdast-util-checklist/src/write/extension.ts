@@ -1,7 +1,7 @@
 import type {List, Literal, Paragraph, Parents, Root, RootContent} from 'mdast'
 import {gfmTaskListItemToMarkdown} from 'mdast-util-gfm-task-list-item'
 import {defaultHandlers, type Handle, type Info, type Join, type Options, type State} from 'mdast-util-to-markdown'
-import type {ChecklistField, ChecklistTitle} from '../nodes.js'
+import type {ChecklistField, ChecklistTitle} from '../tree/nodes.js'
 import {lower, tickList, verbatim} from './lower.js'
 
 /** An extension that teaches `mdast-util-to-markdown` to write checklist nodes. */

@@ -1,10 +1,12 @@
-import {collapse, encodeValue, escapeTick, formatAttachment, formatField} from 'checklist-format/internal'
+import {collapse} from 'checklist-format/internal/base'
+import {encodeValue, formatAttachment, formatField} from 'checklist-format/internal/fields'
+import {escapeTick} from 'checklist-format/internal/tick'
 import type {Code, ListItem, Nodes, RootContent} from 'mdast'
-import {leadParagraph} from '../blocks.js'
 import {tickToNodes} from '../lift/tick-fence.js'
-import type {ChecklistField, ChecklistTitle} from '../nodes.js'
-import {blocksText, inlineText} from '../plain-text.js'
 import {writtenAs} from '../read/field.js'
+import {leadParagraph} from '../tree/blocks.js'
+import type {ChecklistField, ChecklistTitle} from '../tree/nodes.js'
+import {blocksText, inlineText} from '../tree/plain-text.js'
 import {boxOf, flaggedSource} from './spelling.js'
 
 /** Put the titles and lists of a `tick` fence together again. Only entries that were edited are written anew. */

@@ -1,27 +1,21 @@
-import type {Attachment, ChecklistItem, Checklist as ChecklistJson, WriteOptions} from 'checklist-format'
+import type {ChecklistItem, Checklist as ChecklistJson, WriteOptions} from 'checklist-format'
 import {
   collapse,
   createNamer,
-  decodeValue,
   defaultTitle,
-  encodeTags,
-  type FieldKey,
-  formatField,
-  isMimeType,
   maximumDepth,
-  prepareWriting,
   quote,
-  type Report,
-  readField,
   titleToId,
   untitled
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/base'
+import {prepareWriting, type Report} from 'checklist-format/internal/json'
 import type {BlockContent, List, ListItem, Paragraph, PhrasingContent, Root, RootContent} from 'mdast'
 import {u} from 'unist-builder'
-import {attachLink, createField} from '../lift/field-node.js'
-import {addHtmlHints} from '../lift/html-hints.js'
-import type {ChecklistField} from '../nodes.js'
-import {looksLikeTotal} from '../summary/shape.js'
+import {addHtmlHints} from '../html/hints.js'
+import {createField} from '../lift/field-node.js'
+import {looksLikeTotal} from '../read/summary-shape.js'
+import type {ChecklistField} from '../tree/nodes.js'
+import {toFields, writable} from './json-fields.js'
 
 /**
  * Build a lifted tree from Checklist JSON: a level-2 heading and a GFM task list for each checklist.
@@ -58,14 +52,8 @@ export function buildTree(
 
     // A title with no slug of its own says nothing sure about the id.
     const implied = nameAnchor(titleToId(title)) === id && !/^checklist(?:-\d+)?$/.test(id)
-    const fields = toFields(
-      {...checklist, id: implied ? undefined : id},
-      ['id', 'author', 'created', 'modified'],
-      '',
-      report
-    )
+    const meta = toFields({...checklist, id: implied ? undefined : id}, '', report)
     const desc = toParagraphs(writable(checklist.desc ?? '', '/desc', report))
-    const meta = [...fields, ...toTags(checklist.tags, '/tags', report)]
     // Right under the heading, a line of counts would be taken for a summary.
     const guard = desc[0] && looksLikeTotal(desc[0])
     if (guard && meta.length === 0) meta.push(createField({key: 'id', value: id}, undefined, undefined))
@@ -113,20 +101,11 @@ function toList(
     const text = toLines(writable(item.text, `${path}/text`, report))
     if (text.length === 0) report(`${path}/text`, `A text of only white space becomes \`${untitled}\``)
 
-    const fields = [
-      ...toFields(
-        {...item, id, pri: item.pri === 3 ? undefined : item.pri},
-        ['due', 'assignee', 'pri', 'recur', 'id', 'after'],
-        path,
-        report
-      ),
-      ...toTags(item.tags, `${path}/tags`, report),
-      ...(item.attach ?? []).map((attachment, number) => toAttachment(attachment, `${path}/attach/${number}`, report))
-    ]
+    const nodes = toFields({...item, id, pri: item.pri === 3 ? undefined : item.pri}, path, report)
     const notes = toNotes(writable(item.notes ?? '', `${path}/notes`, report), depth < maximumDepth)
     const paragraph: Paragraph = u('paragraph', [
       ...(text.length > 0 ? text : [u('text', untitled)]),
-      ...fields.flatMap((field) => [u('text', ' '), field])
+      ...nodes.flatMap((field) => [u('text', ' '), field])
     ])
     const below = item.items?.length ? [toList(item.items, state, path, `${position}.`, depth + 1)] : []
     return u('listItem', {checked: item.done === true, spread: notes.some((note) => note.type === 'paragraph')}, [
@@ -137,54 +116,6 @@ function toList(
   })
 
   return u('list', {ordered: false, spread: children.some((item) => item.spread)}, children)
-}
-
-function toFields(
-  values: Partial<Record<FieldKey, unknown>>,
-  keys: FieldKey[],
-  path: string,
-  report: Report
-): ChecklistField[] {
-  return keys.flatMap((key) => {
-    if (values[key] === undefined) return []
-    const value = writable(String(values[key]), `${path}/${key}`, report)
-    const reading = readField({key, value})
-    if (reading.expected !== undefined) {
-      report(
-        `${path}/${key}`,
-        `Unexpected ${value ? quote(value) : 'empty string'} for \`${key}\`, expected ${reading.expected}; it is left out`
-      )
-      return []
-    }
-    if (String(reading.value) !== value)
-      report(`${path}/${key}`, `${quote(value)} becomes ${quote(String(reading.value))}`)
-    return u('checklistField', {key}, String(reading.value))
-  })
-}
-
-function toTags(given: readonly string[] | undefined, path: string, report: Report): ChecklistField[] {
-  const tags = new Set<string>()
-  for (const [index, tag] of (given ?? []).entries()) {
-    if (!tag) report(`${path}/${index}`, 'An empty tag is left out')
-    else if (tags.has(tag)) report(`${path}/${index}`, `The repeated tag ${quote(tag)} is left out`)
-    else tags.add(writable(tag, `${path}/${index}`, report))
-  }
-  const raw = encodeTags([...tags], 'markdown')
-  return raw ? [createField({key: 'tags', value: decodeValue(raw)}, formatField('tags', raw), undefined)] : []
-}
-
-function toAttachment({name, url, type}: Attachment, path: string, report: Report): ChecklistField {
-  if (type !== undefined && !isMimeType(type))
-    report(
-      `${path}/type`,
-      `Unexpected ${quote(type)} for \`type\`, expected a MIME type; it stays only as the link's title`
-    )
-  const link = u(
-    'link',
-    {url: writable(url, `${path}/url`, report), title: type ? writable(type, `${path}/type`, report) : null},
-    []
-  )
-  return attachLink(u('checklistField', {key: 'attach' as const}, writable(name, `${path}/name`, report)), link)
 }
 
 /** A block whose lines all start with `- ` becomes the bullets that it came from. */
@@ -221,10 +152,4 @@ function toLines(text: string): PhrasingContent[] {
 
 function spaced(fields: ChecklistField[]): PhrasingContent[] {
   return fields.flatMap((field, index) => (index > 0 ? [u('text', ' '), field] : [field]))
-}
-
-function writable(text: string, path: string, report: Report): string {
-  const result = text.replace(/\0|\p{Cs}/gu, '\uFFFD')
-  if (result !== text) report(path, 'Markdown cannot hold a NUL character or half a surrogate pair: it becomes U+FFFD')
-  return result
 }

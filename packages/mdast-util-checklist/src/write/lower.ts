@@ -1,9 +1,9 @@
-import {encodeCharacter} from 'checklist-format/internal'
+import {encodeCharacter} from 'checklist-format/internal/fields'
 import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
-import {asideOf} from '../aside.js'
-import {isContainer, isTask, leadParagraph} from '../blocks.js'
-import {inlineText} from '../plain-text.js'
+import {asideOf} from '../tree/aside.js'
+import {isContainer, isTask, leadParagraph} from '../tree/blocks.js'
+import {inlineText} from '../tree/plain-text.js'
 import {nodesToFence} from './fence.js'
 import {boxOf, fieldSource, flaggedSource} from './spelling.js'
 

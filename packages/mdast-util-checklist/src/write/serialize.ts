@@ -1,7 +1,7 @@
 import type {Nodes, RootContent} from 'mdast'
 import {gfmToMarkdown} from 'mdast-util-gfm'
 import {defaultHandlers, type Handle, type Options, toMarkdown} from 'mdast-util-to-markdown'
-import {inlineText} from '../plain-text.js'
+import {inlineText} from '../tree/plain-text.js'
 import {checklistToMarkdown} from './extension.js'
 
 /**

@@ -1,8 +1,8 @@
-import {decodeValue, encodeValue, formatField} from 'checklist-format/internal'
+import {decodeValue, encodeValue, formatField} from 'checklist-format/internal/fields'
 import type {ListItem, Text} from 'mdast'
-import type {ChecklistField} from '../nodes.js'
 import {writtenAs} from '../read/field.js'
 import {statusOfItem} from '../read/state.js'
+import type {ChecklistField} from '../tree/nodes.js'
 
 export function boxOf(item: ListItem): string {
   const status = statusOfItem(item)

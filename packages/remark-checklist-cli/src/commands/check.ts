@@ -1,19 +1,46 @@
+import {Option} from 'commander'
 import remarkChecklist from 'remark-checklist'
 import remarkLintChecklist, {type Options} from 'remark-lint-checklist'
 import {unified} from 'unified'
 import type {VFile} from 'vfile'
-import {type Flags, todayOf} from '../flags.js'
 import {findSources} from '../input/find.js'
-import {load, mayHoldTask} from '../input/load.js'
 import {forEachInput, type Input} from '../input/read.js'
 import {setExitCode} from '../output/failure.js'
 import {createFile, printReport} from '../output/messages.js'
+import {load, mayHoldTask} from '../parse/load.js'
+import type {Command} from '../program/command.js'
+import {type Flags, todayOf} from '../program/flags.js'
+import {listOf} from '../program/options.js'
 
-export async function check(paths: string[], flags: Flags): Promise<void> {
+interface Own {
+  rule?: Record<string, string>
+  assignees?: string[]
+  requireDone?: boolean
+  frail?: boolean
+}
+
+export default {
+  description: 'lint checklists and validate JSON',
+  options: [
+    new Option(
+      '--rule <name=severity>',
+      'set a rule to off, warn or error; a name alone is error; may repeat'
+    ).argParser((value, previous: object = {}) => {
+      const [name = '', severity = 'error'] = value.split('=')
+      return {...previous, [name.replace(/^checklist-/, '')]: severity}
+    }),
+    new Option('--require-done', 'fail on any required task that is open'),
+    new Option('--assignees <names>', 'who may be assigned, with commas between').argParser(listOf(String)),
+    new Option('--frail', 'fail on warnings too')
+  ],
+  examples: ['check .', 'check - --require-done', 'check . --rule require-assignee --rule recurrence=off'],
+  run
+} satisfies Command<Own>
+
+async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const rules = {...(flags.requireDone && {'require-done': 'error'}), ...flags.rule} as NonNullable<Options['rules']>
   const today = rules.overdue && rules.overdue !== 'off' ? todayOf(flags) : flags.today
-  const assignees = Array.isArray(flags.assignees) ? flags.assignees : undefined
-  const {gfmOnly, boxless} = flags
+  const {assignees, gfmOnly, boxless} = flags
   const linter = unified()
     .use(remarkChecklist, {gfmOnly, boxless})
     .use(remarkLintChecklist, ['error', {rules, today, assignees}])
@@ -36,7 +63,7 @@ export async function check(paths: string[], flags: Flags): Promise<void> {
     const file = await createFile(input.name, input.text)
 
     if (input.format === 'json') {
-      const {problems} = (await import('../input/json.js')).readJson(input.text)
+      const {problems} = (await import('../parse/json.js')).readJson(input.text)
       if (asked.size > 0 && !problems.some((problem) => problem.fatal)) await lint(input, file)
       file.messages = file.messages.filter((message) => asked.has(String(message.ruleId)))
       for (const {reason, place, ruleId, fatal} of problems)

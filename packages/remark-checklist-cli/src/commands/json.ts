@@ -1,13 +1,26 @@
 import type {Checklist} from 'checklist-format'
-import type {Flags} from '../flags.js'
+import {Option} from 'commander'
 import {findSources} from '../input/find.js'
-import {mayHoldTask} from '../input/load.js'
 import {forEachInput} from '../input/read.js'
+import {type ConvertFlags, openOut, toChecklists} from '../output/convert.js'
 import {warn} from '../output/messages.js'
 import {printJson} from '../output/terminal.js'
-import {openOut, toChecklists} from './convert.js'
+import {mayHoldTask} from '../parse/load.js'
+import type {Command} from '../program/command.js'
+import type {Flags} from '../program/flags.js'
+import {convertOptions} from '../program/options.js'
 
-export async function json(paths: string[], flags: Flags): Promise<void> {
+export default {
+  description: 'convert to an array of Checklist 1.0 JSON',
+  options: [
+    ...convertOptions(),
+    new Option('--text <form>', 'whether text and notes keep their markup').choices(['plain', 'markdown'])
+  ],
+  examples: ['json plan.md', 'json docs --out exported'],
+  run
+} satisfies Command<ConvertFlags>
+
+async function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> {
   const sources = await findSources(paths)
   const folder = await openOut(sources, flags)
   const all: Checklist[][] = []

@@ -1,5 +1,6 @@
+import {escapeControls} from 'checklist-format/internal/base'
 import {
-  escapeControls,
+  type Count,
   formatProgress,
   type Item,
   isBlocked,
@@ -7,12 +8,14 @@ import {
   measureProgress,
   type Progress,
   toProgress
-} from 'checklist-format/internal'
+} from 'checklist-format/internal/model'
 import colors from 'picocolors'
-import {type Flags, todayOf} from '../flags.js'
 import {note} from '../output/failure.js'
 import {printJson, printRaw, usesColor} from '../output/terminal.js'
-import {forEachModel} from './models.js'
+import {forEachModel} from '../parse/models.js'
+import type {Command} from '../program/command.js'
+import {type Flags, todayOf} from '../program/flags.js'
+import {countOption, jsonOption} from '../program/options.js'
 
 /** What progress does not show. */
 const extras = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
@@ -26,7 +29,19 @@ interface FileStatus extends Counts {
 
 const barWidth = 20
 
-export async function status(paths: string[], flags: Flags): Promise<void> {
+interface Own {
+  count?: Count
+  json?: boolean
+}
+
+export default {
+  description: 'show progress for each file and checklist',
+  options: [countOption(), jsonOption()],
+  examples: ['status .'],
+  run
+} satisfies Command<Own>
+
+async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const today = todayOf(flags)
   const files: FileStatus[] = []
   const measure = (items: readonly Item[], unread: number): Counts => {

@@ -1,17 +1,38 @@
-import type {TextProblem} from 'checklist-format'
-import {editSummary, summaryMarkdown} from 'mdast-util-checklist/internal'
-import type {Flags} from '../flags.js'
+import {Option} from 'commander'
+import {editSummary, summaryMarkdown} from 'mdast-util-checklist/internal/edit'
+import {editFile} from '../edit/edit-file.js'
+import {createOpener} from '../edit/open.js'
 import {findSources} from '../input/find.js'
-import {load, mayHoldTask} from '../input/load.js'
 import {forEachInput, type Input} from '../input/read.js'
-import {editFile} from '../output/edit-file.js'
+import {printText} from '../output/convert.js'
 import {fail, note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
-import {printText} from './convert.js'
-import {createOpener} from './open.js'
-import {toSummaryOptions} from './summary-options.js'
+import {findWarnings, load, mayHoldTask} from '../parse/load.js'
+import type {Command} from '../program/command.js'
+import type {Flags} from '../program/flags.js'
+import {countOption} from '../program/options.js'
+import {type SummaryFlags, summaryLayoutOptions, toSummaryOptions, wordingOption} from '../program/summary-options.js'
 
-export async function summary(paths: string[], flags: Flags): Promise<void> {
+interface Own extends SummaryFlags {
+  write?: boolean
+  check?: boolean
+}
+
+export default {
+  description: 'print, update or check the progress summary',
+  options: [
+    new Option('--write', 'update the summary in each file').conflicts('check'),
+    new Option('--check', 'fail where the summary is stale'),
+    countOption(),
+    new Option('--prefix <text>', 'what goes before the anchor in each link'),
+    wordingOption(),
+    ...summaryLayoutOptions()
+  ],
+  examples: ['summary plan.md --write', 'summary . --check'],
+  run
+} satisfies Command<Own>
+
+async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const options = toSummaryOptions(flags)
   const sources = await findSources(paths)
   let separator = ''
@@ -34,7 +55,7 @@ export async function summary(paths: string[], flags: Flags): Promise<void> {
     const possible =
       input.format !== 'json' && input.format !== 'tick' && (flags.heading !== undefined || /summary/i.test(input.text))
     const open = possible ? await createOpener(input, flags) : undefined
-    const problems: TextProblem[] = []
+    const problems = open ? findWarnings(open(input.text).model, input.text, flags).problems : []
     const fresh = open && editSummary(open(input.text), options, problems)
     await warn(flags, input.name, problems)
 

@@ -1,7 +1,16 @@
 import {stringifyTick} from 'checklist-format'
-import type {Flags} from '../flags.js'
-import {convertToText} from './convert.js'
+import {type ConvertFlags, convertToText} from '../output/convert.js'
+import type {Command} from '../program/command.js'
+import type {Flags} from '../program/flags.js'
+import {convertOptions} from '../program/options.js'
 
-export function tick(paths: string[], flags: Flags): Promise<void> {
+export default {
+  description: 'convert to Tick text',
+  options: convertOptions(),
+  examples: ['tick plan.md'],
+  run
+} satisfies Command<ConvertFlags>
+
+function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> {
   return convertToText(paths, flags, '.tick', stringifyTick)
 }

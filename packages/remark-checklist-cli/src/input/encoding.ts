@@ -1,17 +1,9 @@
 import {isAscii, isUtf8} from 'node:buffer'
-import {createLocator} from 'checklist-format/internal'
+import {createLocator} from 'checklist-format/internal/base'
 import {PlacedError} from '../output/failure.js'
+import type {Decoded} from './decoded.js'
 
 type Order = 'little' | 'big'
-
-export interface Decoded {
-  /** Without byte-order mark. */
-  text: string
-  /** What to tell the user, where the encoding was a guess. */
-  note?: string
-  /** Gives the bytes of an edited text, in the same encoding and with the same mark. */
-  encode(text: string): Promise<Buffer>
-}
 
 /**
  * Read UTF-8 or UTF-16, with or without a mark. Anything else that is text is read as `encoding`, or else as Windows-1252.

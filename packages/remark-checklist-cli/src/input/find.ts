@@ -1,7 +1,7 @@
 import {type Dirent, readdirSync, realpathSync, statSync} from 'node:fs'
 import {extname, join, normalize} from 'node:path'
-import type {Format} from '../flags.js'
 import {failOnFile} from '../output/failure.js'
+import type {Format} from '../program/flags.js'
 import type {IsIgnored} from './ignore.js'
 
 export interface Source {

@@ -2,7 +2,7 @@ import {type Dirent, readdirSync, statSync} from 'node:fs'
 import {join} from 'node:path'
 import {globSync, isDynamicPattern} from 'tinyglobby'
 
-export interface Matches {
+interface Matches {
   /** The folders that the pattern starts with. */
   base: string
   /** Files and links to files, from there, in a fixed order. */

@@ -1,7 +1,7 @@
 import {normalizeEncoding, TextDecoder} from '@exodus/bytes/encoding.js'
-import {createLocator, quote} from 'checklist-format/internal'
+import {createLocator, quote} from 'checklist-format/internal/base'
 import {PlacedError} from '../output/failure.js'
-import type {Decoded} from './encoding.js'
+import type {Decoded} from './decoded.js'
 
 // Node's own `TextDecoder` lacks some encodings, and departs from the standard in others, Windows-1252 among them.
 
@@ -20,7 +20,7 @@ export function decodeLegacy(bytes: Buffer, encoding: string): Decoded {
   return {
     text,
     encode: async (edited) =>
-      edited === text ? bytes : (await import('../output/encode-edit.js')).encodeEdit(bytes, edited, encoding)
+      edited === text ? bytes : (await import('../edit/encode-edit.js')).encodeEdit(bytes, edited, encoding)
   }
 }
 

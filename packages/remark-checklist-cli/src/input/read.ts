@@ -1,8 +1,9 @@
 import {createReadStream, readFileSync, statSync} from 'node:fs'
-import type {Flags, Format} from '../flags.js'
 import {failOnFile, note} from '../output/failure.js'
 import {clearProgress, createProgress} from '../output/terminal.js'
-import {type Decoded, decode} from './encoding.js'
+import type {Flags, Format} from '../program/flags.js'
+import type {Decoded} from './decoded.js'
+import {decode} from './encoding.js'
 import {formatOfPath, type Source} from './find.js'
 
 export interface Input extends Source, Pick<Decoded, 'text' | 'encode'> {

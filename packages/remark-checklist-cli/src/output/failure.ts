@@ -1,6 +1,6 @@
-import {escapeControls} from 'checklist-format/internal'
+import {escapeControls} from 'checklist-format/internal/base'
 import type {Point} from 'unist'
-import type {Flags} from '../flags.js'
+import type {Flags} from '../program/flags.js'
 import {printMessage} from './terminal.js'
 
 /** A cause with a place in the file at hand. */

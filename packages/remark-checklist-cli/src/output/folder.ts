@@ -1,6 +1,6 @@
 import {lstatSync, mkdirSync, realpathSync} from 'node:fs'
 import {basename, dirname, extname, isAbsolute, join, relative, resolve, sep} from 'node:path'
-import {quote} from 'checklist-format/internal'
+import {quote} from 'checklist-format/internal/base'
 import type {Source} from '../input/find.js'
 import {describeError} from './failure.js'
 import {stageFile} from './stage-file.js'

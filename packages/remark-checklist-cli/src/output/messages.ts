@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
-import {escapeControls} from 'checklist-format/internal'
+import {escapeControls} from 'checklist-format/internal/base'
 import type {VFile} from 'vfile'
-import type {Flags} from '../flags.js'
+import type {Flags} from '../program/flags.js'
 import {printMessage, usesColor} from './terminal.js'
 
 /** Print problems as warnings. The reporter is loaded only where there are some. */

@@ -1,5 +1,5 @@
 import {fstatSync, writeFileSync} from 'node:fs'
-import {escapeControls} from 'checklist-format/internal'
+import {escapeControls} from 'checklist-format/internal/base'
 
 /** Print data. It may be piped to a terminal, so control characters are spelled out either way; in JSON that spelling is exact. */
 export function print(text: string): void {

@@ -1,0 +1,17 @@
+export {defaultTitle, maximumDepth, nestingReason, untitled} from './constants.js'
+export {
+  createLocator,
+  type Locator,
+  lineEnd,
+  lineStart,
+  type Range,
+  skipSpace,
+  withoutByteOrderMark
+} from './locator.js'
+export {createNamer, titleToId} from './names.js'
+export {boolean, callback, checkOptions, isRecord, type OptionCheck, object, oneOf, string} from './options.js'
+export {inOrder} from './problems.js'
+export {escapeControls, listAlternatives, quote} from './quote.js'
+export {collapse, gap, joinText, lineBreak, type TextPart, withoutFields} from './text.js'
+export {isScriptUrl} from './url.js'
+export {type Phrase, phrase, say, withDefaults} from './wording.js'

@@ -1,0 +1,44 @@
+import {listAlternatives, quote} from './quote.js'
+
+/** What an option accepts, besides `null` and `undefined`. */
+export interface OptionCheck {
+  test(value: unknown): boolean
+  expected: string
+}
+
+export const boolean: OptionCheck = {test: (value) => typeof value === 'boolean', expected: '`true` or `false`'}
+export const string: OptionCheck = {test: (value) => typeof value === 'string', expected: 'a string'}
+export const callback: OptionCheck = {test: (value) => typeof value === 'function', expected: 'a function'}
+export const object: OptionCheck = {test: isRecord, expected: 'an object'}
+export function oneOf(values: readonly string[]): OptionCheck {
+  return {test: (value) => values.includes(value as string), expected: listAlternatives(values)}
+}
+
+/** Throw on an unknown option or a bad value, naming what is allowed. */
+export function checkOptions(owner: string, options: unknown, checks: Readonly<Record<string, OptionCheck>>): void {
+  if (options === undefined || options === null) return
+  if (!isRecord(options))
+    throw new TypeError(`Unexpected ${show(options)} as options of \`${owner}\`, expected an object`)
+
+  for (const [name, value] of Object.entries(options)) {
+    const check = Object.hasOwn(checks, name) ? checks[name] : undefined
+    if (!check)
+      throw new TypeError(
+        `Unexpected option ${quote(name)} of \`${owner}\`, expected ${listAlternatives(Object.keys(checks))}`
+      )
+    if (value !== undefined && value !== null && !check.test(value)) {
+      throw new TypeError(`Unexpected ${show(value)} for \`${name}\` of \`${owner}\`, expected ${check.expected}`)
+    }
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Name a value of any type in a message. */
+export function show(value: unknown): string {
+  if (Array.isArray(value)) return value.length > 0 ? 'array' : 'empty array'
+  if (typeof value === 'string') return value ? `string ${quote(value)}` : 'empty string'
+  return isRecord(value) || typeof value === 'function' ? typeof value : quote(String(value))
+}

@@ -1,0 +1,2 @@
+export {addDays, dayNumberOf} from './calendar.js'
+export {calendarDate, readDate} from './date.js'

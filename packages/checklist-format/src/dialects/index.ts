@@ -1,0 +1,1 @@
+export {type SyntaxOptions, settleSyntax, syntaxChecks} from './settle.js'

@@ -1,0 +1,22 @@
+export {
+  checklistKeys,
+  type FieldKeys,
+  formatAttachment,
+  formatField,
+  isPlainField,
+  itemKeys,
+  matchField,
+  unwrap
+} from './brackets.js'
+export {decodeValue, encodeCharacter, encodeTags, encodeValue, escapeReferences} from './encoding.js'
+export {isMimeType, priorityNames, readPriority, stateTags} from './readers.js'
+export {
+  type FieldKey,
+  type FieldTable,
+  type FieldValues,
+  fieldKeys,
+  fields,
+  type ItemFieldKey,
+  type KeysWith
+} from './table.js'
+export {applyField, describeFault, entriesOf, type Field, readField} from './values.js'

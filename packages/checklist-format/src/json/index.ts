@@ -1,0 +1,2 @@
+export {documentToJson, sectionsToJson} from './to-json.js'
+export {prepareWriting, type Report} from './writing.js'

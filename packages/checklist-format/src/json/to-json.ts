@@ -1,0 +1,122 @@
+import {specification} from '../base/constants.js'
+import {titleToId} from '../base/names.js'
+import type {TextProblem} from '../base/problems.js'
+import {quote} from '../base/quote.js'
+import {type FieldKey, type FieldValues, fieldKeys, fields} from '../fields/table.js'
+import {assignIds} from '../model/ids.js'
+import {addItem, createSection, type Item, placeOf, type Section} from '../model/item.js'
+import {isRequired, tagsOf} from '../model/state.js'
+import type {Checklist, ChecklistItem} from './types.js'
+
+/** One checklist for each section. `defaults` holds the author, dates and tags of the file. */
+export function sectionsToJson(
+  sections: readonly Section[],
+  defaults: FieldValues,
+  problems: TextProblem[]
+): Checklist[] {
+  return sections.map((section) => {
+    for (const item of section.items) {
+      if (!item.after || item.after.section === section) continue
+      problems.push({
+        ruleId: 'external-after',
+        reason: `Unexpected \`after\` to ${quote(item.after.id)} in another checklist, expected a task of the same checklist; the JSON leaves it out`,
+        place: placeOf(item, 'after')
+      })
+    }
+    const idOf = (item: Item): string | undefined => (item.section === section ? item.id : undefined)
+    return checklistToJson(section, {...defaults, ...section.values}, idOf, problems)
+  })
+}
+
+/** One checklist for the file, in which each section is a group. */
+export function documentToJson(
+  sections: readonly Section[],
+  title: string,
+  defaults: FieldValues,
+  problems: TextProblem[]
+): Checklist[] {
+  if (sections.length === 0) return []
+  const document = createSection(titleToId(title), title)
+
+  for (const section of sections) {
+    const required = section.items.filter(isRequired)
+    const {id, tags} = section.values
+    Object.assign(addItem(document, undefined, undefined, section.children[0]?.position), {
+      group: true,
+      text: section.title,
+      notes: section.desc,
+      done: required.length > 0 && required.every((item) => item.done),
+      values: {id, tags},
+      fields: section.fields,
+      children: section.children
+    })
+    for (const {key, position} of section.fields) {
+      if (key === 'id' || key === 'tags') continue
+      problems.push({
+        ruleId: 'left-out',
+        reason: `Unexpected \`${key}\` on a section, expected it in the front matter where the file is one checklist; the JSON leaves it out`,
+        place: position
+      })
+    }
+  }
+
+  const ids = new Map<Item, string>()
+  assignIds(document.children, problems, (item, id) => ids.set(item, id))
+  return [checklistToJson(document, defaults, (item) => ids.get(item), problems)]
+}
+
+type IdOf = (item: Item) => string | undefined
+
+// The specification fixes these keys, and this is their order in it.
+const checklistOrder = keysFor(['created', 'modified', 'author', 'tags'])
+const beforeNotes = keysFor(['pri', 'due', 'tags', 'assignee'])
+const afterNotes = keysFor(['recur', 'after', 'attach'])
+
+function keysFor(names: readonly string[]): FieldKey[] {
+  return names.flatMap((name) => fieldKeys.filter((key) => fields[key].json === name))
+}
+
+function checklistToJson(section: Section, values: FieldValues, idOf: IdOf, problems: TextProblem[]): Checklist {
+  const json = {
+    $spec: specification,
+    id: section.id,
+    title: section.title,
+    ...(section.desc && {desc: section.desc})
+  } as const
+  addFields(json, checklistOrder, {...values, tags: values.tags && [...new Set(values.tags)]}, section, problems)
+  return {...json, items: section.children.map((item) => itemToJson(item, idOf, problems))}
+}
+
+function itemToJson(item: Item, idOf: IdOf, problems: TextProblem[]): ChecklistItem {
+  const tags = tagsOf(item)
+  const values = {...item.values, tags: tags.length > 0 ? tags : undefined, after: item.after && idOf(item.after)}
+  const json: ChecklistItem = {id: idOf(item) as string, text: item.text}
+  if (item.done) json.done = true
+  addFields(json, beforeNotes, values, item, problems)
+  if (item.notes) json.notes = item.notes
+  addFields(json, afterNotes, values, item, problems)
+  if (item.children.length > 0) json.items = item.children.map((child) => itemToJson(child, idOf, problems))
+  return json
+}
+
+function addFields(
+  json: object,
+  keys: readonly FieldKey[],
+  values: FieldValues,
+  owner: Item | Section,
+  problems: TextProblem[]
+): void {
+  for (const key of keys) {
+    const value = values[key]
+    if (value === undefined) continue
+    const definition = fields[key]
+    const held = definition.toJson ? definition.toJson(value, values) : {value}
+    if (held?.value !== undefined) (json as Record<string, unknown>)[definition.json as string] = held.value
+    else if (held)
+      problems.push({
+        ruleId: 'left-out',
+        reason: `Unexpected ${quote(String(value))} for \`${key}\`, expected ${held.expected}; the JSON leaves it out`,
+        place: placeOf(owner, key)
+      })
+  }
+}

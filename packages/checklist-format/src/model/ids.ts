@@ -1,0 +1,46 @@
+import type {TextProblem} from '../base/problems.js'
+import {quote} from '../base/quote.js'
+import {type Item, placeOf} from './item.js'
+
+/** Give each item its `[id:]`, else its position. Returns the items by id. */
+export function assignIds(
+  roots: readonly Item[],
+  problems: TextProblem[],
+  assign: (item: Item, id: string) => void
+): Map<string, Item> {
+  const byId = new Map<string, Item>()
+
+  function claim(items: readonly Item[]): void {
+    for (const item of items) {
+      const {id} = item.values
+      if (id !== undefined) {
+        if (byId.has(id)) problems.push(repeatedId(id, placeOf(item, 'id')))
+        else byId.set(id, item)
+      }
+      claim(item.children)
+    }
+  }
+
+  function number(items: readonly Item[], prefix: string): void {
+    let count = 0
+    for (const item of items) {
+      const position = prefix + ++count
+      let {id} = item.values
+      if (id === undefined || byId.get(id) !== item) {
+        id = position
+        for (let suffix = 1; byId.has(id); suffix++) id = `${position}-${suffix}`
+        byId.set(id, item)
+      }
+      assign(item, id)
+      if (item.children.length > 0) number(item.children, `${position}.`)
+    }
+  }
+
+  claim(roots)
+  number(roots, '')
+  return byId
+}
+
+export function repeatedId(id: string, place: TextProblem['place']): TextProblem {
+  return {ruleId: 'repeated-id', reason: `Unexpected repeated id ${quote(id)}, expected each id once`, place}
+}

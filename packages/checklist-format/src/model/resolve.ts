@@ -1,0 +1,47 @@
+import {untitled} from '../base/constants.js'
+import type {TextProblem} from '../base/problems.js'
+import {resolveDependencies} from './dependencies.js'
+import {assignIds} from './ids.js'
+import type {Item, Section} from './item.js'
+import {isRequired} from './state.js'
+/** Work out what no single line says: states from tags, groups that are done, ids and dependencies. */
+export function resolveModel(sections: readonly Section[], problems: TextProblem[]): void {
+  const indexes = sections.map((section) => {
+    for (const item of section.children) resolveState(item, problems)
+    return assignIds(section.children, problems, (item, id) => {
+      item.id = id
+    })
+  })
+  resolveDependencies(sections, indexes, problems)
+}
+
+/** Whether required tasks are all done; `undefined` where there are none. */
+type Completion = boolean | undefined
+
+function resolveState(item: Item, problems: TextProblem[]): Completion {
+  const {tags} = item.values
+  if (tags) {
+    // Keeps the state of the box as a tag where a written tag outranks it.
+    if (item.status && tags.includes('cancelled')) tags.push(...(item.optional ? ['optional'] : []), item.status)
+    item.optional ||= tags.includes('optional')
+    if (tags.includes('cancelled')) item.status = 'cancelled'
+    else if (tags.includes('in-progress')) item.status ??= 'in-progress'
+  }
+
+  if (!item.text) {
+    item.text = untitled
+    problems.push({
+      ruleId: 'empty-task',
+      reason: `Unexpected ${item.group ? 'group' : 'task'} with no text, expected words that say what to do`,
+      place: item.position
+    })
+  }
+
+  let below: Completion
+  for (const child of item.children) {
+    const completion = resolveState(child, problems)
+    if (completion !== undefined) below = completion && below !== false
+  }
+  if (item.group) item.done = below === true
+  return isRequired(item) ? item.done && below !== false : below
+}

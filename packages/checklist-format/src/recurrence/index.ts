@@ -1,0 +1,2 @@
+export {skipsShortMonths} from './next.js'
+export {readRule} from './rule.js'

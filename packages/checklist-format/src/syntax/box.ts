@@ -1,0 +1,65 @@
+import {type Range, skipSpace} from '../base/locator.js'
+import {quote} from '../base/quote.js'
+import type {BoxState, Status, Syntax} from './syntax.js'
+
+export interface Box extends Range {
+  /** What stands in it, without padding. */
+  mark: string
+  state: BoxState
+  /** Why it makes no task: text touches it, or none follows. */
+  fault: 'glued' | 'empty' | undefined
+}
+
+/** How an item starts. */
+interface Head {
+  /** Offset of `?`. */
+  question: number | undefined
+  box: Box | undefined
+}
+
+const boxExpression = /\[[\t\p{Zs}\u200B\uFEFF]*(?:([xX])[\t\p{Zs}\u200B\uFEFF]*|(?<=\[)([^\s[\]\\])\uFE0F?)?\]/uy
+
+/**
+ * Read the start of an item: fields and `?` in any order, then a box.
+ *
+ * @param fieldEnd Gives the end of the field that starts at an offset, if one does.
+ */
+export function readHead(text: string, syntax: Syntax, fieldEnd: (offset: number) => number | undefined): Head {
+  let question: number | undefined
+  let start = skipSpace(text, 0)
+
+  for (;;) {
+    let next = fieldEnd(start)
+    if (next === undefined && question === undefined && text[start] === '?') {
+      question = start
+      next = start + 1
+    }
+    if (next === undefined) break
+    start = skipSpace(text, next)
+  }
+
+  return {question, box: matchBox(text, start, syntax)}
+}
+
+function matchBox(text: string, start: number, {marks}: Syntax): Box | undefined {
+  boxExpression.lastIndex = start
+  const match = boxExpression.exec(text)
+  const mark = match?.[1] ?? match?.[2] ?? ' '
+  const state = marks.get(mark)
+  if (!match || !state) return
+  const end = boxExpression.lastIndex
+  const next = skipSpace(text, end)
+  const fault = next === text.length ? 'empty' : next === end ? 'glued' : undefined
+  return {start, end, mark, state, fault}
+}
+
+export function statusOf({state}: Box): Status | undefined {
+  return state === 'in-progress' || state === 'cancelled' ? state : undefined
+}
+
+export function describeBoxFault(box: Box, text: string): string {
+  const source = quote(text.slice(box.start, box.end))
+  return box.fault === 'glued'
+    ? `Unexpected text directly after the box ${source}, expected a space between them`
+    : `Unexpected box ${source} with nothing after it, expected the text of a task`
+}

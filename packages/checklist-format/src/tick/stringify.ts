@@ -1,0 +1,100 @@
+import {defaultTitle, untitled} from '../base/constants.js'
+import {createNamer, titleToId} from '../base/names.js'
+import {quote} from '../base/quote.js'
+import {collapse} from '../base/text.js'
+import {isIsoDate} from '../dates/date.js'
+import {formatField, itemKeys, matchField} from '../fields/brackets.js'
+import {encodeValue} from '../fields/encoding.js'
+import type {Checklist, ChecklistItem} from '../json/types.js'
+import {type Input, prepareWriting, type Report, type WriteOptions} from '../json/writing.js'
+
+/**
+ * Write checklists as Tick text: flat tasks with `?`, `[x]`, `[dd:]` dates and `[a:]`.
+ * All else is left out, and reported to `onProblem`.
+ *
+ * @throws If a checklist is not valid.
+ */
+export function stringifyTick(input: Input, options?: WriteOptions | null | undefined): string {
+  const jobs = prepareWriting('stringifyTick', input, options)
+  const name = createNamer()
+  // Titles take their ids before tasks with no title do. Where that shows in the id, the title must stay unwritten.
+  const head = jobs[0]?.checklist
+  const untitledHead = head?.title === defaultTitle && head.id.startsWith(`${titleToId(defaultTitle)}-`)
+  const ids = jobs.slice(untitledHead ? 1 : 0).map(({checklist}) => name(titleToId(collapse(checklist.title))))
+  if (untitledHead) ids.unshift(name(titleToId(defaultTitle)))
+
+  return jobs
+    .map(({checklist, report}, index) => {
+      const title = collapse(checklist.title)
+      if (!title) report('/title', 'Tick text cannot hold a title of only white space')
+      if (ids[index] !== checklist.id)
+        report('/id', `Tick text cannot hold the id ${quote(checklist.id)}: the title gives the id`)
+      reportKeys(checklist, ['desc', 'created', 'modified', 'author', 'tags'], '', report)
+
+      const lines = index === 0 && untitledHead ? [] : [`-- ${title}`.trimEnd()]
+      const add = (items: readonly ChecklistItem[], parent: string, prefix: string): void => {
+        for (const [offset, item] of items.entries()) {
+          const path = `${parent}/items/${offset}`
+          const position = prefix + (offset + 1)
+          if (item.id !== position)
+            report(`${path}/id`, `Tick text cannot hold the id ${quote(item.id)}: the position gives the id`)
+          lines.push(writeTask(item, path, report))
+          if (!item.items?.length) continue
+          report(`${path}/items`, 'Tick text cannot hold nesting: the subtasks follow as tasks, and positions change')
+          add(item.items, path, `${position}.`)
+        }
+      }
+      add(checklist.items, '', '')
+      return `${lines.join('\n')}\n`
+    })
+    .join('\n')
+}
+
+function writeTask(item: ChecklistItem, path: string, report: Report): string {
+  const {due, assignee, tags = []} = item
+  const lines = item.text
+    .trim()
+    .split(/\r\n?|\n/)
+    .map((line) => escapeTick(collapse(line)))
+  let text = lines[0] || untitled
+  if (!lines[0]) report(`${path}/text`, 'Tick text cannot hold a text of only white space')
+
+  for (const line of lines.slice(1)) {
+    // The syntax has no escape for the start of a line.
+    const marker = /^(?:--?(?:\s|$)|(?:`{3,}|~{3,})$)/.test(line)
+    if (marker) report(`${path}/text`, `Tick text cannot hold a line break before ${quote(line)}: it becomes a space`)
+    text += marker ? ` ${line}` : `${text.endsWith('\\') ? ' ' : ''}\\\n${line}`
+  }
+
+  if (due && isIsoDate(due)) text += ` ${formatField('due', due.slice(0, 10))}`
+  if (due && !isIsoDate(due))
+    report(`${path}/due`, `Tick text cannot hold ${quote(due)} as \`due\`: it is no ISO 8601 date`)
+  else if (due && due.length > 10)
+    report(`${path}/due`, 'Tick text cannot hold the time of day of `due`: the date is kept')
+  if (assignee) text += ` ${formatField('assignee', encodeValue(assignee, 'tick'))}`
+
+  const others = tags.filter((tag) => tag !== 'optional')
+  if (others.length > 0) report(`${path}/tags`, `Tick text cannot hold \`tags\`: ${others.map(quote).join(', ')}`)
+  if (item.pri && item.pri !== 3) report(`${path}/pri`, 'Tick text cannot hold `pri`')
+  reportKeys(item, ['notes', 'recur', 'after', 'attach'], path, report)
+  return `- ${tags.includes('optional') ? '?' : ''}[${item.done ? 'x' : ''}] ${text}`
+}
+
+/** Escape the brackets of a text that would be read as a field or an escape. */
+export function escapeTick(text: string): string {
+  return text.replace(/\[/g, (bracket, index: number) =>
+    text[index - 1] === '\\' || matchField(text, index, itemKeys) ? '\\[' : bracket
+  )
+}
+
+function reportKeys<Value extends Checklist | ChecklistItem>(
+  value: Value,
+  keys: Array<keyof Value & string>,
+  path: string,
+  report: Report
+): void {
+  for (const key of keys) {
+    if ((value[key] as {length: number} | undefined)?.length)
+      report(`${path}/${key}`, `Tick text cannot hold \`${key}\``)
+  }
+}

@@ -1,0 +1,112 @@
+import {isScriptUrl} from 'checklist-format/internal/base'
+import {escapeReferences, fields} from 'checklist-format/internal/fields'
+import type {ElementContent, Properties} from 'hast'
+import type {ListItem, Node, PhrasingContent, Root, Text} from 'mdast'
+import {fieldOf, writtenAs} from '../read/field.js'
+import {isGroup, stateOf} from '../read/state.js'
+import {createDefinitions, type FindDefinition, isTask, leadParagraph, visitBlocks} from '../tree/blocks.js'
+import type {Checklist, ChecklistField, HtmlData} from '../tree/nodes.js'
+import {findAnchors, outline} from '../tree/outline.js'
+import {follow, type View} from './live-data.js'
+
+/** Tell `remark-rehype` how to render the lifted nodes, in a form that `rehype-checklist` can read back. */
+export function addHtmlHints(tree: Root): void {
+  const definitions = createDefinitions(tree)
+  let anchors: ReturnType<typeof findAnchors> | undefined
+
+  for (const {heading, depth, paragraphs, checklists} of outline(tree)) {
+    if (heading?.type === 'checklistTitle') {
+      anchors ??= findAnchors(tree, true)
+      hint(heading, `h${Math.min(depth, 6)}`, {className: ['checklist-title'], id: anchors.get(heading)})
+    }
+    for (const paragraph of paragraphs) hintFields(paragraph.children, definitions)
+
+    for (const checklist of checklists) {
+      if ((checklist.data as HtmlData | undefined)?.hName) continue
+      follow(checklist, 'div', checklist, checklistView)
+      visitBlocks(checklist, (node) => {
+        if (node.type === 'listItem') hintItem(node, definitions)
+        else if (node.type === 'checklistTitle') hint(node, 'p', {className: ['checklist-title']})
+      })
+    }
+  }
+}
+
+const checklistView: View<Checklist> = {
+  properties: ({id, title}) => ({className: ['checklist'], dataChecklistId: id, dataChecklistTitle: title})
+}
+
+const itemView: View<ListItem> = {
+  properties(item) {
+    if (!isTask(item)) return {dataChecklistState: 'group'}
+    // Most tasks need no properties, and each set of them costs `remark-rehype` a `structuredClone`.
+    if (item.optional !== undefined || item.status !== undefined)
+      return {dataChecklistState: stateOf(item).join(' ') || undefined}
+  }
+}
+
+const stateView: View<ListItem> = {
+  properties: () => ({className: ['checklist-state']}),
+  children: (item) => stateOf(item).map((state) => text(` (${state.replace('-', ' ')})`))
+}
+
+// The element is a child of a bare `span`: `remark-rehype` takes `hChildren` as they are, but clones
+// `hProperties`, which for two fields a task costs more than the whole lift.
+const fieldView: View<ChecklistField> = {
+  children(node) {
+    const value = String(node.value)
+    const properties = fieldProperties(node)
+    const {date, label = node.key, read, show} = fields[node.key] ?? {}
+    const entry = date || show ? read?.({value}).value : undefined
+    if (date) properties.dateTime = entry as string | undefined
+    const children = [text(`(${label}: ${entry === undefined ? value : (show?.(entry) ?? entry)})`)]
+    return [{type: 'element', tagName: date ? 'time' : 'span', properties, children}]
+  }
+}
+
+const attachmentView: View<ChecklistField> = {properties: fieldProperties}
+const nameView: View<ChecklistField> = {children: (node) => [text(node.value)]}
+
+function hintItem(item: ListItem, definitions: FindDefinition): void {
+  const paragraph = leadParagraph(item)
+  if (!paragraph || (!isTask(item) && !isGroup(item))) return
+  hintFields(paragraph.children, definitions)
+  follow(item, undefined, item, itemView)
+  if (!item.optional && !item.status) return
+
+  // Data cannot add to an element's content, so an empty text carries the words.
+  const words: Text = {type: 'text', value: ''}
+  follow(words, 'span', item, stateView)
+  paragraph.children.push(words)
+}
+
+function hintFields(nodes: readonly PhrasingContent[], definitions: FindDefinition): void {
+  for (const node of nodes) {
+    if (node.type !== 'checklistField') {
+      if ('children' in node) hintFields(node.children, definitions)
+      continue
+    }
+
+    const link = node.children?.[0]
+    follow(node, 'span', node, link ? attachmentView : fieldView)
+    if (!link) continue
+    follow(link, undefined, node, nameView)
+    if (isScriptUrl(fieldOf(node, definitions).link?.url ?? '')) hint(link, undefined, {href: undefined})
+  }
+}
+
+function fieldProperties(node: ChecklistField): Properties {
+  const raw = (node.key === 'tags' && writtenAs(node)?.raw) || escapeReferences(String(node.value))
+  return {className: ['checklist-field'], dataChecklistField: node.key, dataChecklistValue: raw}
+}
+
+function hint(node: Node, name: string | undefined, properties: Properties): void {
+  node.data ??= {}
+  const data = node.data as HtmlData
+  if (name) data.hName = name
+  data.hProperties = {...data.hProperties, ...properties}
+}
+
+function text(value: string): ElementContent {
+  return {type: 'text', value}
+}

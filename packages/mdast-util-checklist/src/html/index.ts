@@ -1,0 +1,1 @@
+export {addHtmlHints} from './hints.js'

@@ -1,0 +1,98 @@
+import type {TextProblem} from 'checklist-format'
+import {collapse, isRecord, quote} from 'checklist-format/internal/base'
+import {readDate} from 'checklist-format/internal/dates'
+import type {FieldValues} from 'checklist-format/internal/fields'
+import type {Root} from 'mdast'
+import {readYaml} from './yaml.js'
+
+interface FrontMatter {
+  title: string | undefined
+  /** Author, dates and tags. */
+  defaults: FieldValues
+  problems: TextProblem[]
+}
+
+const keys = ['title', 'author', 'tags', 'created', 'modified', 'name', 'label']
+const timestamp = /^(\d{4})-(\d\d?)-(\d\d?)[Tt ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\.? ?(?:(Z)|([+-])(\d\d?)(:?\d\d)?)?$/
+
+/** Read the `yaml` node of a tree, and over it what a host has parsed. */
+export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
+  const place = placeOfMatter(tree)
+  const {parsed, problem} = parseMatter(tree)
+  const problems = problem && !isRecord(matter) ? [problem] : []
+  const values = {...(isRecord(parsed) && parsed), ...(isRecord(matter) && matter)}
+  const defaults: FieldValues = {}
+  const author = toList(values.author).join(', ')
+  if (author) defaults.author = author
+  const tags = Array.isArray(values.tags) ? toList(values.tags) : toList(toText(values.tags)?.split(','))
+  if (tags.length > 0) defaults.tags = tags
+
+  for (const key of ['created', 'modified'] as const) {
+    const text = toText(values[key])
+    if (!text) continue
+    const {value, expected} = readDate(timestampToIso(text))
+    if (value) defaults[key] = value
+    else
+      problems.push({
+        ruleId: 'front-matter',
+        reason: `Unexpected ${quote(text)} for \`${key}\` in the front matter, expected ${expected}`,
+        place
+      })
+  }
+
+  return {title: toText(values.title), defaults, problems}
+}
+
+/** For what uses only the title: the front matter's problem, if it cannot be parsed. */
+export function yamlProblems(tree: Root): TextProblem[] {
+  const {problem} = parseMatter(tree)
+  return problem ? [problem] : []
+}
+
+/**
+ * After a fence that is never closed, the micromark extension reads no list at all; so it is used only where this holds.
+ * YAML ends at `...`: where text follows that, a later `---` is a rule, and to close there would hide the tasks between.
+ */
+export function hasFrontMatter(source: string): boolean {
+  const [, fence, content = ''] =
+    /^\uFEFF?(---|\+\+\+)[ \t]*(?=[\r\n])([\s\S]*?)[\r\n]\1[ \t]*(?:[\r\n]|$)/.exec(source) ?? []
+  return fence === '+++' || (fence === '---' && !/^\.\.\.[ \t]*[\r\n]\s*\S/m.test(content))
+}
+
+function parseMatter(tree: Root): {parsed?: unknown; problem?: TextProblem} {
+  const [node] = tree.children
+  try {
+    return node?.type === 'yaml' ? {parsed: readYaml(node.value, keys)} : {}
+  } catch (error) {
+    const {reason: cause, message} = error as Error & {reason?: string}
+    const reason = `Unexpected front matter that cannot be read (${quote(cause ?? message)}), expected YAML`
+    return {problem: {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}}
+  }
+}
+
+function placeOfMatter({children: [node]}: Root): TextProblem['place'] {
+  const start = {line: 1, column: 1, offset: 0}
+  return (node?.type === 'yaml' && node.position) || {start, end: start}
+}
+
+/** YAML allows a space or `t` for the `T`, a space before the zone, and numbers of one digit. */
+function timestampToIso(text: string): string {
+  const [, year, month, day, hour, rest, utc = '', sign, zoneHour, zoneMinute] = timestamp.exec(text) ?? []
+  if (!year) return text
+  const pad = (digits = ''): string => digits.padStart(2, '0')
+  const zone = sign ? sign + pad(zoneHour) + (zoneMinute ?? (zoneHour?.length === 1 ? ':00' : '')) : utc
+  return `${year}-${pad(month)}-${pad(day)}T${pad(hour)}${rest}${zone}`
+}
+
+function toList(value: unknown): string[] {
+  return (Array.isArray(value) ? value : [value]).flatMap((entry) => toText(entry) ?? [])
+}
+
+function toText(value: unknown): string | undefined {
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? undefined : value.toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, '')
+  // Hosts describe authors and tags as objects too.
+  const scalar = isRecord(value) ? (value.name ?? value.label) : value
+  const text = typeof scalar === 'string' || typeof scalar === 'number' ? collapse(String(scalar)) : ''
+  return text || undefined
+}

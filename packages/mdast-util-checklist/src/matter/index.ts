@@ -1,0 +1,1 @@
+export {hasFrontMatter, yamlProblems} from './front-matter.js'

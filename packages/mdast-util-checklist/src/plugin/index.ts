@@ -1,0 +1,1 @@
+export {attach, liftFile, markdownOptionsOf, matterOf, messageSource, readFile, report} from './processor.js'

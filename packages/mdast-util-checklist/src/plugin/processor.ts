@@ -1,0 +1,109 @@
+import type {TextProblem} from 'checklist-format'
+import {inOrder, isRecord} from 'checklist-format/internal/base'
+import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
+import type {Root} from 'mdast'
+import {gfmTaskListItemFromMarkdown} from 'mdast-util-gfm-task-list-item'
+import type {Options as ToMarkdownOptions} from 'mdast-util-to-markdown'
+import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
+import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+import {liftWithHints} from '../html/lift.js'
+import {type Model, readModel, type TextForm, unreadableProblems} from '../read/model.js'
+import {visitBlocks} from '../tree/blocks.js'
+import {checklistToMarkdown} from '../write/extension.js'
+import {fieldShortcut} from './field-shortcut.js'
+
+/** What the plugins on one processor share, so that their order does not matter. */
+interface Shared {
+  isFor(processor: Processor): boolean
+  syntax: Syntax
+  /** Rules that the lint plugin reports, so no other plugin does. */
+  linted: readonly string[]
+  /** Whether a plugin reads the model, and so reports what the lift could not read. */
+  hasReader: boolean
+  lifted: WeakSet<Root>
+}
+
+interface ProcessorData {
+  checklist?: Shared
+  micromarkExtensions?: Array<ReturnType<typeof gfmTaskListItem>>
+  fromMarkdownExtensions?: unknown[]
+  toMarkdownExtensions?: ToMarkdownOptions[]
+  settings?: ToMarkdownOptions
+}
+
+/** Add our extensions to a processor, once. A `reader` calls `readFile` on each file. */
+export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared {
+  const data = processor.data() as ProcessorData
+  // A copy of a frozen processor inherits its data, extensions included, but may get other plugins and options.
+  const inherited = data.checklist
+  if (!inherited) addExtensions(data)
+  const shared: Shared = inherited?.isFor(processor)
+    ? inherited
+    : {isFor: (other) => other === processor, syntax: ownSyntax, linted: [], hasReader: false, lifted: new WeakSet()}
+  data.checklist = shared
+  shared.hasReader ||= role === 'reader'
+  return shared
+}
+
+function addExtensions(data: ProcessorData): void {
+  // A second construct for boxes would do no harm, but would be tried at every bracket.
+  const hasBoxes = data.micromarkExtensions?.some((extension) =>
+    [extension.text?.[91]].flat().some((construct) => construct?.name === 'tasklistCheck')
+  )
+  data.micromarkExtensions = [
+    ...(data.micromarkExtensions ?? []),
+    ...(hasBoxes ? [] : [gfmTaskListItem()]),
+    fieldShortcut()
+  ]
+  data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), gfmTaskListItemFromMarkdown()]
+  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), checklistToMarkdown()]
+}
+
+/** How the processor would write Markdown. */
+export function markdownOptionsOf(processor: Processor): ToMarkdownOptions {
+  const {settings, toMarkdownExtensions} = processor.data() as ProcessorData
+  return {...settings, extensions: toMarkdownExtensions}
+}
+
+export function liftFile(tree: Root, file: VFile, shared: Shared): void {
+  liftWithHints(tree, {syntax: shared.syntax, source: String(file), matter: matterOf(file)})
+  if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
+  shared.lifted.add(tree)
+}
+
+/** Lift a tree unless that is done, read its model, and report what cannot be read. */
+export function readFile(tree: Root, file: VFile, shared: Shared, form?: TextForm): Model {
+  if (!shared.lifted.has(tree)) liftFile(tree, file, shared)
+  const model = readModel(tree, form)
+  report(file, unreadableProblems(model), shared)
+  return model
+}
+
+/** Docusaurus takes `{#id}` out of a heading only after the plugins that must see links as links have run. */
+function dropHeadingIds(tree: Root): void {
+  visitBlocks(tree, (node) => {
+    if (node.type === 'checklist') node.title = node.title.replace(/(?<=\S) ?\{#[^{}]+\}$/, '')
+  })
+}
+
+/** Front matter where `vfile-matter`, Astro or Docusaurus puts it. */
+export function matterOf(file: VFile): Record<string, unknown> | undefined {
+  const {matter, astro, frontMatter} = file.data as Record<string, unknown>
+  return [matter, isRecord(astro) && astro.frontmatter, frontMatter].find(isRecord)
+}
+
+export const messageSource = 'remark-checklist'
+
+/** Add a message for each problem that has none yet. */
+export function report(file: VFile, problems: readonly TextProblem[], {linted}: Pick<Shared, 'linted'>): void {
+  if (problems.length === 0) return
+  const known = new Set(file.messages.map(({line, column, reason}) => `${line}:${column} ${reason}`))
+
+  for (const {ruleId, reason, place} of inOrder(problems)) {
+    const key = `${place?.start.line}:${place?.start.column} ${reason}`
+    if (linted.includes(ruleId) || known.has(key)) continue
+    known.add(key)
+    file.message(reason, {place, ruleId, source: messageSource})
+  }
+}

@@ -1,0 +1,85 @@
+import {maximumDepth, nestingReason} from 'checklist-format/internal/base'
+import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent} from 'mdast'
+import {asideOf, setAside} from './aside.js'
+
+export type Container = Extract<Nodes, Parent> & {children: RootContent[]}
+
+/** Whether a node can hold blocks, and is safe to enter. */
+export function isContainer(node: Nodes): node is Container {
+  return (
+    node.type === 'listItem' ||
+    (!holdsPhrasing(node) &&
+      'children' in node &&
+      node.type !== 'table' &&
+      node.type !== 'checklistField' &&
+      !asideOf(node)?.tooDeep)
+  )
+}
+
+/** Visit each block. `unist-util-visit` would also enter phrasing, which is most of a tree, and has no limit on depth. */
+export function visitBlocks(parent: Container, visitor: (node: RootContent) => void): void {
+  for (const node of parent.children) {
+    visitor(node)
+    if (isContainer(node)) visitBlocks(node, visitor)
+  }
+}
+
+/** The paragraph that an item starts with. As in GFM, definitions before it do not count. */
+export function leadParagraph(item: ListItem): Paragraph | undefined {
+  const first = item.children[0]
+  const lead = first?.type === 'definition' ? item.children.find((child) => child.type !== 'definition') : first
+  return lead?.type === 'paragraph' ? lead : undefined
+}
+
+export function isTask(node: Nodes): boolean {
+  return node.type === 'listItem' && typeof node.checked === 'boolean'
+}
+
+export function holdsTask(node: Nodes): boolean {
+  return isTask(node) || (isContainer(node) && node.children.some(holdsTask))
+}
+
+export type FindDefinition = (identifier: string) => Definition | undefined
+
+/** Looks at the tree only when first asked. */
+export function createDefinitions(tree: Root): FindDefinition {
+  let found: Map<string, Definition> | undefined
+  return (identifier) => {
+    if (!found) {
+      const definitions = new Map<string, Definition>()
+      visitBlocks(tree, (node) => {
+        if (node.type === 'definition' && !definitions.has(node.identifier)) definitions.set(node.identifier, node)
+      })
+      found = definitions
+    }
+    return found.get(identifier)
+  }
+}
+
+/** Mark the top-level blocks that nest past the limit; all walks then pass them by. */
+export function setAsideDeepBlocks(tree: Root): void {
+  for (const block of tree.children) {
+    const node = findTooDeep(block, 0)
+    if (!node) continue
+    const reason = `${nestingReason}; the block that holds it is not read`
+    setAside(block, {tooDeep: true, problems: [{ruleId: 'nesting', reason, place: node.position ?? block.position}]})
+  }
+}
+
+/** The first node past the limit, where `outer` levels are around `node`. */
+export function findTooDeep(node: RootContent, outer: number): RootContent | undefined {
+  if (!('children' in node) || !node.children || node.type === 'checklistField') return
+  // Blocks and phrasing each get the full depth; a list and its item are one level.
+  const depth = holdsPhrasing(node) ? 0 : node.type === 'list' || node.type === 'checklist' ? outer : outer + 1
+  if (depth > maximumDepth) return node
+  for (const child of node.children) {
+    const found = child.type === 'text' ? undefined : findTooDeep(child, depth)
+    if (found) return found
+  }
+}
+
+function holdsPhrasing(node: Nodes): boolean {
+  return (
+    node.type === 'paragraph' || node.type === 'heading' || node.type === 'checklistTitle' || node.type === 'tableCell'
+  )
+}

@@ -1,0 +1,2 @@
+export {ancestorsAt} from './ancestors.js'
+export {findTooDeep, visitBlocks} from './blocks.js'

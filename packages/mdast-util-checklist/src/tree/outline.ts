@@ -1,0 +1,98 @@
+import {createNamer} from 'checklist-format/internal/base'
+import {slug} from 'github-slugger'
+import type {Heading, Nodes, Paragraph, Root} from 'mdast'
+import {asideOf} from './aside.js'
+import {type Container, isContainer, visitBlocks} from './blocks.js'
+import type {Checklist, ChecklistTitle, HtmlData} from './nodes.js'
+import {bareDirectiveText, shownText} from './plain-text.js'
+
+/** All from one heading or Tick title up to the next. */
+export interface Part {
+  /** Absent for what comes before the first. */
+  heading: Heading | ChecklistTitle | undefined
+  /** What holds the heading. */
+  parent: Container
+  /** A Tick title is one deeper than the heading above it. */
+  depth: number
+  /** The paragraphs beside the heading, up to the first checklist. */
+  paragraphs: Paragraph[]
+  checklists: Checklist[]
+}
+
+export function outline(tree: Root): Part[] {
+  let part: Part = {heading: undefined, parent: tree, depth: 0, paragraphs: [], checklists: []}
+  let headingDepth = 1
+  const parts = [part]
+
+  function walk(parent: Container): void {
+    for (const node of parent.children) {
+      if (asideOf(node)?.tooDeep) continue
+      if (node.type === 'heading' || node.type === 'checklistTitle') {
+        if (node.type === 'heading') headingDepth = node.depth
+        part = {
+          heading: node,
+          parent,
+          depth: node.type === 'heading' ? node.depth : headingDepth + 1,
+          paragraphs: [],
+          checklists: []
+        }
+        parts.push(part)
+      } else if (node.type === 'checklist') part.checklists.push(node)
+      else if (node.type === 'paragraph') {
+        if (part.heading && part.parent === parent && part.checklists.length === 0) part.paragraphs.push(node)
+      } else if (node.type !== 'list' && isContainer(node)) walk(node)
+    }
+  }
+
+  walk(tree)
+  return parts
+}
+
+/**
+ * The anchor of each heading, also of those in lists, and then of each Tick title.
+ * With `hostIds`, an id that is already on a heading stands, and takes no slug, as in `rehype-slug`.
+ */
+export function findAnchors(tree: Root, hostIds: boolean): Map<Heading | ChecklistTitle, string> {
+  const anchors = new Map<Heading | ChecklistTitle, string>()
+  const titles: ChecklistTitle[] = []
+  const name = createNamer()
+  const text = createSlugText(tree)
+
+  visitBlocks(tree, (node) => {
+    if (node.type === 'checklistTitle') titles.push(node)
+    else if (node.type === 'heading' && !asideOf(node))
+      anchors.set(node, (hostIds && hostIdOf(node)) || name(slug(text(node))))
+  })
+  for (const title of titles) anchors.set(title, (hostIds && hostIdOf(title)) || name(slug(text(title)) || 'checklist'))
+  return anchors
+}
+
+function hostIdOf(node: Heading | ChecklistTitle): string | undefined {
+  const data = node.data as (HtmlData & {id?: unknown}) | undefined
+  const id = data?.hProperties?.id ?? data?.id
+  return typeof id === 'string' ? id : undefined
+}
+
+/** Slugs are made of the text that a page shows: no alt text and no tags, but the numbers of footnotes. */
+function createSlugText(tree: Root): (node: Nodes) => string {
+  let footnotes: Map<string, number> | undefined
+
+  function text(node: Nodes): string {
+    if (node.type === 'footnoteReference') {
+      footnotes ??= numberFootnotes(tree, new Map())
+      return String(footnotes.get(node.identifier) ?? '')
+    }
+    if ('value' in node) return node.type === 'html' ? '' : shownText(node)
+    return bareDirectiveText(node) ?? ('children' in node ? node.children.map(text).join('') : '')
+  }
+
+  return text
+}
+
+function numberFootnotes(node: Nodes, numbers: Map<string, number>): Map<string, number> {
+  if (node.type === 'footnoteReference' && !numbers.has(node.identifier)) numbers.set(node.identifier, numbers.size + 1)
+  if ('children' in node && node.type !== 'footnoteDefinition' && !asideOf(node)?.tooDeep) {
+    for (const child of node.children ?? []) numberFootnotes(child, numbers)
+  }
+  return numbers
+}

@@ -1,0 +1,105 @@
+import {readdirSync, readFileSync} from 'node:fs'
+import {builtinModules} from 'node:module'
+import {unified} from 'unified'
+import {expect, test} from 'vitest'
+
+const exportsOf = {
+  'checklist-format': [
+    'checklistMimeType',
+    'describeRecurrence',
+    'nextOccurrence',
+    'parseTick',
+    'stringifyTick',
+    'validateChecklist'
+  ],
+  'mdast-util-checklist': [
+    'checklistToMarkdown',
+    'checklistsToMdast',
+    'findTasks',
+    'liftChecklists',
+    'setTaskDone',
+    'setTaskField',
+    'updateSummary'
+  ],
+  'remark-checklist': ['default'],
+  'remark-checklist-json': ['default'],
+  'remark-checklist-toc': ['default'],
+  'rehype-checklist': ['checklistSchema', 'default'],
+  'remark-lint-checklist': ['default']
+}
+
+test.each(Object.entries(exportsOf))('the exports of %s, also through the suite', async (name, expected) => {
+  expect(Object.keys(await import(name)).sort()).toEqual(expected)
+  expect(Object.keys(await import(`../../packages/suite/dist/${name}.js`)).sort()).toEqual(expected)
+})
+
+test.each(Object.keys(exportsOf))('%s imports only what it depends on, and nothing of Node', (name) => {
+  const folder = new URL(`../../packages/${name}/`, import.meta.url)
+  const {dependencies} = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'))
+  const sources = readdirSync(new URL('src/', folder), {recursive: true}).filter((file) => file.endsWith('.ts'))
+  const imported = sources.flatMap((file) =>
+    [...readFileSync(new URL(`src/${file}`, folder), 'utf8').matchAll(/ from '([^.'][^/']*)/g)].map((match) => match[1])
+  )
+  const declared = Object.keys(dependencies).map((dependency) => dependency.replace('@types/', ''))
+  expect([...new Set(imported)].sort()).toEqual(
+    declared.filter((dependency) => !builtinModules.includes(dependency)).sort()
+  )
+})
+
+test.each([
+  ['remark-checklist', {gfmonly: true}, 'expected `gfmOnly` or `boxless`'],
+  ['remark-checklist', {boxless: 'yes'}, 'expected `true` or `false`'],
+  ['remark-checklist-json', {scope: 'file'}, 'expected `section` or `document`'],
+  ['remark-checklist-json', 'markdown', 'expected an object'],
+  ['remark-checklist-toc', {count: 'some'}, 'expected `all`, `leaves` or `top`'],
+  ['remark-checklist-toc', {heading: '('}, 'a regular expression'],
+  ['remark-checklist-toc', {maxDepth: 7}, 'from `1` to `6`'],
+  ['remark-checklist-toc', {overdue: true}, 'without `today`'],
+  ['remark-checklist-toc', {wording: {total: 'All done'}}, '`{counts}`'],
+  ['rehype-checklist', {today: new Date(0)}, 'such as `2027-03-01`'],
+  ['rehype-checklist', {wording: {late: 'x'}}, '`overdue`'],
+  ['remark-lint-checklist', {rules: {nope: 'warn'}}, '`malformed-field`'],
+  ['remark-lint-checklist', {rules: {overdue: 'loud'}}, '`off`, `warn` or `error`'],
+  ['remark-lint-checklist', {rules: {overdue: 'warn'}}, 'without `today`']
+])('%s throws at once on %j', async (name, options, message) => {
+  const {default: plugin} = await import(name)
+  expect(() => unified().use(plugin, options).freeze()).toThrow(message)
+})
+
+const sources = readdirSync(new URL('../../packages/', import.meta.url), {recursive: true})
+  .filter((name) => /^[^/]+\/src\/.*\.ts$/.test(name))
+  .map((name) => [name, readFileSync(new URL(`../../packages/${name}`, import.meta.url), 'utf8')])
+
+test('nothing is exported that no other file uses', () => {
+  const used = new Set(
+    sources.flatMap(([name, text]) => {
+      const forwards = /^(?:checklist-format|mdast-util-checklist)\/src\/[\w-]+\/index\.ts$/.test(name)
+      return forwards
+        ? []
+        : (text
+            .match(/^(?:import|export) (?:type )?\{[^}]*\} from|.*\bimport\(.*/gm)
+            ?.join()
+            .match(/\w+/g) ?? [])
+    })
+  )
+  const exported = sources
+    .filter(([name]) => !name.endsWith('src/index.ts'))
+    .flatMap(([, text]) => text.match(/(?<=^export (?:async )?(?:function\*?|const|class|interface|type) )\w+/gm) ?? [])
+  expect(exported.length).toBeGreaterThan(100)
+  expect(exported.filter((name) => !used.has(name))).toEqual([])
+})
+
+test.each([
+  ['checklist-format', 'base dates recurrence fields syntax dialects model rows json tick'],
+  ['mdast-util-checklist', 'tree matter read lift suspects html write summary edit plugin']
+])('the parts of %s import only those before them', (owner, names) => {
+  const order = names.split(' ')
+  const upward = sources.flatMap(([name, text]) => {
+    const part = new RegExp(`^${owner}/src/(\\w+)/`).exec(name)?.[1]
+    const imported = part ? (text.match(/(?<= from '\.\.\/)\w+/g) ?? []) : []
+    return imported
+      .filter((other) => !order.slice(0, order.indexOf(part)).includes(other))
+      .map((other) => `${name} → ${other}`)
+  })
+  expect(upward).toEqual([])
+})
