@@ -1,6 +1,7 @@
 export type {SyntaxOptions} from 'checklist-format/internal/dialects'
-export type {SourceOptions, TaskReference} from './edit/document.js'
+export type {SourceOptions} from './edit/document.js'
 export type {FieldInput} from './edit/fields.js'
+export type {TaskReference} from './edit/find-task.js'
 export {
   type DoneOptions,
   type FoundTask,
@@ -14,6 +15,7 @@ export type {ChecklistSummary, SummarySection} from './summary/measure.js'
 export type {SummaryOptions, SummaryWording} from './summary/options.js'
 export type {
   Checklist,
+  ChecklistComment,
   ChecklistData,
   ChecklistField,
   ChecklistFieldData,

@@ -10,7 +10,7 @@ import {
   priorityNames,
   stateTags
 } from 'checklist-format/internal/fields'
-import {type Item, isBlocked, isOverdue} from 'checklist-format/internal/model'
+import {type Item, isBlocked, isOverdue, splitPath} from 'checklist-format/internal/model'
 import type {Element, ElementContent, Properties} from 'hast'
 import {element, isElement, text} from './element.js'
 import type {Settings, Wording} from './options.js'
@@ -46,15 +46,18 @@ const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, conte
   },
   recur: (rule, {settings}) =>
     badge('recur', say(settings.wording.recur, {description: describeRecurrence(rule), rule})),
-  assignee(name, {settings}) {
-    const person = settings.assignee?.(name)
-    return link('assignee', say(settings.wording.assignee, {name: person?.name || name}), person?.url)
-  },
-  after: (id, {settings, item, linkTo}) =>
-    link(
-      'after',
-      say(settings.wording.after, {task: item?.after ? shorten(item.after.text) : id}),
-      item?.after && linkTo?.(item.after)
+  assignee: (names, {settings}) =>
+    [...new Set(names)].map((name) => {
+      const person = settings.assignee?.(name)
+      return link('assignee', say(settings.wording.assignee, {name: person?.name || name}), person?.url)
+    }),
+  after: (_, {settings, item, linkTo}) =>
+    (item?.dependencies ?? []).map(({id, target, fault}) =>
+      link(
+        'after',
+        say(settings.wording.after, {task: target ? shorten(target.text) : id}),
+        target ? linkTo?.(target) : fault === 'elsewhere' ? toRelativeUrl(id) : undefined
+      )
     ),
   attach: (_, {settings, item}) => (item?.node.attachments ?? []).map((field) => attachmentBadge(field, settings)),
   tags: (tags, {settings, item}) =>
@@ -68,7 +71,7 @@ export function itemBadges(item: Item<Row>, settings: Settings, linkTo: Context[
     badge(state, say(settings.wording[state === 'in-progress' ? 'inProgress' : state], {}))
   )
   // The page has the links of attachments as elements, not as values.
-  const values = item.node.attachments.length > 0 ? {...item.values, attach: []} : item.values
+  const values = item.node.attachments.length > 0 ? {...item.node.badged, attach: []} : item.node.badged
   return states.concat(fieldBadges(values, {settings, item, linkTo}))
 }
 
@@ -88,7 +91,7 @@ function plainBadge(key: FieldKey, entry: unknown, {wording}: Settings): Element
   const {date, show} = fields[key]
   const value = show?.(entry) ?? String(entry)
   const words = say(wording[key as keyof Wording] as Phrase<string>, {[date ? 'date' : 'name']: value})
-  return date ? badge(key, words, 'time', {dateTime: value}) : badge(key, words)
+  return date ? badge(key.replace(/[A-Z]/g, '-$&').toLowerCase(), words, 'time', {dateTime: value}) : badge(key, words)
 }
 
 function attachmentBadge(field: Element, {wording}: Settings): Element {
@@ -113,6 +116,14 @@ function link(kind: string, words: string, url: string | null | undefined, prope
 function badge(kind: string, words: string, tagName = 'span', properties: Properties = {}): Element {
   properties.className = ['checklist-badge', `checklist-badge-${kind}`]
   return element(tagName, properties, [text(words)])
+}
+
+/** A path cannot name a scheme or another host. */
+function toRelativeUrl(id: string): string {
+  const {path = '', id: fragment = ''} = splitPath(id) ?? {}
+  const encode = (part: string): string =>
+    encodeURIComponent(part.replace(/\p{Cs}/gu, '\uFFFD')).replace(/%25(?=[\da-f]{2})/gi, '%')
+  return `${path.replace(/^\/+/, '/').split('/').map(encode).join('/')}#${encode(fragment)}`
 }
 
 function shorten(value: string): string {

@@ -7,7 +7,7 @@ import {hasClass, isElement} from './element.js'
 /** The elements of a task or group. */
 export interface Row {
   listItem: Element
-  /** The item itself, or in a loose list its first paragraph. */
+  /** The item itself, or in a loose list its first paragraph. In a table, the cell that gets the badges. */
   line: Element
   /** How many of the line's children are the box and the text. */
   length: number
@@ -17,6 +17,8 @@ export interface Row {
   hasText: boolean
   /** Kept as elements, as a host may have rewritten their links. */
   attachments: Element[]
+  /** What the fields set that do not stay in the text, and so get badges. */
+  badged: FieldValues
 }
 
 export interface Page {
@@ -62,6 +64,7 @@ export function readPage(tree: Root): Page {
             page.wrappers.set(section, node)
           }
         } else if (section && node.tagName === 'li') item = readItem(node, section, above) ?? above
+        else if (section && node.tagName === 'tr') readRow(node, section, above)
         else if (!section && node.tagName === 'p') {
           const fields: Element[] = []
           if (findFields(node.children, fields, maximumElements) && fields.length > 0)
@@ -86,8 +89,7 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   const line = isElement(first, 'p') ? first : listItem
   const box = line.children.find((node) => node.type !== 'text' || node.value.trim())
   const input = hasClass(listItem, 'task-list-item') && isElement(box, 'input') ? box : undefined
-  const states = listItem.properties.dataChecklistState?.toString().split(' ') ?? []
-  if (!input && !states.includes('group')) return
+  if (!input && listItem.properties.dataChecklistState?.toString() !== 'group') return
 
   const length = line === listItem ? inlineLength(line.children) : line.children.length
   const inline = line.children.slice(input ? line.children.indexOf(input) + 1 : 0, length)
@@ -98,19 +100,57 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   const words = collapse(toText(content))
   // An MDX expression or component has text that only the page will know.
   const hasText = words !== '' || content.some((node) => node.type.startsWith('mdx'))
+  const values = readFields(fields.filter(isField))
   const item = addItem(
     section,
     parent,
-    {listItem, line, length, input, content, hasText, attachments: fields.filter(isAttachment)},
+    {listItem, line, length, input, content, hasText, attachments: fields.filter(isAttachment), badged: values},
     listItem.position
   )
   item.group = !input
   item.text = words
-  item.done = Boolean(input?.properties.checked)
+  readState(item, listItem)
+  item.values = fields.every(isField) ? values : readFields(fields)
+  return item
+}
+
+/** The boxes of a row share its fields. One that is alone stands for the whole row. */
+function readRow(row: Element, section: Section<Row>, parent: Item<Row> | undefined): void {
+  const cells = row.children.filter((node) => node.type === 'element')
+  const boxes = cells.filter(
+    ({children: [first]}) => first && hasClass(first, 'checklist-box') && !hasClass(first, 'checklist-text')
+  )
+  const fields: Element[] = []
+  if (boxes.length === 0 || !findFields(cells, fields, maximumElements)) return
+  const label = cells.find((cell) => hasClass(cell, 'checklist-row-text'))
+
+  for (const [index, cell] of boxes.entries()) {
+    const input = cell.children[0] as Element
+    const line = (boxes.length === 1 && label) || cell
+    const node: Row = {
+      listItem: boxes.length === 1 ? row : cell,
+      line,
+      length: line.children.length,
+      input,
+      content: withoutFields(line.children, isField),
+      hasText: true,
+      attachments: line === label ? fields.filter(isAttachment) : [],
+      badged: line === label ? readFields(fields.filter(isField)) : {}
+    }
+    const item = addItem(section, parent, node, cell.position)
+    item.inTable = true
+    item.text = String(input.properties.ariaLabel ?? '')
+    item.values = {...readFields(fields), ...(index > 0 && {id: undefined})}
+    readState(item, input)
+    cell.children = [input]
+  }
+}
+
+function readState(item: Item<Row>, holder: Element): void {
+  const states = holder.properties.dataChecklistState?.toString().split(' ') ?? []
+  item.done = Boolean(item.node.input?.properties.checked)
   item.optional = states.includes('optional')
   item.status = states.find((state) => state === 'in-progress' || state === 'cancelled')
-  item.values = readFields(fields)
-  return item
 }
 
 /** In a tight list, the text runs up to the first block on a line of its own. A `div` inside a line is a directive. */
@@ -142,7 +182,7 @@ function findFields(nodes: readonly ElementContent[], fields: Element[], depth: 
 }
 
 function isFieldElement(node: ElementContent): node is Element & {properties: {className: string[]}} {
-  return hasClass(node, 'checklist-field')
+  return hasClass(node, 'checklist-field') || hasClass(node, 'checklist-inline')
 }
 
 function isAttachment(field: Element): boolean {

@@ -13,7 +13,7 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
     `#${encodeURIComponent((settings.clobberPrefix ?? '') + node.listItem.properties.id)}`
 
   // A position changes as tasks come and go, so it makes an id only where a link needs one.
-  const targets = new Set(items.map((item) => item.after))
+  const targets = new Set(items.flatMap((item) => item.dependencies.map(({target}) => target)))
   for (const {id, section, node} of items.filter((item) => item.values.id === item.id || targets.has(item))) {
     node.listItem.properties.id ??= name(
       (settings.prefix ?? 'checklist-') + `${section.id}-${id}`.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '-')
@@ -32,12 +32,18 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
 
 function renderItem(item: Item<Row>, badges: Element[], settings: Settings, reference: string | undefined): void {
   const {listItem, line, length, input, content, hasText} = item.node
-  const words = hasText ? content : [...content, text(say(settings.wording.untitled, {}))]
   if (input && reference) Object.assign(input.properties, {disabled: false, dataChecklistTask: reference})
-  if (input) words.unshift(input)
-  // The label is the box's name, so a screen reader says the text once, and without badges or subtasks.
-  const head = element(input ? 'label' : 'span', {className: ['checklist-text']}, words)
-  line.children = addBadges([head], badges).concat(line.children.slice(length))
+  if (item.inTable && input) {
+    addClasses(input, ['checklist-text'])
+    input.properties.dataChecklistState = undefined
+    line.children = addBadges(content, badges)
+  } else {
+    const words = hasText ? content : [...content, text(say(settings.wording.untitled, {}))]
+    if (input) words.unshift(input)
+    // The label is the box's name, so a screen reader says the text once, and without badges or subtasks.
+    const head = element(input ? 'label' : 'span', {className: ['checklist-text']}, words)
+    line.children = addBadges([head], badges).concat(line.children.slice(length))
+  }
 
   const classes = [item.group ? 'checklist-group' : 'checklist-task']
   if (item.done) classes.push('checklist-done')

@@ -13,12 +13,14 @@ const additions: Record<string, string[]> = {
   h4: [],
   h5: [],
   h6: [],
-  input: ['dataChecklistTask'],
+  input: ['ariaLabel', 'dataChecklistState', 'dataChecklistTask'],
   label: [],
   li: ['dataChecklistState'],
   p: [],
   progress: ['ariaLabel', 'max', 'value'],
   span: field,
+  td: [],
+  tr: [],
   time: [...field, 'dateTime']
 }
 

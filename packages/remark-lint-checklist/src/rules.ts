@@ -2,7 +2,6 @@ import type {TextProblem} from 'checklist-format'
 import {listAlternatives, quote} from 'checklist-format/internal/base'
 import {countOpenBelow, type Item, isOpen, isOverdue, isRequired, placeOf} from 'checklist-format/internal/model'
 import {readRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
-import type {ListItem} from 'mdast'
 import type {Model} from 'mdast-util-checklist/internal/read'
 import type {Suspects} from 'mdast-util-checklist/internal/suspects'
 
@@ -47,18 +46,20 @@ interface Problem extends TextProblem {
 }
 
 type Rule = (
-  item: Item<ListItem>,
+  item: Item,
   settings: RuleSettings
 ) => [reason: string, place?: TextProblem['place'], mild?: true] | undefined
 
 /** The other rules are what reading the model has found. */
 const itemRules: Partial<Record<RuleName, Rule>> = {
   'done-before-after'(item) {
-    if (!item.done || item.group || !item.after || !isOpen(item.after)) return
-    return [
-      `Unexpected done task that comes after the open task ${quote(item.after.text)}, expected that one to be done first`,
-      placeOf(item, 'after')
-    ]
+    const {target, place} =
+      (item.done && !item.group && item.dependencies.find(({target}) => target && isOpen(target))) || {}
+    if (target)
+      return [
+        `Unexpected done task that comes after the open task ${quote(target.text)}, expected that one to be done first`,
+        place
+      ]
   },
   'open-subtasks'(item) {
     const open = item.done && !item.group ? countOpenBelow(item) : 0
@@ -68,7 +69,7 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
       ]
   },
   recurrence(item) {
-    const {recur, due} = item.values
+    const {recur, scheduled, start, due = scheduled ?? start} = item.values
     const rule = recur && readRule(recur).value
     if (!rule) return
     if (!due && !rule.whenDone)
@@ -105,16 +106,17 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
     if (isToDo(item) && !item.values.due) return ['Unexpected open task with no due date, expected a `[dd:]`']
   },
   'unknown-assignee'(item, {assignees}) {
-    const {assignee} = item.values
-    if (
-      !assignee ||
-      !assignees ||
-      [assignee, assignee.replace(/^@/, ''), `@${assignee}`].some((name) => assignees.has(name))
-    )
-      return
+    const isKnown = (name: string): boolean =>
+      [name, name.replace(/^@/, ''), `@${name}`].some((each) => assignees?.has(each))
+    const index = item.values.assignee?.findIndex((name) => !isKnown(name)) ?? -1
+    const assignee = item.values.assignee?.[index]
+    if (!assignee || !assignees) return
     const expected =
       assignees.size > 0 && assignees.size <= 10 ? listAlternatives([...assignees]) : 'one from `assignees`'
-    return [`Unexpected assignee ${quote(assignee)}, expected ${expected}`, placeOf(item, 'assignee')]
+    return [
+      `Unexpected assignee ${quote(assignee)}, expected ${expected}`,
+      item.fields.filter(({key}) => key === 'assignee')[index]?.position
+    ]
   },
   'require-done'(item) {
     if (isToDo(item)) return [`Unexpected open task ${quote(item.text)}, expected every required task to be done`]

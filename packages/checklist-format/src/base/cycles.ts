@@ -1,34 +1,64 @@
 import {quote} from './quote.js'
+export interface Cycle<Node, Edge> {
+  /** The edge without which there is no such cycle. It leads from the first member. */
+  edge: Edge
+  /** The first ones only, where there are many. */
+  members: Node[]
+  length: number
+}
+
+const shownMembers = 50
+
 /**
- * Find the cycles among nodes that each point to at most one other, in linear time and without recursion.
- * Each cycle starts at its member that comes last in `nodes`.
+ * Find edges without which a graph has no cycle, in linear time and without recursion.
+ * Of a cycle with no branch, that is the edge of the member that comes last in `nodes`.
  */
-export function findCycles<Node>(nodes: readonly Node[], next: (node: Node) => Node | undefined): Node[][] {
+export function findCycles<Node, Edge>(
+  nodes: readonly Node[],
+  edgesOf: (node: Node) => readonly Edge[],
+  targetOf: (edge: Edge) => Node | undefined
+): Array<Cycle<Node, Edge>> {
   const order = new Map(nodes.map((node, index) => [node, index]))
-  const walkOf = new Map<Node, number>()
-  const cycles: Node[][] = []
+  // The place of each node on the path, or `-1` once all that it leads to is seen.
+  const depths = new Map<Node, number>()
+  const path: Array<{node: Node; next: number; lastBranch: number}> = []
+  const cycles: Array<Cycle<Node, Edge>> = []
 
-  for (const [walk, first] of nodes.entries()) {
-    const path: Node[] = []
-    let node: Node | undefined = first
-    for (; node !== undefined && !walkOf.has(node); node = next(node)) {
-      walkOf.set(node, walk)
-      path.push(node)
+  function enter(node: Node): void {
+    depths.set(node, path.length)
+    path.push({node, next: 0, lastBranch: edgesOf(node).length > 1 ? path.length : (path.at(-1)?.lastBranch ?? -1)})
+  }
+
+  function close(depth: number): void {
+    const length = path.length - depth
+    const at = (index: number) => path[depth + (index % length)] as (typeof path)[number]
+    let first = length - 1
+    if (at(first).lastBranch < depth)
+      for (let index = 0; index < length; index++)
+        if (Number(order.get(at(index).node)) > Number(order.get(at(first).node))) first = index
+    const members = Array.from({length: Math.min(length, shownMembers)}, (_, index) => at(first + index).node)
+    cycles.push({edge: edgesOf(at(first).node)[at(first).next - 1] as Edge, members, length})
+  }
+
+  for (const root of nodes) {
+    if (!depths.has(root)) enter(root)
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const edge = edgesOf(top.node)[top.next++]
+      const target = edge === undefined ? undefined : targetOf(edge)
+      const depth = target === undefined ? -1 : depths.get(target)
+      if (edge === undefined) {
+        depths.set(top.node, -1)
+        path.pop()
+      } else if (depth === undefined) enter(target as Node)
+      else if (depth !== -1) close(depth)
     }
-    if (node === undefined || walkOf.get(node) !== walk) continue
-
-    const members = path.slice(path.indexOf(node))
-    const rank = (index: number): number => order.get(members[index] as Node) ?? -1
-    let last = 0
-    for (const index of members.keys()) if (rank(index) > rank(last)) last = index
-    cycles.push([...members.slice(last), ...members.slice(0, last)])
   }
 
   return cycles
 }
 
-export function describeCycle(ids: readonly string[]): string {
-  const shown = ids.slice(0, 50).map(quote)
-  if (ids.length > shown.length) shown.push(`${ids.length - shown.length} more`)
+export function describeCycle(ids: readonly string[], length: number): string {
+  const shown = ids.map(quote)
+  if (length > shown.length) shown.push(`${length - shown.length} more`)
   return `Unexpected cycle ${[...shown, shown[0]].join(' → ')}, expected \`after\` to lead to a task that can come first`
 }

@@ -4,6 +4,8 @@ import {listAlternatives, quote} from './quote.js'
 export interface OptionCheck {
   test(value: unknown): boolean
   expected: string
+  /** For a value that passes `test`: the first of its entries that is not allowed. */
+  fault?(value: unknown): string | undefined
 }
 
 export const boolean: OptionCheck = {test: (value) => typeof value === 'boolean', expected: '`true` or `false`'}
@@ -12,6 +14,14 @@ export const callback: OptionCheck = {test: (value) => typeof value === 'functio
 export const object: OptionCheck = {test: isRecord, expected: 'an object'}
 export function oneOf(values: readonly string[]): OptionCheck {
   return {test: (value) => values.includes(value as string), expected: listAlternatives(values)}
+}
+
+export function arrayOf(entry: OptionCheck): OptionCheck {
+  return {
+    test: Array.isArray,
+    expected: `an array of ${entry.expected}`,
+    fault: (value) => (value as unknown[]).filter((each) => !entry.test(each)).map(String)[0]
+  }
 }
 
 /** Throw on an unknown option or a bad value, naming what is allowed. */
@@ -26,9 +36,12 @@ export function checkOptions(owner: string, options: unknown, checks: Readonly<R
       throw new TypeError(
         `Unexpected option ${quote(name)} of \`${owner}\`, expected ${listAlternatives(Object.keys(checks))}`
       )
-    if (value !== undefined && value !== null && !check.test(value)) {
-      throw new TypeError(`Unexpected ${show(value)} for \`${name}\` of \`${owner}\`, expected ${check.expected}`)
-    }
+    if (value === undefined || value === null) continue
+    const fault = check.test(value) ? check.fault?.(value) : null
+    if (fault !== undefined)
+      throw new TypeError(
+        `Unexpected ${fault === null ? show(value) : quote(fault)} for \`${name}\` of \`${owner}\`, expected ${check.expected}`
+      )
   }
 }
 

@@ -1,5 +1,17 @@
-import {boolean} from '../base/options.js'
-import {ownSyntax, type Syntax} from '../syntax/syntax.js'
+import {arrayOf, boolean, isRecord, type OptionCheck, oneOf} from '../base/options.js'
+import {listAlternatives} from '../base/quote.js'
+import {type BoxState, type Dialect, type Form, ownSyntax, type Syntax} from '../syntax/syntax.js'
+import {github} from './github.js'
+import {gitlab} from './gitlab.js'
+import {kiro} from './kiro.js'
+import {numbered} from './numbered.js'
+import {obsidian} from './obsidian.js'
+
+export const dialects = {obsidian, github, gitlab, numbered, kiro}
+
+export type DialectName = keyof typeof dialects
+
+export const dialectNames = Object.keys(dialects) as DialectName[]
 
 /** What counts as a task. */
 export interface SyntaxOptions {
@@ -7,12 +19,60 @@ export interface SyntaxOptions {
   readonly gfmOnly?: boolean | null | undefined
   /** Take items with no box that are siblings of a task as open tasks. Default: `false`. */
   readonly boxless?: boolean | null | undefined
+  /** Other tools' syntax to read besides ours. Default: none. */
+  readonly dialects?: readonly DialectName[] | null | undefined
+  /** What a character in a box means, such as `{'>': 'open'}`. It outranks the dialects. Default: none. */
+  readonly boxes?: Readonly<Record<string, BoxState>> | null | undefined
 }
 
-export const syntaxChecks = {gfmOnly: boolean, boxless: boolean}
+export const boxStates: readonly BoxState[] = ['open', 'done', 'in-progress', 'cancelled', 'optional', 'none']
+
+export const syntaxChecks: Record<keyof SyntaxOptions, OptionCheck> = {
+  gfmOnly: boolean,
+  boxless: boolean,
+  dialects: arrayOf(oneOf(dialectNames)),
+  boxes: {
+    test: isRecord,
+    expected: `an object that maps one character to ${listAlternatives(boxStates)}`,
+    fault: (boxes) =>
+      Object.entries(boxes as object)
+        .find(([mark, state]) => !/^(?: |[^\s[\]\\])\uFE0F?$/u.test(mark) || !boxStates.includes(state))
+        ?.join('=')
+  }
+}
 
 /** Takes what it needs from options that `syntaxChecks` have passed. */
 export function settleSyntax(options: SyntaxOptions | null | undefined): Syntax {
   const gfmOnly = options?.gfmOnly === true
-  return {...ownSyntax, gfmOnly, boxless: !gfmOnly && options?.boxless === true}
+  // In a fixed order, so that the order in which they are named has no say.
+  const chosen = dialectNames.filter((name) => options?.dialects?.includes(name)).map((name): Dialect => dialects[name])
+  const marks = new Map(ownSyntax.marks)
+  const added = [...chosen.map((dialect) => dialect.marks), options?.boxes].flatMap((each) =>
+    Object.entries(each ?? {})
+  )
+  for (const [mark, state] of added) marks.set(mark.replace('\uFE0F', ''), state)
+
+  return {
+    ...(Object.assign({}, ...chosen) as Partial<Dialect>),
+    gfmOnly,
+    boxless: !gfmOnly && options?.boxless === true,
+    // An edit takes the first mark that fits, so those of a dialect go before ours.
+    marks: new Map([
+      ...[' ', 'x', ...added.map(([mark]) => mark.replace('\uFE0F', ''))].map(
+        (mark) => [mark, marks.get(mark) as BoxState] as const
+      ),
+      ...marks
+    ]),
+    forms: [...new Set(chosen.flatMap((dialect) => dialect.forms))],
+    scanners: [...new Set(chosen.map((dialect) => dialect.scan))]
+  }
+}
+
+/** A form of any dialect, by the name that a node has kept. */
+export function formNamed(name: string | undefined): Form | undefined {
+  return name === undefined
+    ? undefined
+    : Object.values(dialects)
+        .flatMap(({forms}) => forms)
+        .find((form) => form.name === name)
 }

@@ -31,6 +31,14 @@ export function anyText(expected: string): (written: Written) => Reading<string>
   return ({value}) => (value ? {value} : {expected})
 }
 
+/** For a field that repeats. */
+export function asEntry(read: (written: Written) => Reading<string>): (written: Written) => Reading<string[]> {
+  return (written) => {
+    const {value, expected} = read(written)
+    return value === undefined ? {expected} : {value: [value]}
+  }
+}
+
 export function readTags({value, raw}: Written): Reading<string[]> {
   const tags = (raw ?? value)
     .split(',')

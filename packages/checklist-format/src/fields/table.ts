@@ -1,8 +1,8 @@
 import type {Reading} from '../base/problems.js'
 import {toJsonRule} from '../recurrence/next.js'
-import {encodeTags, type TextFormat} from './encoding.js'
 import {
   anyText,
+  asEntry,
   type Priority,
   priorityNames,
   readAttachment,
@@ -15,25 +15,25 @@ import {
 } from './readers.js'
 /** All that there is to know of a field. An entry is its value, or where it repeats, one of its values. */
 export interface FieldDefinition<Value = unknown> {
-  /** Its keys in brackets, in lower case. The first is written. */
+  /** Its keys in brackets, in lower case. The first is written. With none, only dialects have it. */
   spellings: readonly string[]
   /** Where those are read. */
   on: 'item' | 'checklist' | 'both'
   read(written: Written): Reading<Value>
-  /** Writes several entries as one field. Default: each is a field. */
-  join?(entries: readonly string[], format: TextFormat): string
+  /** Whether one field in brackets holds several entries, with commas between. */
+  list?: boolean
   /** Whether a second field adds to the value, which is then an array. */
   repeats?: boolean
   /** Whether the value is an ISO date or date-time. */
   date?: boolean
   /** Its key in Checklist JSON, if that has one. */
   json?: string
-  /** The value as JSON holds it: `undefined` for a default, or what was expected. Default: as it is. */
-  toJson?(value: Value, others: {due?: string}): Reading<unknown> | undefined
+  /** The value as JSON holds it, if at all, and what is lost of it. Default: as it is. */
+  toJson?(value: Value, others: {due?: string}): {value?: unknown; lost?: string | undefined}
   /** Whether rows have it, under its own name. */
   row?: boolean
-  /** Its name where HTML shows it as plain text. Default: its own. */
-  label?: string
+  /** Its name where HTML shows it as plain text, or `false` to hide it. Default: its own. */
+  label?: string | false
   /** An entry in words. Default: as it is. */
   show?(entry: Entry<Value>): string
   /** The default wording of its badge, and its turn among the badges. */
@@ -43,6 +43,8 @@ export interface FieldDefinition<Value = unknown> {
 }
 
 type Entry<Value> = Value extends ReadonlyArray<infer Each> ? Each : Value
+
+const dialectDate = {spellings: [], on: 'item', read: readDateField, date: true, row: true} as const
 
 /** In the order in which fields are written. */
 const table = {
@@ -56,12 +58,23 @@ const table = {
     badge: {phrase: 'Due {date}', turn: 2},
     line: (date: string) => `due ${date}`
   },
+  start: {...dialectDate, badge: {phrase: 'Starts {date}', turn: 2}, line: (date: string) => `start ${date}`},
+  scheduled: {
+    ...dialectDate,
+    badge: {phrase: 'Scheduled {date}', turn: 2},
+    line: (date: string) => `scheduled ${date}`
+  },
+  completed: {...dialectDate, badge: {phrase: 'Done {date}', turn: 7}},
+  cancelledOn: {...dialectDate, label: 'cancelled', badge: {phrase: 'Cancelled {date}', turn: 7}},
+  onCompletion: {spellings: [], on: 'item', read: anyText('`keep` or `delete`'), label: false},
+  blockId: {spellings: [], on: 'item', read: anyText('an id'), label: false},
   assignee: {
     spellings: ['a', 'assignee'],
     on: 'item',
-    read: anyText('a name'),
+    read: asEntry(anyText('a name')),
+    repeats: true,
     json: 'assignee',
-    row: true,
+    toJson: onlyFirst,
     badge: {phrase: 'Assigned to {name}', turn: 4},
     line: (name: string) => `@${name.replace(/^@/, '')}`
   },
@@ -70,7 +83,7 @@ const table = {
     on: 'item',
     read: ({value}: Written) => readPriority(value),
     json: 'pri',
-    toJson: (value: Priority) => (value === 3 ? undefined : {value}),
+    toJson: (value: Priority) => (value === 3 ? {} : {value}),
     label: 'priority',
     show: (value: Priority) => String(priorityNames[value - 1]),
     badge: {turn: 1},
@@ -81,9 +94,9 @@ const table = {
     on: 'item',
     read: readRecurrence,
     json: 'recur',
-    toJson(recur: string, {due}: {due?: string}): Reading<string> {
+    toJson(recur: string, {due}: {due?: string}) {
       const value = toJsonRule(recur, due)
-      return value ? {value} : {expected: 'a rule that Checklist 1.0 can hold'}
+      return value ? {value} : {lost: recur}
     },
     row: true,
     label: 'repeats',
@@ -103,6 +116,7 @@ const table = {
     read: readDateField,
     date: true,
     json: 'created',
+    row: true,
     badge: {phrase: 'Created {date}', turn: 7}
   },
   modified: {
@@ -116,15 +130,18 @@ const table = {
   after: {
     spellings: ['after'],
     on: 'item',
-    read: anyText('the id of a task'),
+    read: asEntry(anyText('the id of a task')),
+    list: true,
+    repeats: true,
     json: 'after',
+    toJson: onlyFirst,
     badge: {phrase: 'After: {task}', turn: 5}
   },
   tags: {
     spellings: ['tags', 'tag'],
     on: 'both',
     read: readTags,
-    join: encodeTags,
+    list: true,
     repeats: true,
     json: 'tags',
     badge: {phrase: '#{tag}', turn: 8},
@@ -146,7 +163,7 @@ export type FieldKey = keyof FieldTable
 /** The keys of the fields whose definition fits `Shape`. */
 export type KeysWith<Shape> = {[Key in FieldKey]: FieldTable[Key] extends Shape ? Key : never}[FieldKey]
 
-export type ItemFieldKey = KeysWith<{on: 'item' | 'both'}>
+export type ItemFieldKey = KeysWith<{on: 'item' | 'both'} | {row: true}>
 
 /** What fields set. */
 export type FieldValues = {
@@ -156,3 +173,8 @@ export type FieldValues = {
 export const fields: Readonly<Record<FieldKey, FieldDefinition>> = table
 
 export const fieldKeys = Object.keys(table) as FieldKey[]
+
+function onlyFirst(entries: readonly string[]): {value: string | undefined; lost: string} {
+  const [value, ...rest] = new Set(entries)
+  return {value, lost: rest.join(', ')}
+}

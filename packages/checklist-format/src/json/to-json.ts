@@ -14,15 +14,8 @@ export function sectionsToJson(
   defaults: FieldValues,
   problems: TextProblem[]
 ): Checklist[] {
+  reportDates(sections, problems)
   return sections.map((section) => {
-    for (const item of section.items) {
-      if (!item.after || item.after.section === section) continue
-      problems.push({
-        ruleId: 'external-after',
-        reason: `Unexpected \`after\` to ${quote(item.after.id)} in another checklist, expected a task of the same checklist; the JSON leaves it out`,
-        place: placeOf(item, 'after')
-      })
-    }
     const idOf = (item: Item): string | undefined => (item.section === section ? item.id : undefined)
     return checklistToJson(section, {...defaults, ...section.values}, idOf, problems)
   })
@@ -36,6 +29,7 @@ export function documentToJson(
   problems: TextProblem[]
 ): Checklist[] {
   if (sections.length === 0) return []
+  reportDates(sections, problems)
   const document = createSection(titleToId(title), title)
 
   for (const section of sections) {
@@ -89,7 +83,11 @@ function checklistToJson(section: Section, values: FieldValues, idOf: IdOf, prob
 
 function itemToJson(item: Item, idOf: IdOf, problems: TextProblem[]): ChecklistItem {
   const tags = tagsOf(item)
-  const values = {...item.values, tags: tags.length > 0 ? tags : undefined, after: item.after && idOf(item.after)}
+  const values = {
+    ...item.values,
+    tags: tags.length > 0 ? tags : undefined,
+    after: item.values.after && afterToJson(item, idOf, problems)
+  }
   const json: ChecklistItem = {id: idOf(item) as string, text: item.text}
   if (item.done) json.done = true
   addFields(json, beforeNotes, values, item, problems)
@@ -110,13 +108,47 @@ function addFields(
     const value = values[key]
     if (value === undefined) continue
     const definition = fields[key]
-    const held = definition.toJson ? definition.toJson(value, values) : {value}
-    if (held?.value !== undefined) (json as Record<string, unknown>)[definition.json as string] = held.value
-    else if (held)
+    const {value: held, lost}: {value?: unknown; lost?: string | undefined} = definition.toJson?.(value, values) ?? {
+      value
+    }
+    if (held !== undefined) (json as Record<string, unknown>)[definition.json as string] = held
+    if (lost)
       problems.push({
         ruleId: 'left-out',
-        reason: `Unexpected ${quote(String(value))} for \`${key}\`, expected ${held.expected}; the JSON leaves it out`,
-        place: placeOf(owner, key)
+        reason: `Unexpected ${quote(lost)} for \`${key}\`, expected ${held === undefined ? 'a value' : 'the one value'} that Checklist 1.0 can hold; the JSON leaves it out`,
+        place: owner.fields.findLast((field) => field.key === key)?.position ?? placeOf(owner, key)
       })
   }
+}
+
+function afterToJson(item: Item, idOf: IdOf, problems: TextProblem[]): string[] {
+  return item.dependencies.flatMap(({id: written, target, fault, place}) => {
+    const id = target && idOf(target)
+    if (id === undefined && (target || fault === 'elsewhere'))
+      problems.push({
+        ruleId: 'external-after',
+        reason: `Unexpected \`after\` to ${quote(written)} in another checklist, expected a task of the same checklist; the JSON leaves it out`,
+        place
+      })
+    return id ?? []
+  })
+}
+
+const otherDates = fieldKeys.filter((key) => fields[key].date && fields[key].row && !beforeNotes.includes(key))
+
+/** One message for each kind of date that an item cannot hold: a vault has them on most tasks. */
+function reportDates(sections: readonly Section[], problems: TextProblem[]): void {
+  const found = new Map<FieldKey, {first: Item; count: number}>()
+  for (const {items} of sections)
+    for (const item of items)
+      for (const {key} of item.fields)
+        if (otherDates.includes(key))
+          found.set(key, {first: found.get(key)?.first ?? item, count: (found.get(key)?.count ?? 0) + 1})
+
+  for (const [key, {first, count}] of found)
+    problems.push({
+      ruleId: 'left-out',
+      reason: `Unexpected \`${key}\` on ${count === 1 ? 'a task' : `${count} tasks`}, expected only the due date that Checklist 1.0 can hold; the JSON leaves it out`,
+      place: placeOf(first, key)
+    })
 }

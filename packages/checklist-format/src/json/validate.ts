@@ -41,9 +41,19 @@ export function inspectChecklist(value: unknown): Pick<State, 'problems' | 'unkn
     if (!state.ids.has(after))
       fail(state, path, `Unexpected unknown id ${quote(after)}, expected the id of an item in this checklist`)
   }
-  for (const cycle of findCycles(state.dependents, ({after}) => state.ids.get(after))) {
-    fail(state, (cycle[0] as Dependent).path, describeCycle(cycle.map(({id}) => id)))
-  }
+  for (const {edge, members, length} of findCycles(
+    state.dependents,
+    (each) => [each],
+    ({after}) => state.ids.get(after)
+  ))
+    fail(
+      state,
+      edge.path,
+      describeCycle(
+        members.map(({id}) => id),
+        length
+      )
+    )
   return state
 }
 

@@ -1,6 +1,7 @@
+export {splitPath} from './dependencies.js'
 export {repeatedId} from './ids.js'
 export {addItem, createSection, type Item, placeOf, type Section} from './item.js'
 export {type Count, counts, formatProgress, measureProgress, type Progress, toProgress} from './progress.js'
 export {createReferences, findReferenced} from './reference.js'
 export {resolveModel} from './resolve.js'
-export {countOpenBelow, isBlocked, isOpen, isOverdue, isRequired} from './state.js'
+export {blockerOf, countOpenBelow, isBlocked, isOpen, isOverdue, isRequired} from './state.js'

@@ -21,9 +21,23 @@ export interface Item<Node = unknown> {
   parent: Item<Node> | undefined
   section: Section<Node>
   id: string
-  /** What it comes after, in any checklist; not set where that is unknown or closes a cycle. */
-  after: Item<Node> | undefined
+  /** What it comes after. */
+  dependencies: ReadonlyArray<Dependency<Node>>
+  /** Whether it is a cell of a table, and not an item of a list. */
+  inTable: boolean
 }
+
+export interface Dependency<Node = unknown> {
+  /** As written. */
+  id: string
+  place: Position | undefined
+  /** In any checklist; not set where it is unknown or closes a cycle. */
+  target: Item<Node> | undefined
+  /** Why it has no target. `elsewhere` is an id with the path of another file. */
+  fault?: 'unknown' | 'cycle' | 'elsewhere' | undefined
+}
+
+const none: readonly never[] = []
 
 /** The tasks under one heading or title. */
 export interface Section<Node = unknown> {
@@ -64,7 +78,8 @@ export function addItem<Node>(
     parent,
     section,
     id: '',
-    after: undefined
+    dependencies: none,
+    inTable: false
   }
   ;(parent ?? section).children.push(item)
   section.items.push(item)

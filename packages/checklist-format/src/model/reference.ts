@@ -1,7 +1,7 @@
-import {lineEnd} from '../base/locator.js'
+import {lineEnd, lineStart} from '../base/locator.js'
 import {matchField} from '../fields/brackets.js'
 import {readHead} from '../syntax/box.js'
-import {ownSyntax} from '../syntax/syntax.js'
+import {ownSyntax, type Syntax} from '../syntax/syntax.js'
 import type {Item, Section} from './item.js'
 
 // A reference is a list of keys, each of which was true of one task alone, from the surest to the least sure.
@@ -76,6 +76,17 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
   const twins = new Map<string, number>()
   const headingsAt = createHeadingReader(source)
 
+  let row = {line: 0, text: '', boxes: 0}
+
+  /** A box in a table is known by its row, and by its turn among the boxes there. */
+  function rowOf({position}: Item, start: number): string {
+    if (row.line !== position?.start.line) {
+      const text = source.slice(lineStart(source, start), lineEnd(source, start)).replace(/\[[^[\]]{1,2}\]/g, '')
+      row = {line: position?.start.line ?? 0, text: hash(text.replace(/\s+/g, '')), boxes: 0}
+    }
+    return `${row.text} ${row.boxes++}`
+  }
+
   for (const {items, title} of sections) {
     // Only letters and digits, as a host may have changed the quotes and dashes.
     const scope = hash(`${headingsAt(items[0]?.position?.start.offset ?? 0)} ${title.replace(/[^\p{L}\p{N}]+/gu, '')}`)
@@ -83,7 +94,9 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
     for (const item of items) {
       const start = item.position?.start.offset
       if (start === undefined) continue
-      const own = withoutBox(source.slice(start, item.children[0]?.position?.start.offset ?? item.position?.end.offset))
+      const own = item.inTable
+        ? rowOf(item, start)
+        : withoutBox(source.slice(start, item.children[0]?.position?.start.offset ?? item.position?.end.offset))
       const name = hash(`${withoutFields(own.slice(0, lineEnd(own, 0)))} ${occurrenceOf(item)}`)
       const path = `${paths.get(item.parent) ?? scope} ${name}`
       if (item.children.length > 0) paths.set(item, hash(`${path} ${item.values.assignee} ${item.values.id}`))
@@ -127,13 +140,20 @@ function findUnique<Value>(values: readonly Value[]): Set<Value> {
 
 /** The occurrences of a recurring task, and their subtasks, differ only in its date. */
 function occurrenceOf(item: Item | undefined): string {
-  return item ? (item.values.recur ? String(item.values.due) : '') + occurrenceOf(item.parent) : ''
+  return item
+    ? (item.values.recur ? String(item.values.due ?? item.values.scheduled ?? item.values.start) : '') +
+        occurrenceOf(item.parent)
+    : ''
 }
+
+const anyBox: Syntax = {...ownSyntax, otherMarks: 'open'}
+const stamp = /[✅❌] \d{4}-\d\d-\d\d|\[(?:completion|cancelled):: [\d-]+\]/g
 
 /** Drops the bullet and the box, which an edit or a formatter changes without making another task. */
 function withoutBox(source: string): string {
-  const text = source.replace(/^\s*(?:[-*+]|\d+[.)])/, '')
-  const {box} = readHead(text, ownSyntax, (offset) => matchField(text, offset)?.end)
+  // Ticking may add the day, as Obsidian Tasks does.
+  const text = source.replace(/^\s*(?:[-*+]|\d+[.)])/, '').replace(stamp, '')
+  const {box} = readHead(text, anyBox, (offset) => matchField(text, offset)?.end)
   return (box ? text.slice(0, box.start) + text.slice(box.end) : text).trimStart()
 }
 

@@ -8,15 +8,19 @@ export function isOpen(item: Item): boolean {
   return !item.done && item.status !== 'cancelled'
 }
 
-/** Whether an open item waits for another, itself or through what it is part of. */
 export function isBlocked(item: Item): boolean {
-  if (!isOpen(item)) return false
+  return blockerOf(item) !== undefined
+}
+
+/** The first open item that an open item waits for, itself or through what it is part of. */
+export function blockerOf(item: Item): Item | undefined {
+  if (!isOpen(item)) return
   for (let waiting: Item | undefined = item; waiting; waiting = waiting.parent) {
-    if (waiting !== item && !isOpen(waiting)) continue
     // A task that waits for one of its own subtasks does not hold those up.
-    if (waiting.after && isOpen(waiting.after) && (waiting === item || !isInside(waiting.after, waiting))) return true
+    for (const {target} of waiting.dependencies)
+      if (target && isOpen(target) && (waiting === item || (isOpen(waiting) && !isInside(target, waiting))))
+        return target
   }
-  return false
 }
 
 function isInside(item: Item, outer: Item): boolean {

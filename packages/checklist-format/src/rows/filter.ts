@@ -12,11 +12,12 @@ export interface Filters {
   dueAfter?: string | undefined
   overdue?: boolean | null | undefined
   ready?: boolean | undefined
+  today?: string | undefined
 }
 
 export function matches(
   row: Row,
-  {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready}: Filters
+  {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, today}: Filters
 ): boolean {
   const open = row.state === 'open' || row.state === 'in-progress'
   const day = row.due?.slice(0, 10)
@@ -25,14 +26,19 @@ export function matches(
       state.some((name) =>
         name === 'open' ? open : name === 'blocked' || name === 'optional' ? row[name] : name === row.state
       )) &&
-    (!assignee || assignee.some((name) => isSame(name.replace(/^@/, ''), row.assignee?.replace(/^@/, '') ?? ''))) &&
+    (!assignee ||
+      assignee.some((name) =>
+        (row.assignees.length > 0 ? row.assignees : ['']).some((own) =>
+          isSame(name.replace(/^@/, ''), own.replace(/^@/, ''))
+        )
+      )) &&
     (!tag || tag.some((name) => row.tags.some((own) => isSame(name, own)))) &&
     (!priority || priority.includes(row.pri)) &&
     (!due || day === due) &&
     (!dueBefore || (day !== undefined && day < dueBefore)) &&
     (!dueAfter || (day !== undefined && day > dueAfter)) &&
     (!overdue || row.overdue) &&
-    (!ready || (open && !row.blocked))
+    (!ready || (open && !row.blocked && !(today && row.start && today.slice(0, 10) < row.start.slice(0, 10))))
   )
 }
 

@@ -3,7 +3,7 @@ import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/tabl
 import {entriesOf} from '../fields/values.js'
 import type {Item} from '../model/item.js'
 import {isBlocked, isOverdue, tagsOf} from '../model/state.js'
-import type {BoxState} from '../syntax/syntax.js'
+import type {State} from '../syntax/syntax.js'
 /** A task as plain data. */
 export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   file: string
@@ -13,14 +13,19 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   id: string
   text: string
   done: boolean
-  state: BoxState
+  state: State
   optional: boolean
   blocked: boolean
   overdue: boolean
   pri: Priority
   tags: string[]
-  /** The id of the task that it comes after. */
+  /** The first of `assignees`. */
+  assignee?: string | undefined
+  assignees: string[]
+  /** The first of `dependsOn` that is known, or is in another file. */
   after?: string | undefined
+  /** The ids of what it comes after, as written. */
+  dependsOn: string[]
 }
 
 const rowKeys = fieldKeys.filter((key) => fields[key].row)
@@ -38,14 +43,19 @@ export function toRow(file: string, item: Item, today: string | undefined): Row 
     blocked: isBlocked(item),
     overdue: isOverdue(item, today),
     pri: item.values.pri ?? 3,
-    tags: tagsOf(item)
+    tags: tagsOf(item),
+    assignees: [...new Set(item.values.assignee)],
+    dependsOn: item.dependencies.map(({id}) => id)
   }
   for (const key of rowKeys) if (item.values[key] !== undefined) Object.assign(row, {[key]: item.values[key]})
-  if (item.after) row.after = item.after.id
+  if (row.assignees.length > 0) row.assignee = row.assignees[0]
+  const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
+  if (after) row.after = after.id
   return row
 }
 
 /** The fields of a row as a terminal shows them, such as `due 2027-03-01` and `@ana`. */
 export function describeFields(row: Row): string[] {
-  return fieldKeys.flatMap((key) => entriesOf(row, key).flatMap((entry) => fields[key].line?.(entry) || []))
+  const values = {...row, assignee: row.assignees, after: row.dependsOn}
+  return fieldKeys.flatMap((key) => entriesOf(values, key).flatMap((entry) => fields[key].line?.(entry) || []))
 }

@@ -1,11 +1,13 @@
 import {type Range, skipSpace} from '../base/locator.js'
 import {quote} from '../base/quote.js'
-import type {BoxState, Status, Syntax} from './syntax.js'
+import {type BoxState, masks, type State, type Status, type Syntax} from './syntax.js'
 
 export interface Box extends Range {
   /** What stands in it, without padding. */
   mark: string
   state: BoxState
+  /** Whether a `*` follows it that makes it optional. */
+  star: boolean
   /** Why it makes no task: text touches it, or none follows. */
   fault: 'glued' | 'empty' | undefined
 }
@@ -41,16 +43,27 @@ export function readHead(text: string, syntax: Syntax, fieldEnd: (offset: number
   return {question, box: matchBox(text, start, syntax)}
 }
 
-function matchBox(text: string, start: number, {marks}: Syntax): Box | undefined {
+function matchBox(text: string, start: number, syntax: Syntax): Box | undefined {
   boxExpression.lastIndex = start
   const match = boxExpression.exec(text)
-  const mark = match?.[1] ?? match?.[2] ?? ' '
-  const state = marks.get(mark)
-  if (!match || !state) return
+  if (!match) return
+  // A host may have made a quote a smart one.
+  const mark = match[2]?.replace(/[“”]/, '"').replace(/[‘’]/, "'") ?? match[1] ?? ' '
+  const state = syntax.marks.get(mark) ?? syntax.otherMarks
+  if (!state || masks.literal === mark) return
+
   const end = boxExpression.lastIndex
-  const next = skipSpace(text, end)
-  const fault = next === text.length ? 'empty' : next === end ? 'glued' : undefined
-  return {start, end, mark, state, fault}
+  const star = syntax.star === true && text[end] === '*' && /^\s?$/.test(text.charAt(end + 1))
+  const next = skipSpace(text, end + Number(star))
+  const fault = state === 'none' ? undefined : next === text.length ? 'empty' : next === end ? 'glued' : undefined
+  // `[1]st` is no slip of the pen.
+  return fault && !syntax.marks.has(mark) ? undefined : {start, end, mark, state, star, fault}
+}
+
+/** The character that an edit puts in a box for a state, if there is one. */
+export function markFor(state: State, {marks, tagged, gfmOnly}: Syntax): string | undefined {
+  if (state !== 'open' && state !== 'done' && (gfmOnly || tagged?.includes(state))) return
+  return [...marks].find(([, meaning]) => meaning === state)?.[0]
 }
 
 export function statusOf({state}: Box): Status | undefined {

@@ -1,2 +1,2 @@
-export {type Box, describeBoxFault, readHead, statusOf} from './box.js'
-export {ownSyntax, type Status, type Syntax} from './syntax.js'
+export {type Box, describeBoxFault, markFor, readHead, statusOf} from './box.js'
+export {type Form, masks, ownForm, ownSyntax, type State, type Status, type Syntax, type Token} from './syntax.js'

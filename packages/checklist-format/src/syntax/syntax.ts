@@ -1,16 +1,82 @@
+import type {Range} from '../base/locator.js'
+import {formatField} from '../fields/brackets.js'
+import {encodeTags, encodeValue, type TextFormat} from '../fields/encoding.js'
+import {type FieldKey, fields} from '../fields/table.js'
 export type Status = 'in-progress' | 'cancelled'
 
-/** What a box can say. */
-export type BoxState = 'open' | 'done' | Status
+export type State = 'open' | 'done' | Status
+
+/** What a box can say. `none` is no task, and gets no message. */
+export type BoxState = State | 'optional' | 'none'
+
+/** One way to write fields. */
+export interface Form {
+  name: string
+  /** Whether its fields stay in the text, as `#tag` does. */
+  shown?: boolean
+  /** Whether a task that has no such field yet gets a new one in this form. */
+  preferred?: boolean
+  /** Whether it is read only at the start of the text, so that no new field can have it. */
+  leading?: boolean
+  /** The fields that its own tool reads only at the end of the first line, so that all else must go before them. */
+  trailing?: readonly FieldKey[]
+  /** One entry, if this form can hold it. */
+  spell(key: FieldKey, entry: string): string | undefined
+  /** What goes between the entries of one field. Default: each is a field. */
+  separator?(key: FieldKey): string | undefined
+  /** A whole field around its value. */
+  wrap(key: FieldKey, value: string): string
+}
+
+/** A field that a dialect has found. */
+export interface Token extends Range {
+  form: Form
+  key: FieldKey
+  /** As the field's own reader takes it. */
+  value: string
+  /** Where the value is. */
+  inner: Range
+}
+
+/** What another tool's syntax adds to ours. */
+export interface Dialect {
+  marks?: Readonly<Record<string, BoxState>>
+  /** What any other character in a box means. */
+  otherMarks?: BoxState
+  /** The states that its tool does not show in a box. An edit writes them as tags. */
+  tagged?: readonly Status[]
+  /** Whether `*` after a box makes it optional. */
+  star?: boolean
+  /** Whether an open task whose whole text is struck through is cancelled. */
+  struck?: boolean
+  /** Whether a cell of a table can be a box. */
+  tables?: boolean
+  /** What stands on both sides of a comment. */
+  comment?: string
+  /** Whether an edit notes the day on which a task is done or cancelled. */
+  stamps?: boolean
+  forms: readonly Form[]
+  /**
+   * Find the fields in the text of a task, in order and in linear time.
+   *
+   * @param text Has `masks` in place of what can hold none.
+   * @param source The same, as it is written.
+   */
+  scan(text: string, source: string): Token[]
+}
+
+/** What stands for each character of code, links and the like, and for each of a field of ours. */
+export const masks = {literal: '\uFFFC', field: '\uFFFA'}
 
 /** Which boxes and fields there are. It is settled once from the options, and passed whole. */
-export interface Syntax {
+export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
   /** Whether only what GFM calls a task is one. */
   gfmOnly: boolean
   /** Whether items with no box beside a task are tasks. */
   boxless: boolean
   /** What each character in a box means. White space counts as a space. */
   marks: ReadonlyMap<string, BoxState>
+  scanners: ReadonlyArray<Dialect['scan']>
 }
 
 /** Our own syntax, which Tick text shares. */
@@ -24,5 +90,28 @@ export const ownSyntax: Syntax = {
     ['/', 'in-progress'],
     ['-', 'cancelled'],
     ['~', 'cancelled']
-  ])
+  ]),
+  forms: [],
+  scanners: []
+}
+
+/** Our own fields in brackets. */
+export function ownForm(format: TextFormat): Form {
+  return {
+    name: 'brackets',
+    spell: (key, entry) =>
+      fields[key].spellings.length === 0
+        ? undefined
+        : key === 'tags'
+          ? encodeTags([entry], format)
+          : encodeValue(entry, format),
+    separator: (key) => (fields[key].list ? ', ' : undefined),
+    wrap: formatField
+  }
+}
+
+/** A token for a match. Its value ends `after` characters before the match does. */
+export function toToken(form: Form, key: FieldKey, match: RegExpExecArray, value: string, after = 0): Token {
+  const end = match.index + match[0].length
+  return {form, key, value, start: match.index, end, inner: {start: end - after - value.length, end: end - after}}
 }

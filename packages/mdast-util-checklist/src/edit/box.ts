@@ -1,9 +1,30 @@
 import {quote} from 'checklist-format/internal/base'
-import type {Change, Document, Task} from './document.js'
-
-export function setBox(document: Document, task: Task, done: boolean): Change {
+import {markFor, type State} from 'checklist-format/internal/syntax'
+import {struckText} from '../lift/state.js'
+import {textNodeOf} from '../tree/blocks.js'
+import {type Change, type Document, rangeOf, syntaxOf, type Task} from './document.js'
+/** Put a mark in the box of a task. In a table, the cell keeps its width. */
+export function setBox(document: Document, task: Task, state: State): Change {
   const range = document.boxes.get(task.node)
+  const mark = markFor(state, syntaxOf(document, task))
   if (!range) throw new Error(`Cannot find the box of ${quote(task.text)} in the source`)
-  const box = done ? '[x]' : '[ ]'
-  return {...range, value: range.start === range.end ? `${box} ` : box}
+  if (mark === undefined) throw new Error(`Cannot make ${quote(task.text)} ${state}: \`boxes\` leaves no mark for that`)
+  const box = `[${mark}]`
+  return {
+    ...range,
+    value: range.start === range.end ? `${box} ` : task.inTable ? box.padEnd(range.end - range.start) : box
+  }
+}
+
+/** Take away the strike that cancels a task. */
+export function removeStrike(document: Document, task: Task): Change[] {
+  const paragraph = textNodeOf(task.node)
+  const struck = syntaxOf(document, task).struck && paragraph && struckText(paragraph)
+  if (!struck) return []
+  const {start, end} = rangeOf(struck)
+  const width = document.text[start + 1] === '~' ? 2 : 1
+  return [
+    {start, end: start + width, value: ''},
+    {start: end - width, end, value: ''}
+  ]
 }

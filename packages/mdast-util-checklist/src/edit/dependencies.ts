@@ -1,73 +1,81 @@
 import {createNamer} from 'checklist-format/internal/base'
-import {encodeValue, formatField} from 'checklist-format/internal/fields'
 import {isOpen} from 'checklist-format/internal/model'
-import {applyChanges, type Change, type Document, itemsOf, openDocument, subtree, type Task} from './document.js'
-import {replaceFields} from './fields.js'
-import {isOccurrenceOf} from './next-copy.js'
-
+import {applyChanges, type Change, type Document, itemsOf, openDocument, type Task} from './document.js'
+import {inPlace, setField} from './fields.js'
+import {copiedWith, isOccurrenceOf} from './next-copy.js'
 /**
  * Point each `after` at the task that it should mean, now that `result` has a copy of `task`. An `[after:3]` goes on
  * meaning a task that has moved down, a subtask of the copy waits for the copy of its target, and the next occurrence
  * of a task waits for the next occurrence of its target, whichever of the two is ticked first.
  */
-export function keepDependencies(before: Document, task: Task, result: string): string {
+export function keepDependencies(before: Document, task: Task, result: string, above: boolean): string {
   const old = itemsOf(before)
-  if (!old.some((item) => item.after)) return result
+  if (!old.some((item) => item.dependencies.length > 0)) return result
 
   const document = openDocument(result, before.settings)
   const items = itemsOf(document)
-  const size = subtree(task).length
-  const from = old.indexOf(task)
-  const moved = new Map(old.map((item, index) => [item, items[index < from + size ? index : index + size]]))
-  const copies = new Map(subtree(task).map((item, index) => [item, items[from + size + index]]))
+  const copied = copiedWith(task)
+  const from = old.indexOf(copied[0] as Task) + (above ? 0 : copied.length)
+  const moved = new Map(old.map((item, index) => [item, items[index < from ? index : index + copied.length]]))
+  const copies = new Map(copied.map((item, index) => [item, items[from + index]]))
   const changes: Change[] = []
   const name = createNamer(items.flatMap((item) => item.values.id ?? []))
-  const given = new Map<Task, string>()
+  const given = new Map<Task | undefined, string>()
 
-  function point(item: Task | undefined, target: Task | undefined, series?: Task): void {
-    if (!item || !target || item.after === target) return
-    // A position would be wrong as soon as someone clears the done occurrences away.
-    if (series && !target.values.id && !given.has(target)) {
-      given.set(
-        target,
-        name(
-          `${series.values.id?.replace(/-(?:\d{4}-\d\d-\d\d|next)(?:-\d+)?$/, '') ?? 'task'}-${target.values.due?.slice(0, 10) ?? 'next'}`
-        )
-      )
-      changes.push(
-        ...replaceFields(
-          document,
-          target,
-          'id',
-          formatField('id', encodeValue(given.get(target) as string, 'markdown'))
-        )
-      )
-    }
-    changes.push(
-      ...replaceFields(
-        document,
-        item,
-        'after',
-        formatField('after', encodeValue(given.get(target) ?? target.id, 'markdown'))
-      )
-    )
+  /** A position would be wrong as soon as someone clears the done occurrences away, so the next one gets an id. */
+  function withId(next: Task | undefined, series: Task): Task | undefined {
+    if (!next || next.values.id || given.has(next)) return next
+    const stem = series.values.id?.replace(/-(?:\d{4}-\d\d-\d\d|next)(?:-\d+)?$/, '') ?? 'task'
+    const id = name(`${stem}-${next.values.due?.slice(0, 10) ?? 'next'}`)
+    given.set(next, id)
+    changes.push(...inPlace(document, next, setField(document, next, 'id', [id])))
+    return next
+  }
+
+  function point(item: Task, now: Task | undefined, follow: (target: Task) => Task | undefined): void {
+    if (!now || now.dependencies.length === 0) return
+    const targets = item.dependencies.map(({target}) => target && follow(target))
+    for (const change of pointAt(document, now, targets, given)) changes.push(change)
   }
 
   for (const item of old) {
-    const target = item.after
-    if (!target) continue
-    if (target === task && isOpen(item) && isNextOfDone(item)) point(moved.get(item), copies.get(task), task)
-    else point(moved.get(item), moved.get(target))
-    const next = item === task ? findOpenCopy(target) : undefined
-    point(copies.get(item), copies.get(target) ?? moved.get(next ?? target), next && target)
+    point(item, moved.get(item), (target) =>
+      target === task && isNextOfDone(item, task) ? withId(copies.get(task), task) : moved.get(target)
+    )
+    point(item, copies.get(item), (target) => {
+      const next = item === task ? findOpenCopy(target) : undefined
+      return copies.get(target) ?? (next ? withId(moved.get(next), target) : moved.get(target))
+    })
   }
   return applyChanges(result, changes)
 }
 
-/** Whether an earlier occurrence of a task is done, and came after the same task. */
-function isNextOfDone(task: Task): boolean {
-  return (task.parent ?? task.section).children.some(
-    (other) => other.done && other.after === task.after && isOccurrenceOf(other, task)
+/** The changes that make the dependencies of a task lead to these targets. One with no target stays as it is written. */
+export function pointAt(
+  document: Document,
+  task: Task,
+  targets: ReadonlyArray<Task | undefined>,
+  newIds?: ReadonlyMap<Task | undefined, string>
+): Change[] {
+  const ids = task.dependencies.map(({id, target: now}, index) => {
+    const target = targets[index]
+    return !target || target === now ? id : (newIds?.get(target) ?? target.id)
+  })
+  // The boxes of a row share its fields.
+  const shares = task.inTable && copiedWith(task)[0] !== task
+  return shares || ids.every((id, index) => id === task.dependencies[index]?.id)
+    ? []
+    : inPlace(document, task, setField(document, task, 'after', ids))
+}
+
+/** Whether a task is open, and an earlier occurrence of it is done that also came after `target`. */
+function isNextOfDone(task: Task, target: Task): boolean {
+  return (
+    isOpen(task) &&
+    task.values.recur !== undefined &&
+    (task.parent ?? task.section).children.some(
+      (other) => other.done && isOccurrenceOf(other, task) && other.dependencies.some((each) => each.target === target)
+    )
   )
 }
 

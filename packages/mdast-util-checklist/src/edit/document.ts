@@ -1,14 +1,11 @@
-import {isRecord, lineEnd, quote, type Range, withoutByteOrderMark} from 'checklist-format/internal/base'
+import {lineEnd, type Range, withoutByteOrderMark} from 'checklist-format/internal/base'
 import type {SyntaxOptions} from 'checklist-format/internal/dialects'
-import {createReferences, findReferenced, type Item} from 'checklist-format/internal/model'
-import type {Syntax} from 'checklist-format/internal/syntax'
+import {createReferences, type Item} from 'checklist-format/internal/model'
+import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
 import type {ListItem, Root} from 'mdast'
 import {liftTree, tickToTree} from '../lift/tree.js'
 import {type Model, readModel} from '../read/model.js'
-import {findSuspects} from '../suspects/find.js'
-
-/** A string from `findTasks` or `rehype-checklist`; or the task that is now on a line, or now has an id. */
-export type TaskReference = string | {readonly line: number} | {readonly id: string}
+import type {TaskNode} from '../tree/nodes.js'
 
 export interface SourceOptions extends SyntaxOptions {
   /** Default: `'markdown'`. */
@@ -23,7 +20,7 @@ export interface Settings {
   parse(source: string): Root
 }
 
-export type Task = Item<ListItem>
+export type Task = Item<TaskNode>
 
 /** A source, read for editing. Offsets are in `text`. */
 export interface Document {
@@ -31,7 +28,7 @@ export interface Document {
   mark: string
   text: string
   model: Model
-  boxes: Map<ListItem, Range>
+  boxes: Map<TaskNode, Range>
   settings: Settings
 }
 
@@ -42,7 +39,7 @@ export interface Change extends Range {
 export function openDocument(source: string, settings: Settings): Document {
   if (typeof source !== 'string') throw new TypeError(`Unexpected ${typeof source} for \`source\`, expected a string`)
   const text = withoutByteOrderMark(source)
-  const boxes = new Map<ListItem, Range>()
+  const boxes = new Map<TaskNode, Range>()
   const tick = settings.tick
   const tree = tick ? tickToTree(source, boxes) : settings.parse(source)
   if (!tick) liftTree(tree, {syntax: settings.syntax, source, boxes})
@@ -61,63 +58,15 @@ export function referencesOf({model, text}: Document): Map<Task, string> {
   return createReferences(model.sections, text)
 }
 
-/** @throws If the reference fits no task, or more than one. */
-export function findTask(document: Document, reference: TaskReference): Task {
-  if (typeof reference === 'string') {
-    const task = findReferenced(document.model.sections, document.text, reference)
-    if (task) return task
-    throw new Error('Cannot find the task: it has been changed or removed, or can no longer be told from another')
-  }
-
-  const items = itemsOf(document)
-  const {line, id}: {line?: unknown; id?: unknown} = isRecord(reference) ? reference : {}
-
-  if (typeof line === 'number') {
-    const starts = items.some((item) => !item.group && item.position?.start.line === line)
-    const unread = starts
-      ? undefined
-      : findSuspects(document.model, document.text, document.settings.syntax).unread.find(
-          ({place}) => place?.start.line === line
-        )
-    if (unread) throw new Error(`Cannot find a task on line ${line}: ${unread.reason}`)
-
-    // In `- - [ ] a`, and on the lines of a wrapped text, the innermost item is meant.
-    const item = items.findLast((item) => {
-      const end = item.node.children.find((child) => child.type === 'paragraph')?.position?.end.line
-      return (
-        item.position !== undefined && item.position.start.line <= line && line <= (end ?? item.position.start.line)
-      )
-    })
-    if (item) return item
-    throw new Error(`Cannot find a task on line ${line}`)
-  }
-
-  if (typeof id !== 'string') throw new TypeError('Unexpected task reference, expected a string, `{line}` or `{id}`')
-  const written = items.filter((item) => item.values.id === id)
-  const candidates = written.length > 0 ? written : items.filter((item) => item.id === id)
-  // People number their tasks, and then mean that number and not our position.
-  const numbered =
-    written.length > 0 ? [] : items.filter(({text}) => /^#?(\d+(?:\.\d+)*)[.):]?(?:\s|$)/.exec(text)?.[1] === id)
-  const other = numbered.find((item) => !candidates.includes(item))
-  if (other && candidates.length < 2)
-    throw new Error(
-      `Cannot take ${quote(id)} for ${candidates.length > 0 ? 'a position' : 'an id'}, as it starts the text of the task on line ${other.position?.start.line}, ${quote(other.text)}: name the line, or use the dialect \`numbered\``
-    )
-  if (candidates.length === 1) return candidates[0] as Task
-  if (candidates.length === 0) throw new Error(`Cannot find a task with the id ${quote(id)}`)
-  const names = candidates.map((item) => `line ${item.position?.start.line} ${quote(item.text)}`)
-  throw new Error(`Cannot tell which task has the id ${quote(id)}: ${names.join(', ')}`)
-}
-
-/** Apply changes that do not overlap. Their offsets count from `base`. */
+/** Apply changes. Two removals may share the space between them. Their offsets count from `base`. */
 export function applyChanges(text: string, changes: readonly Change[], base = 0): string {
   let result = ''
   let done = 0
   for (const {start, end, value} of changes.toSorted(
     (left, right) => left.start - right.start || left.end - right.end
   )) {
-    result += text.slice(done, start - base) + value
-    done = end - base
+    result += text.slice(done, Math.max(start - base, done)) + value
+    done = Math.max(end - base, done)
   }
   return result + text.slice(done)
 }
@@ -145,4 +94,13 @@ export function lineEndingAt(text: string, offset: number): string {
 /** What continues the containers that `opening`, the start of a line, opens: quote markers stay, bullets become spaces. */
 export function continuation(opening: string): string {
   return opening.replace(/\[\^[^\]]*\]: */, '    ').replace(/[^\s>]/g, ' ')
+}
+
+/** Tick text has no dialects, also in a fence. */
+export function syntaxOf({settings}: Document, task: Task): Syntax {
+  return isTickText(settings, task) ? ownSyntax : settings.syntax
+}
+
+export function isTickText(settings: Settings, task: Task): boolean {
+  return settings.tick || task.node.data?.checklist?.before !== undefined
 }

@@ -1,10 +1,12 @@
 import {quote} from 'checklist-format/internal/base'
-import {countOpenBelow, isBlocked} from 'checklist-format/internal/model'
-import {setBox} from './box.js'
+import {blockerOf, countOpenBelow} from 'checklist-format/internal/model'
+import type {State} from 'checklist-format/internal/syntax'
+import {removeStrike, setBox} from './box.js'
 import {keepDependencies} from './dependencies.js'
-import {applyChanges, type Document, type Task} from './document.js'
-import {findFields} from './fields.js'
+import {applyChanges, type Change, type Document, syntaxOf, type Task} from './document.js'
+import {inPlace, setField} from './fields.js'
 import {insertCopy, planCopy} from './next-copy.js'
+import {slotsOf} from './slots.js'
 
 interface DoneResult {
   source: string
@@ -22,22 +24,35 @@ export function editDone(document: Document, task: Task, done: boolean, today: s
   if (done ? task.done : !task.done && !task.node.status)
     return {source: mark + text, notes: [`${name} is already ${done ? 'done' : 'open'}`]}
 
-  const change = setBox(document, task, done)
+  const day = today?.slice(0, 10)
+  const changes = inPlace(document, task, setState(document, task, done ? 'done' : 'open', day))
   const notes = done ? describeSurprises(document, task) : []
-  const next = done ? planCopy(task, today?.slice(0, 10)) : undefined
-  if (!next) return {source: mark + applyChanges(text, [change]), notes}
+  const next = done ? planCopy(document, task, day) : undefined
+  if (!next) return {source: mark + applyChanges(text, changes), notes}
 
-  const result = applyChanges(text, [change, insertCopy(document, task, next)])
-  notes.push(`Added the next ${name}${next.due ? `, due ${next.due}` : ''}`)
-  return {source: mark + keepDependencies(document, task, result), notes}
+  const result = applyChanges(text, [...changes, insertCopy(document, task, next)])
+  notes.push(`Added the next ${name}${next.date ? `, ${next.key === 'due' ? 'due' : 'for'} ${next.date}` : ''}`)
+  return {source: mark + keepDependencies(document, task, result, next.above), notes}
+}
+
+/** The box, and the dates that a dialect keeps of a state. */
+export function setState(document: Document, task: Task, state: State, today: string | undefined): Change[] {
+  const changes = [setBox(document, task, state), ...(state === 'done' ? [] : removeStrike(document, task))]
+  if (!syntaxOf(document, task).stamps) return changes
+  if (state === 'done' ? today : task.done)
+    changes.push(...setField(document, task, 'completed', state === 'done' && today ? [today] : []))
+  if (state === 'cancelled' ? today : task.node.status === 'cancelled')
+    changes.push(...setField(document, task, 'cancelledOn', state === 'cancelled' && today ? [today] : []))
+  return changes
 }
 
 function describeSurprises(document: Document, task: Task): string[] {
   const name = quote(task.text)
   const open = countOpenBelow(task)
-  const [unread] = task.values.recur ? [] : findFields(document, task, 'recur')
+  const unread = task.values.recur ? undefined : slotsOf(document, task).find(({key}) => key === 'recur')
+  const blocker = blockerOf(task)
   return [
-    isBlocked(task) && `${name} was blocked${task.after ? ` by ${quote(task.after.text)}` : ''}`,
+    blocker && `${name} was blocked by ${quote(blocker.text)}`,
     open > 0 && `${name} has ${open} open ${open === 1 ? 'subtask' : 'subtasks'}`,
     unread && `No next ${name} was added, as ${quote(document.text.slice(unread.start, unread.end))} cannot be read`
   ].filter((note) => typeof note === 'string')

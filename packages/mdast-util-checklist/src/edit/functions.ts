@@ -10,16 +10,10 @@ import {frontmatter} from 'micromark-extension-frontmatter'
 import {gfm} from 'micromark-extension-gfm'
 import {hasFrontMatter} from '../matter/front-matter.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
-import {
-  type Document,
-  findTask,
-  openDocument,
-  referencesOf,
-  type SourceOptions,
-  type TaskReference
-} from './document.js'
+import {type Document, openDocument, referencesOf, type SourceOptions} from './document.js'
 import {editDone} from './done.js'
 import {editField, type FieldInput} from './fields.js'
+import {findTask, type TaskReference} from './find-task.js'
 import {editSummary} from './summary.js'
 
 export interface DoneOptions extends SourceOptions {

@@ -1,11 +1,13 @@
 import {nextOccurrence} from 'checklist-format'
 import {lineEnd, lineStart} from 'checklist-format/internal/base'
 import {addDays, dayNumberOf} from 'checklist-format/internal/dates'
-import {encodeTags, formatField} from 'checklist-format/internal/fields'
+import type {FieldKey} from 'checklist-format/internal/fields'
+import {isOpen} from 'checklist-format/internal/model'
 import {readRule} from 'checklist-format/internal/recurrence'
 import type {Nodes} from 'mdast'
-import {leadParagraph} from '../tree/blocks.js'
-import {setBox} from './box.js'
+import {asideOf} from '../tree/aside.js'
+import {textNodeOf} from '../tree/blocks.js'
+import {removeStrike, setBox} from './box.js'
 import {
   applyChanges,
   type Change,
@@ -17,82 +19,136 @@ import {
   subtree,
   type Task
 } from './document.js'
-import {removeFields, replaceFields} from './fields.js'
+import {inPlace, setField} from './fields.js'
+import {removals} from './removals.js'
+import {slotsOf} from './slots.js'
+import {setColumn} from './table.js'
 
 interface Next {
-  due: string | undefined
+  /** The date that the rule moves. */
+  key: 'due' | 'scheduled' | 'start'
+  date: string | undefined
   /** How far the dates move. */
   days: number
   /** The rule, where its `COUNT` is lowered. */
   recur: string | undefined
+  /** Whether the rule is another tool's, and so the copy is made as that tool does it: above, and with no dependencies. */
+  above: boolean
 }
 
+const movingDates = ['due', 'scheduled', 'start'] as const
+
 /** What the next occurrence of a task is like, unless there is none or it is there already. */
-export function planCopy(task: Task, today: string | undefined): Next | undefined {
+export function planCopy(document: Document, task: Task, today: string | undefined): Next | undefined {
   const {recur} = task.values
   const rule = recur && readRule(recur).value
   if (!rule || rule.count === 1) return
-  const start = task.values.due ?? today
-  const due = start && nextOccurrence(recur, start, rule.whenDone ? today : undefined)
-  if (start && !due) return
+  const siblings = (task.parent ?? task.section).children
+  // A row is done once, by its last box.
+  if (
+    task.inTable &&
+    siblings.some(
+      (other) => other !== task && other.position?.start.line === task.position?.start.line && isOpen(other)
+    )
+  )
+    return
+
+  const above = slotsOf(document, task).some(({key, form}) => key === 'recur' && form !== undefined)
+  const key = movingDates.find((key) => task.values[key]) ?? 'due'
+  const start = task.values[key] ?? (above ? undefined : today)
+  const date = start && nextOccurrence(recur, start, rule.whenDone ? today : undefined)
+  if (start && !date) return
 
   // Ticking, unticking and ticking again must not leave two copies.
   const lowered = recur.replace(/(?<=COUNT=)\d+/, (count) => String(BigInt(count) - 1n))
-  const dated = task.values.due !== undefined && !rule.whenDone
-  const siblings = (task.parent ?? task.section).children
+  const dated = task.values[key] !== undefined && !rule.whenDone
+  const index = siblings.indexOf(task)
   const isCopy = (other: Task): boolean =>
-    isOccurrenceOf(other, task) && other.values.recur === lowered && (!dated || other.values.due === due)
-  if (siblings.slice(dated ? 0 : siblings.indexOf(task) + 1).some(isCopy)) return
+    isOccurrenceOf(other, task) && other.values.recur === lowered && (!dated || other.values[key] === date)
+  if ((dated ? siblings : above ? siblings.slice(0, index) : siblings.slice(index + 1)).some(isCopy)) return
   return {
-    due,
-    days: start && due ? dayNumberOf(due) - dayNumberOf(start) : 0,
-    recur: lowered === recur ? undefined : lowered
+    key,
+    date,
+    days: start && date ? dayNumberOf(date) - dayNumberOf(start) : 0,
+    recur: lowered === recur ? undefined : lowered,
+    above
   }
 }
 
 /** Whether two tasks are of one series. */
 export function isOccurrenceOf(task: Task, other: Task): boolean {
+  // A copy has no id, also where that was part of the text.
+  const nameOf = ({text, values: {id, assignee}}: Task): string =>
+    `${id && text.replace(/^#/, '').startsWith(id) ? text.replace(/^\S+ /, '') : text}\n${assignee}`
   return (
     task !== other &&
     Boolean(task.values.recur && other.values.recur) &&
-    task.text === other.text &&
-    task.values.assignee === other.values.assignee
+    (nameOf(task) === nameOf(other) ||
+      `${task.text}\n${task.values.assignee}` === `${other.text}\n${other.values.assignee}`)
   )
 }
 
-export function insertCopy(document: Document, task: Task, {due, days, recur}: Next): Change {
+/** The items that a copy of a task has copies of. */
+export function copiedWith(task: Task): Task[] {
+  return task.inTable
+    ? task.section.items.filter(({position}) => position?.start.line === task.position?.start.line)
+    : subtree(task)
+}
+
+export function insertCopy(document: Document, task: Task, next: Next): Change {
   const {text} = document
-  const {start} = rangeOf(task.node)
-  const end = lineEnd(text, lastOffset(text, task.node))
-  const changes = subtree(task).flatMap((item) => {
-    const date = item === task ? due : days !== 0 && item.values.due && addDays(item.values.due, days)
-    return [...reopen(document, item), ...(date ? replaceFields(document, item, 'due', formatField('due', date)) : [])]
+  const node = asideOf(task.node)?.cell?.row ?? task.node
+  const {start} = rangeOf(node)
+  const end = lineEnd(text, lastOffset(text, node))
+  const changes = copiedWith(task).flatMap((item) => {
+    const box = !item.group && (item.done || item.node.status) ? [setBox(document, item, 'open')] : []
+    return item.inTable && item !== task ? box : [...box, ...renew(document, item, next, item === task)]
   })
-  if (recur) changes.push(...replaceFields(document, task, 'recur', formatField('recur', recur)))
+  const copy = applyChanges(text.slice(start, end), inPlace(document, task, changes), start)
 
   const ending = lineEndingAt(text, start)
   const prefix = continuation(text.slice(lineStart(text, start), start))
   // The copy keeps a loose list loose, and a tight one tight.
-  const spaced = task.node.spread || (isBlankLine(text, end) && hasSiblingAfter(document, task, end))
-  const gap = spaced ? prefix.trimEnd() + ending : ''
-  return {start: end, end, value: ending + gap + prefix + applyChanges(text.slice(start, end), changes, start)}
+  const spaced =
+    node.type === 'listItem' && (node.spread || (isBlankLine(text, end) && hasSiblingAfter(document, task, end)))
+  const between = ending + (spaced ? prefix.trimEnd() + ending : '') + prefix
+  return next.above ? {start, end: start, value: copy + between} : {start: end, end, value: between + copy}
 }
 
-/** Take from an item what belongs to one occurrence: its state, and the ids that must stay unique. */
-function reopen(document: Document, item: Task): Change[] {
-  const changes = removeFields(document, item, 'id')
-  if (!item.group && (item.done || item.node.status)) changes.push(setBox(document, item, false))
+/** Move the dates of an item, and take from it what belongs to one occurrence: its state, and the ids that must stay unique. */
+function renew(document: Document, item: Task, next: Next, recurs: boolean): Change[] {
+  const set = (key: FieldKey, ...entries: string[]): Change[] => setField(document, item, key, entries)
+  const dropped: FieldKey[] = [
+    'id',
+    'blockId',
+    'created',
+    'completed',
+    'cancelledOn',
+    ...(next.above ? (['after'] as const) : [])
+  ]
+  const slots = slotsOf(document, item).filter(({key}) => dropped.includes(key))
+  const changes = [
+    ...removals(
+      document.text,
+      slots.map(({outer}) => outer)
+    ),
+    ...dropped.flatMap((key) => setColumn(document, item, key, []) ?? []),
+    ...removeStrike(document, item)
+  ]
+
+  for (const key of movingDates) {
+    const old = item.values[key]
+    const date = recurs && key === next.key ? next.date : next.days !== 0 && old && addDays(old, next.days)
+    if (date) changes.push(...set(key, date))
+  }
+  if (recurs && next.recur) changes.push(...set('recur', next.recur))
 
   const {tags = []} = item.values
   const kept = tags.filter((tag) => tag !== 'in-progress' && tag !== 'cancelled')
-  if (kept.length < tags.length)
-    changes.push(
-      ...(kept.length > 0
-        ? replaceFields(document, item, 'tags', formatField('tags', encodeTags(kept, 'markdown')))
-        : removeFields(document, item, 'tags'))
-    )
+  if (kept.length < tags.length) changes.push(...set('tags', ...kept))
 
-  const paragraph = leadParagraph(item.node)
+  // Without its dialect, a block id is text.
+  const paragraph = item.values.blockId || item.inTable ? undefined : textNodeOf(item.node)
   const end = paragraph ? contentEnd(document.text, paragraph) : 0
   const blockId = / \^[a-z\d-]+$/i.exec(document.text.slice(lineStart(document.text, end), end))
   if (blockId) changes.push({start: end - blockId[0].length, end, value: ''})

@@ -4,7 +4,7 @@ import type {List, ListItem, Nodes, Paragraph, PhrasingContent, RootContent} fro
 import {defaultHandlers, type Handle, type Options} from 'mdast-util-to-markdown'
 import type {Model} from '../read/model.js'
 import {buildSummary, toItems, toList} from '../summary/build.js'
-import {flatten, plainOf, slice} from '../summary/inline.js'
+import {plainOf, slice, toLine} from '../summary/inline.js'
 import {measureSummary} from '../summary/measure.js'
 import type {SummaryOptions} from '../summary/options.js'
 import {childrenAfter, planSummary, type Step} from '../summary/plan.js'
@@ -172,7 +172,7 @@ function meaningOf(nodes: readonly Nodes[]): string {
   return collapse(parts.join(''))
 }
 
-/** Where an offset of `flatten` is in the source, in which text has escapes, character references and indents. */
+/** Where an offset of `toLine` is in the source, in which text has escapes, character references and indents. */
 function offsetIn(text: string, paragraph: Paragraph, offset: number): number {
   const token = /\\[!-/:-@[-`{-~]|(&#?\w+;)|[ \t]*(\r\n?|\n)[ \t>]*|[\s\S]/y
   let at = rangeOf(paragraph).start
@@ -180,7 +180,7 @@ function offsetIn(text: string, paragraph: Paragraph, offset: number): number {
 
   for (const node of paragraph.children) {
     if (left <= 0) break
-    const value = flatten([node])
+    const value = toLine([node])
     if (node.position && value.length <= left && node.type !== 'text') at = rangeOf(node).end
     else {
       at = node.position?.start.offset ?? at

@@ -1,11 +1,19 @@
-import {isScriptUrl} from 'checklist-format/internal/base'
+import {isScriptUrl, untitled} from 'checklist-format/internal/base'
 import {escapeReferences, fields} from 'checklist-format/internal/fields'
 import type {ElementContent, Properties} from 'hast'
-import type {ListItem, Node, PhrasingContent, Root, Text} from 'mdast'
-import {fieldOf, writtenAs} from '../read/field.js'
+import type {ListItem, Node, PhrasingContent, Root, Table, TableCell, Text} from 'mdast'
+import {fieldOf, linkOf, writtenAs} from '../read/field.js'
 import {isGroup, stateOf} from '../read/state.js'
-import {createDefinitions, type FindDefinition, isTask, leadParagraph, visitBlocks} from '../tree/blocks.js'
-import type {Checklist, ChecklistField, HtmlData} from '../tree/nodes.js'
+import {tasksOfRow} from '../read/table.js'
+import {
+  createDefinitions,
+  type FindDefinition,
+  isTask,
+  isTaskTable,
+  leadParagraph,
+  visitBlocks
+} from '../tree/blocks.js'
+import type {Checklist, ChecklistField, HtmlData, TaskNode} from '../tree/nodes.js'
 import {findAnchors, outline} from '../tree/outline.js'
 import {follow, type View} from './live-data.js'
 
@@ -26,6 +34,7 @@ export function addHtmlHints(tree: Root): void {
       follow(checklist, 'div', checklist, checklistView)
       visitBlocks(checklist, (node) => {
         if (node.type === 'listItem') hintItem(node, definitions)
+        else if (isTaskTable(node)) hintTable(node, definitions)
         else if (node.type === 'checklistTitle') hint(node, 'p', {className: ['checklist-title']})
       })
     }
@@ -45,7 +54,7 @@ const itemView: View<ListItem> = {
   }
 }
 
-const stateView: View<ListItem> = {
+const stateView: View<TaskNode> = {
   properties: () => ({className: ['checklist-state']}),
   children: (item) => stateOf(item).map((state) => text(` (${state.replace('-', ' ')})`))
 }
@@ -59,11 +68,35 @@ const fieldView: View<ChecklistField> = {
     const {date, label = node.key, read, show} = fields[node.key] ?? {}
     const entry = date || show ? read?.({value}).value : undefined
     if (date) properties.dateTime = entry as string | undefined
-    const children = [text(`(${label}: ${entry === undefined ? value : (show?.(entry) ?? entry)})`)]
+    const children =
+      label === false ? [] : [text(`(${label}: ${entry === undefined ? value : (show?.(entry) ?? entry)})`)]
     return [{type: 'element', tagName: date ? 'time' : 'span', properties, children}]
   }
 }
 
+// With the name in an attribute, the box has one without `rehype-checklist` too.
+const cellView: View<{cell: TableCell; name: string}> = {
+  children({cell, name}) {
+    const properties = {
+      type: 'checkbox',
+      checked: cell.checked === true,
+      disabled: true,
+      className: ['checklist-box'],
+      ariaLabel: name || untitled,
+      dataChecklistState: stateOf(cell).join(' ') || undefined
+    }
+    const words = stateView.children?.(cell) ?? []
+    const state: ElementContent[] =
+      words.length > 0
+        ? [{type: 'element', tagName: 'span', properties: {className: ['checklist-state']}, children: words}]
+        : []
+    return [{type: 'element', tagName: 'input', properties, children: []}, ...state]
+  }
+}
+
+const shownView: View<ChecklistField> = {
+  properties: (node) => ({...fieldProperties(node), className: ['checklist-inline']})
+}
 const attachmentView: View<ChecklistField> = {properties: fieldProperties}
 const nameView: View<ChecklistField> = {children: (node) => [text(node.value)]}
 
@@ -80,6 +113,16 @@ function hintItem(item: ListItem, definitions: FindDefinition): void {
   paragraph.children.push(words)
 }
 
+function hintTable(table: Table, definitions: FindDefinition): void {
+  for (const row of table.children) {
+    for (const cell of row.children) {
+      hintFields(cell.children, definitions)
+      if (cell.data?.checklist?.tasks) hint(cell, undefined, {className: ['checklist-row-text']})
+    }
+    for (const {cell, text} of tasksOfRow(table, row)) follow(cell, undefined, {cell, name: text}, cellView)
+  }
+}
+
 function hintFields(nodes: readonly PhrasingContent[], definitions: FindDefinition): void {
   for (const node of nodes) {
     if (node.type !== 'checklistField') {
@@ -87,8 +130,8 @@ function hintFields(nodes: readonly PhrasingContent[], definitions: FindDefiniti
       continue
     }
 
-    const link = node.children?.[0]
-    follow(node, 'span', node, link ? attachmentView : fieldView)
+    const link = linkOf(node)
+    follow(node, 'span', node, link ? attachmentView : node.data?.checklist?.shown ? shownView : fieldView)
     if (!link) continue
     follow(link, undefined, node, nameView)
     if (isScriptUrl(fieldOf(node, definitions).link?.url ?? '')) hint(link, undefined, {href: undefined})

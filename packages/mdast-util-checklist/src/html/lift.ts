@@ -14,7 +14,7 @@ export interface LiftOptions extends SyntaxOptions {
 /** Lift the task lists of a tree from any parser into checklist nodes, in place. Doing it again changes nothing. */
 export function liftChecklists(tree: Root, options?: LiftOptions | null | undefined): undefined {
   checkOptions('liftChecklists', options, {...syntaxChecks, source: string, matter: object})
-  liftWithHints(tree, {...options, syntax: settleSyntax(options)})
+  liftWithHints(tree, {source: options?.source, matter: options?.matter, syntax: settleSyntax(options)})
 }
 
 export function liftWithHints(tree: Root, input: LiftInput): void {

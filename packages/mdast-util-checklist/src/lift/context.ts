@@ -1,6 +1,6 @@
 import type {Locator, Range} from 'checklist-format/internal/base'
 import type {Syntax} from 'checklist-format/internal/syntax'
-import type {ListItem} from 'mdast'
+import type {TaskNode} from '../tree/nodes.js'
 
 /** What all steps of one lift share. */
 export interface Context {
@@ -11,5 +11,5 @@ export interface Context {
   /** Whether a search for `-- Title` lines can find any. */
   mayHaveTitles: boolean
   /** Where given, gets the offsets of each task's box: an empty range where one could go. */
-  boxes: Map<ListItem, Range> | undefined
+  boxes: Map<TaskNode, Range> | undefined
 }

@@ -11,7 +11,7 @@ import {
   readField,
   unwrap
 } from 'checklist-format/internal/fields'
-import type {Link, LinkReference, Paragraph} from 'mdast'
+import type {Link, LinkReference, Paragraph, TableCell} from 'mdast'
 import {inlineText} from '../tree/plain-text.js'
 import {type Brackets, pairBrackets} from './brackets.js'
 import type {Context} from './context.js'
@@ -29,11 +29,13 @@ export interface Scan {
   brackets: Brackets
   /** In order. */
   cuts: FieldCut[]
+  /** What the fields set. */
+  values: FieldValues
 }
 
 /** Find the fields of a paragraph whose content is `range` of the source. `values` holds those seen before. */
 export function scanFields(
-  paragraph: Paragraph,
+  paragraph: Paragraph | TableCell,
   range: Range | undefined,
   keys: FieldKeys,
   values: FieldValues,
@@ -41,7 +43,7 @@ export function scanFields(
 ): Scan {
   const flat = flatten(paragraph.children, context.source)
   const brackets = pairBrackets(flat, context.source, range)
-  const scan: Scan = {flat, brackets, cuts: []}
+  const scan: Scan = {flat, brackets, cuts: [], values}
   const {indexes} = brackets
   let autolink = 0
   let covered = 0
@@ -148,7 +150,7 @@ function cutFromText(
   start: number,
   keys: FieldKeys,
   values: FieldValues,
-  paragraph: Paragraph
+  paragraph: Paragraph | TableCell
 ): FieldCut | undefined {
   const match = matchField(flat.text, start, keys)
   if (!match || match.raw.includes(opaque) || match.raw.includes(boundary)) return

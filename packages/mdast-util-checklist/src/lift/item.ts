@@ -1,16 +1,18 @@
 import type {TextProblem} from 'checklist-format'
 import {quote, type Range, skipSpace} from 'checklist-format/internal/base'
 import {itemKeys} from 'checklist-format/internal/fields'
-import {type Box, describeBoxFault, readHead, statusOf} from 'checklist-format/internal/syntax'
-import type {ListItem, Paragraph} from 'mdast'
+import {type Box, describeBoxFault, ownSyntax, readHead, statusOf} from 'checklist-format/internal/syntax'
+import type {ListItem, Paragraph, TableCell} from 'mdast'
 import type {Position} from 'unist'
 import {setAside} from '../tree/aside.js'
 import {isTask, leadParagraph} from '../tree/blocks.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
+import {addDialectFields} from './dialect-fields.js'
 import {createFlaggedText} from './field-node.js'
 import {type Scan, scanFields} from './fields.js'
 import {type Cut, splice} from './splice.js'
+import {addSpelling, cancelIfStruck, setState} from './state.js'
 
 /** The first paragraph of an item, looked at but not yet changed. */
 interface Lead {
@@ -40,9 +42,11 @@ export function mayHaveBox(item: ListItem): boolean {
 export function readLead(item: ListItem, context: Context): Lead | undefined {
   const paragraph = leadParagraph(item)
   if (!paragraph) return
-  const task = isTask(item)
   let range = sourceRange(paragraph, context)
-  const parsedBox = task && range ? findParsedBox(item, paragraph, range, context.source) : undefined
+  const parsedBox = isTask(item) && range ? findParsedBox(item, paragraph, range, context.source) : undefined
+  if (isTask(item) && context.syntax !== ownSyntax && returnBox(item, paragraph, parsedBox, context))
+    return readLead(item, context)
+  const task = isTask(item)
   // Whether a paragraph starts at its box or after it depends on the parser and on what follows.
   if (range && parsedBox) range = {start: Math.max(range.start, parsedBox.end), end: range.end}
 
@@ -60,11 +64,27 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
     return lead
   }
   lead.box = box
-  lead.task = !box.fault && (!context.syntax.gfmOnly || isGfmBox(lead))
+  lead.task = !box.fault && box.state !== 'none' && (!context.syntax.gfmOnly || isGfmBox(lead))
   return lead
 }
 
-export function sourceRange({position}: Paragraph, {source}: Context): Range | undefined {
+/** Put a box that the parser took back into the text, where the `boxes` option gives it another meaning. */
+function returnBox(
+  item: ListItem,
+  paragraph: Paragraph,
+  range: Range | undefined,
+  {source, locator, syntax}: Context
+): boolean {
+  const mark = item.checked ? (range ? source.charAt(range.start + 1) : 'x') : ' '
+  if (syntax.marks.get(mark) === ownSyntax.marks.get(mark)) return false
+  const position = range && locator.position(range.start, range.end + 1)
+  item.checked = null
+  paragraph.children.unshift({type: 'text', value: `[${mark}] `, ...(position && {position})})
+  if (position && paragraph.position) paragraph.position = {start: position.start, end: paragraph.position.end}
+  return true
+}
+
+export function sourceRange({position}: Paragraph | TableCell, {source}: Context): Range | undefined {
   const start = position?.start.offset
   const end = position?.end.offset
   return source && start !== undefined && end !== undefined && end <= source.length ? {start, end} : undefined
@@ -83,16 +103,15 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
   }
 
   if (box && lead.task) {
-    const status = statusOf(box)
-    if (status) item.status = status
-    item.checked = box.state === 'done'
-    cuts.push(cutMarker(lead, box, context))
     boxRange = toSource(lead, box, context)
+    const written = boxRange
+      ? context.source.slice(boxRange.start, boxRange.end)
+      : scan.flat.text.slice(box.start, box.end)
+    setState(item, box, written)
+    cuts.push(cutMarker(lead, box, context, box.star))
     if (!isGfmBox(lead)) {
-      const written = scan.flat.text.slice(box.start, box.end)
       const place = boxRange ? context.locator.position(boxRange.start, boxRange.end) : item.position
-      const problems = [describeForeignBox(written, optional, box.start > 0, place)]
-      item.data = {...item.data, checklist: {problems, ...(box.mark === '~' && {source: written})}}
+      addSpelling(item, {problems: [describeForeignBox(written, box, optional, place)]})
     }
   } else if (!lead.task) {
     item.checked = false
@@ -117,6 +136,7 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
   if (boxRange) context.boxes?.set(item, boxRange)
   if (tick) addLineBreaks(lead, cuts)
   apply(lead, cuts, context)
+  if (context.syntax.struck) cancelIfStruck(item, paragraph)
 }
 
 export function liftGroup(lead: Lead, context: Context): void {
@@ -134,15 +154,23 @@ export function noteStrayBox(lead: Lead, box: Box, context: Context): void {
 /** A remark that lacks our plugin escapes each box that GFM does not know, and so takes a task away. `\[x]` is the author's own doing. */
 function noteEscapedBox(lead: Lead, box: Box, context: Context): void {
   const range = toSource(lead, box, context)
-  if (!range || box.fault || context.syntax.gfmOnly || isGfmBox({...lead, box})) return
+  if (
+    !range ||
+    box.fault ||
+    box.state === 'none' ||
+    !ownSyntax.marks.has(box.mark) ||
+    context.syntax.gfmOnly ||
+    isGfmBox({...lead, box})
+  )
+    return
   const reason = `Unexpected escaped box ${quote(context.source.slice(range.start, range.end))}, expected no backslash, or code if it is meant as text`
   setAside(lead.paragraph, {
     problems: [{ruleId: 'escaped-field', reason, place: context.locator.position(range.start, range.end)}]
   })
 }
 
-function apply({paragraph, scan}: Lead, cuts: Cut[], context: Context): void {
-  const all = merge(scan.cuts, cuts)
+function apply({paragraph, scan, range}: Lead, cuts: Cut[], context: Context): void {
+  const all = addDialectFields(scan, merge(scan.cuts, cuts), range, context)
   if (all.length > 0) paragraph.children = splice(paragraph.children, all, context.source)
 }
 
@@ -189,11 +217,18 @@ function isEscaped(lead: Lead, index: number, context: Context): boolean {
   return range !== undefined && '\\&'.includes(context.source.charAt(range.start))
 }
 
-/** Take a box or `?` out, with the white space after it. */
-function cutMarker(lead: Lead, marker: Range, context: Context): Cut {
+/** Take a box or `?` out, with its star and the white space after it. */
+function cutMarker(lead: Lead, marker: Range, context: Context, star = false): Cut {
+  const {source, locator} = context
   const range = toSource(lead, marker, context)
-  const position = range && context.locator.position(range.start, skipSpace(context.source, range.end))
-  return {start: marker.start, end: skipSpace(lead.scan.flat.text, marker.end), node: undefined, position}
+  const position =
+    range && locator.position(range.start, skipSpace(source, star ? source.indexOf('*', range.end) + 1 : range.end))
+  return {
+    start: marker.start,
+    end: skipSpace(lead.scan.flat.text, marker.end + Number(star)),
+    node: undefined,
+    position
+  }
 }
 
 function cutStrayBox(lead: Lead, box: Box, context: Context): {cut: Cut; problem: TextProblem | undefined} {
@@ -221,15 +256,10 @@ function addLineBreaks({scan}: Lead, cuts: Cut[]): void {
   }
 }
 
-function describeForeignBox(
-  written: string,
-  optional: boolean,
-  late: boolean,
-  place: Position | undefined
-): TextProblem {
-  const tag = optional ? 'optional' : written === '[/]' ? 'in-progress' : /[-~]/.test(written) ? 'cancelled' : undefined
-  const box = /x/i.test(written) ? '`[x]`' : '`[ ]`'
-  const expected = tag ? `${box} and \`[tags:${tag}]\`` : late ? `${box} at the start` : `${box} and a space`
+function describeForeignBox(written: string, found: Box, optional: boolean, place: Position | undefined): TextProblem {
+  const tag = optional || found.star || found.state === 'optional' ? 'optional' : statusOf(found)
+  const box = found.state === 'done' ? '`[x]`' : '`[ ]`'
+  const expected = tag ? `${box} and \`[tags:${tag}]\`` : found.start > 0 ? `${box} at the start` : `${box} and a space`
   return {
     ruleId: 'gfm-box',
     reason: `Unexpected box ${quote((optional ? '?' : '') + written)} that GitHub does not render, expected ${expected}`,

@@ -3,6 +3,7 @@ import {asideOf, setAside} from '../tree/aside.js'
 import {type Container, isContainer, isTask} from '../tree/blocks.js'
 import type {Context} from './context.js'
 import {liftGroup, liftTask, mayHaveBox, noteStrayBox, readLead} from './item.js'
+import {liftTable} from './table.js'
 import {fenceToNodes} from './tick-fence.js'
 import {addWithTitles} from './tick-title.js'
 
@@ -17,15 +18,17 @@ export function liftLists(parent: Container, context: Context, level: Level = 'o
 
   for (let index = 0; index < children.length; index++) {
     const node = children[index] as RootContent
-    if (!isContainer(node) || node.type === 'checklist' || node.data?.checklist?.summary) continue
-    if (node.type !== 'list') {
+    if (node.type === 'table') {
+      if (!context.syntax.tables || context.syntax.gfmOnly || asideOf(node) || !liftTable(node, context)) continue
+    } else if (!isContainer(node) || node.type === 'checklist' || node.data?.checklist?.summary) continue
+    else if (node.type !== 'list') {
       found = liftLists(node, context, level) || found
       continue
+    } else {
+      const titled = level === 'outside' && children[index - 1]?.type === 'checklistTitle'
+      if (!node.data?.checklist?.fence && !liftList(node, context, titled, titled || level === 'tick')) continue
     }
 
-    const above = index > 0 ? children[index - 1] : undefined
-    const titled = level === 'outside' && above?.type === 'checklistTitle'
-    if (!node.data?.checklist?.fence && !liftList(node, context, titled, titled || level === 'tick')) continue
     found = true
     if (level !== 'outside') continue
     children[index] = {
@@ -83,7 +86,7 @@ function liftList(list: List, context: Context, titled: boolean, tick: boolean):
     const lead = boxless || group || mayHaveBox(item) ? readLead(item, context) : undefined
     found ||= group
     if (!lead) continue
-    if (boxless && lead.box?.fault !== 'empty') {
+    if (boxless && lead.box?.fault !== 'empty' && lead.box?.state !== 'none') {
       liftTask(lead, tick, context)
       found = true
     } else if (group) liftGroup(lead, context)

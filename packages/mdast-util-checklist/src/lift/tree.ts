@@ -4,6 +4,7 @@ import type {Root} from 'mdast'
 import {setAside} from '../tree/aside.js'
 import {setAsideDeepBlocks} from '../tree/blocks.js'
 import {releaseClosingLines} from './closing-lines.js'
+import {liftComments} from './comments.js'
 import type {Context} from './context.js'
 import {liftLists} from './lists.js'
 import {nameChecklists} from './sections.js'
@@ -21,6 +22,7 @@ export interface LiftInput {
 export function liftTree(tree: Root, input: LiftInput): boolean {
   const context = createContext(input)
   setAsideDeepBlocks(tree)
+  liftComments(tree, context)
   releaseClosingLines(tree, context)
   const found = liftLists(tree, context)
   if (found) nameChecklists(tree, input.matter, context)

@@ -1,4 +1,5 @@
-import {decodeValue, type Field, matchField} from 'checklist-format/internal/fields'
+import {decodeValue, escapeReferences, type Field, matchField} from 'checklist-format/internal/fields'
+import type {Link, LinkReference} from 'mdast'
 import type {FindDefinition} from '../tree/blocks.js'
 import type {ChecklistField} from '../tree/nodes.js'
 
@@ -8,16 +9,25 @@ export function fieldOf(node: ChecklistField, definitions: FindDefinition): Fiel
   const value = String(node.value ?? '')
   if (key === 'tags') return {key, value, raw: writtenAs(node)?.raw}
   if (key !== 'attach') return {key, value}
-  const link = node.children?.[0]
+  const link = linkOf(node)
   if (link?.type === 'linkReference') return {key, value, link: definitions(link.identifier)}
   return {key, value, link: link?.type === 'link' ? link : node.data?.checklist?.link}
 }
 
 /** How a field was written, unless its key or value has changed since. */
 export function writtenAs(node: ChecklistField): {source: string; raw: string} | undefined {
-  const source = node.data?.checklist?.source
+  const {source, token} = node.data?.checklist ?? {}
+  if (token)
+    return token.key === node.key && token.value === node.value
+      ? {source: source ?? '', raw: escapeReferences(node.value)}
+      : undefined
   const match = source === undefined ? undefined : matchField(source, 0)
   return source && match?.key === node.key && decodeValue(match.raw) === node.value
     ? {source, raw: match.raw}
     : undefined
+}
+
+/** The link of an attachment, or what a host has made of it. */
+export function linkOf(node: ChecklistField): Link | LinkReference | undefined {
+  return node.key === 'attach' ? (node.children?.[0] as Link | LinkReference | undefined) : undefined
 }

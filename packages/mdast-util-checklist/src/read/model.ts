@@ -10,7 +10,7 @@ import {
   resolveModel,
   type Section
 } from 'checklist-format/internal/model'
-import type {ListItem, Node, Paragraph, PhrasingContent, Root, RootContent} from 'mdast'
+import type {ListItem, Node, PhrasingContent, Root, RootContent, Table} from 'mdast'
 import {asideOf} from '../tree/aside.js'
 import {
   type Container,
@@ -19,21 +19,24 @@ import {
   holdsTask,
   isContainer,
   isTask,
+  isTaskTable,
   leadParagraph,
   visitBlocks
 } from '../tree/blocks.js'
+import type {TaskNode} from '../tree/nodes.js'
 import {outline, type Part} from '../tree/outline.js'
 import {blocksText, inlineText} from '../tree/plain-text.js'
 import {fieldOf} from './field.js'
 import {isGroup, statusOfItem} from './state.js'
 import {isSummaryParagraph} from './summary-shape.js'
+import {tasksOfRow} from './table.js'
 
 /** The one model behind JSON, summary, lint and edits. */
 export interface Model {
   tree: Root
   /** Every part of the document, with the section of each that has tasks. */
-  parts: Array<Part & {section?: Section<ListItem>}>
-  sections: Section<ListItem>[]
+  parts: Array<Part & {section?: Section<TaskNode>}>
+  sections: Section<TaskNode>[]
   problems: TextProblem[]
 }
 
@@ -61,7 +64,7 @@ export function readModel(tree: Root, form: TextForm = {inline: inlineText, bloc
   for (const part of model.parts) {
     const [first] = part.checklists
     if (!first) continue
-    const section = createSection<ListItem>(first.id, first.title || defaultTitle)
+    const section = createSection<TaskNode>(first.id, first.title || defaultTitle)
     for (const checklist of part.checklists) readBlocks(checklist.children, section, undefined, state)
     if (section.items.length === 0) continue
 
@@ -94,14 +97,15 @@ export function unreadableProblems({problems}: Model): TextProblem[] {
 /** Read the tasks and groups in some blocks. Returns what else is there. */
 function readBlocks(
   nodes: readonly RootContent[],
-  section: Section<ListItem>,
-  parent: Item<ListItem> | undefined,
+  section: Section<TaskNode>,
+  parent: Item<TaskNode> | undefined,
   state: State
 ): RootContent[] {
   const rest: RootContent[] = []
 
   for (const node of nodes) {
     if (node.type === 'listItem' && (isTask(node) || isGroup(node))) readItem(node, section, parent, state)
+    else if (isTaskTable(node)) readTable(node, section, parent, state)
     else if (isContainer(node) && holdsTask(node)) {
       // A skipped group has only an empty box to say.
       const skipped = node.type === 'listItem' ? leadParagraph(node) : undefined
@@ -119,16 +123,12 @@ function readBlocks(
   return rest
 }
 
-function readItem(node: ListItem, section: Section<ListItem>, parent: Item<ListItem> | undefined, state: State): void {
+function readItem(node: ListItem, section: Section<TaskNode>, parent: Item<TaskNode> | undefined, state: State): void {
   const item = addItem(section, parent, node, node.position)
   const paragraph = leadParagraph(node)
   item.group = !isTask(node)
 
-  if (!item.group) {
-    item.done = node.checked === true
-    item.optional = Boolean(node.optional)
-    item.status = statusOfItem(node)
-  }
+  if (!item.group) readState(item)
 
   if (paragraph) {
     readFields(paragraph.children, item, paragraph, state)
@@ -145,10 +145,37 @@ function readItem(node: ListItem, section: Section<ListItem>, parent: Item<ListI
   if (rest.length > 0) item.notes = state.form.blocks(rest)
 }
 
+function readTable(table: Table, section: Section<TaskNode>, parent: Item<TaskNode> | undefined, state: State): void {
+  for (const row of table.children) {
+    let first: Item<TaskNode> | undefined
+    for (const {cell, text} of tasksOfRow(table, row, state.form.inline)) {
+      const item = addItem(section, parent, cell, cell.position)
+      item.inTable = true
+      item.text = text
+      readState(item)
+      collectProblems(cell, state)
+      if (!first) for (const each of row.children) readFields(each.children, item, each, state)
+      // The boxes of a row share its fields, but an id names one task.
+      else
+        Object.assign(item, {
+          fields: first.fields,
+          values: {...first.values, id: undefined, tags: first.values.tags?.slice()}
+        })
+      first ??= item
+    }
+  }
+}
+
+function readState(item: Item<TaskNode>): void {
+  item.done = item.node.checked === true
+  item.optional = Boolean(item.node.optional)
+  item.status = statusOfItem(item.node)
+}
+
 function readFields(
   nodes: readonly PhrasingContent[],
   target: Pick<Item, 'values' | 'fields'>,
-  paragraph: Paragraph,
+  paragraph: Node,
   state: State
 ): void {
   for (const node of nodes) {

@@ -1,14 +1,15 @@
 import type {Status} from 'checklist-format/internal/syntax'
 import type {ListItem, Paragraph} from 'mdast'
 import {holdsTask, leadParagraph} from '../tree/blocks.js'
+import type {TaskNode} from '../tree/nodes.js'
 
 /** A ticked box outranks the status, as one box cannot show both. */
-export function statusOfItem(item: ListItem): Status | undefined {
+export function statusOfItem(item: TaskNode): Status | undefined {
   return item.checked || (item.status !== 'in-progress' && item.status !== 'cancelled') ? undefined : item.status
 }
 
 /** The tags that an item's box stands for. */
-export function stateOf(item: ListItem): string[] {
+export function stateOf(item: TaskNode): string[] {
   return [item.optional ? 'optional' : undefined, statusOfItem(item)].filter((state) => state !== undefined)
 }
 
@@ -20,7 +21,9 @@ export function isGroup(item: ListItem): boolean {
 
 function isBlank({children}: Paragraph): boolean {
   const text = children
-    .map((node) => (node.type === 'text' ? node.value : node.type === 'html' || node.type === 'break' ? '' : 'content'))
+    .map((node) =>
+      node.type === 'text' ? node.value : /^(?:html|break|checklistComment)$/.test(node.type) ? '' : 'content'
+    )
     .join('')
   const box = children.some((node) => node.type === 'text' && node.data?.checklist?.source)
   return (box ? /^\s*(?:\?\s*)?\[[^\]:]*\]\s*$/ : /^\s*$/).test(text)

@@ -99,7 +99,7 @@ function copyTitle(nodes: readonly PhrasingContent[], source: string): PhrasingC
   return nodes.flatMap(({position, ...node}): PhrasingContent[] => {
     const value = 'value' in node ? node.value : ''
     if (node.type === 'break' || (node.type === 'html' && /^<br\b/i.test(value))) return [text(' ')]
-    if (/^(?:html|footnoteReference)$/.test(node.type)) return []
+    if (/^(?:html|footnoteReference|checklistComment)$/.test(node.type)) return []
     if (/^mdx/.test(node.type) && /^[\s/*]*#/.test(value)) return []
     if (node.type === 'text') return [{...node, ...text(value)}]
     if (!('children' in node)) return [node]
@@ -123,9 +123,10 @@ function byAssignee(items: readonly Item[], options: SummaryOptions): Line[] {
   const wording = wordingOf(options)
   const groups = new Map<string, Item[]>()
   for (const item of items) {
-    const name = item.values.assignee ?? ''
-    if (!groups.has(name)) groups.set(name, [])
-    groups.get(name)?.push(item)
+    for (const name of new Set(item.values.assignee ?? [''])) {
+      if (!groups.has(name)) groups.set(name, [])
+      groups.get(name)?.push(item)
+    }
   }
 
   // By code unit, so that no locale has a say; tasks with no assignee come last.

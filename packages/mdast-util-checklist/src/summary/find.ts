@@ -8,11 +8,11 @@ import {type Container, isContainer, isTask} from '../tree/blocks.js'
 import type {Part} from '../tree/outline.js'
 import {headingText} from '../tree/plain-text.js'
 import {type Fresh, type Line, top} from './build.js'
-import {flatten, slice} from './inline.js'
+import {slice, toLine} from './inline.js'
 import {type SummaryOptions, wordingOf} from './options.js'
 import {createPatterns} from './patterns.js'
 
-/** Our words in a paragraph, by offsets of `flatten`. */
+/** Our words in a paragraph, by offsets of `toLine`. */
 export interface Span {
   paragraph: Paragraph
   from: number
@@ -45,7 +45,8 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   const byUrl = new Map(fresh.entries.map((line) => [line.url, line]))
   const byTitle = new Map(fresh.entries.toReversed().map((line) => [line.label, line]))
   const names = new Set([options, {}].map((each) => collapse(say(wordingOf(each).unassigned, {}))))
-  for (const {items} of model.sections) for (const {values} of items) names.add(collapse(values.assignee ?? ''))
+  for (const {items} of model.sections)
+    for (const {values} of items) for (const name of values.assignee ?? []) names.add(collapse(name))
 
   const parents = new Map<RootContent, Container>()
   const prose: Paragraph[] = []
@@ -107,7 +108,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
 
   /** An item that is not `1.` cannot interrupt a paragraph, and a total continues the bullet above it. */
   function findAbsorbed(paragraph: Paragraph): OldSummary['absorbed'] {
-    const text = flatten(paragraph.children)
+    const text = toLine(paragraph.children)
     const found: OldSummary['absorbed'] = []
     for (const {index, 0: bullet} of text.matchAll(/[\r\n][ \t]*(?:\d+[.)]|[*+-]) +/g)) {
       const from = index + bullet.length
@@ -199,10 +200,10 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   function findTotals(): Span[] {
     const certain: Span[] = []
     const possible: Span[] = []
-    const current = collapse(flatten(fresh.total.children))
+    const current = collapse(toLine(fresh.total.children))
 
     for (const paragraph of prose) {
-      const text = flatten(paragraph.children)
+      const text = toLine(paragraph.children)
       const listed = parents.get(paragraph)?.type === 'listItem'
       for (const {0: words, index: from} of text.matchAll(patterns.total)) {
         const to = from + words.length
@@ -235,7 +236,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     return (
       parents.get(paragraph)?.type !== 'listItem' &&
       looksLikeTotal(paragraph) &&
-      !/\uFFFC|[.!?。]$/.test(flatten(paragraph.children))
+      !/\uFFFC|[.!?。]$/.test(toLine(paragraph.children))
     )
   }
 }
@@ -264,7 +265,7 @@ function readLine(item: ListItem, list: List): Candidate | undefined {
   if (isTask(item) || paragraph?.type !== 'paragraph') return
   const {children} = paragraph
   const [first] = children
-  const text = flatten(children)
+  const text = toLine(children)
   return {
     item,
     list,

@@ -2,7 +2,7 @@ import type {PhrasingContent} from 'mdast'
 import {bareDirectiveText, shownText} from '../tree/plain-text.js'
 
 /** Inline nodes as text to match wording against. Markup is one U+FFFC, so that no match ends inside it. */
-export function flatten(nodes: readonly PhrasingContent[]): string {
+export function toLine(nodes: readonly PhrasingContent[]): string {
   return nodes.map((node) => plainOf(node) ?? '\uFFFC').join('')
 }
 
@@ -11,15 +11,15 @@ export function plainOf(node: PhrasingContent): string | undefined {
   if (node.type === 'text') return shownText(node)
   if (node.type === 'break') return '\n'
   if (node.type !== 'link') return bareDirectiveText(node)
-  const text = flatten(node.children)
+  const text = toLine(node.children)
   return text && node.url.replace(/^(?:mailto:|http:\/\/(?=www))/, '') === text && text[0] !== '#' ? text : undefined
 }
 
-/** The nodes between two offsets of `flatten`. */
+/** The nodes between two offsets of `toLine`. */
 export function slice(nodes: readonly PhrasingContent[], from: number, to = Infinity): PhrasingContent[] {
   let end = 0
   return nodes.flatMap((node) => {
-    const text = flatten([node])
+    const text = toLine([node])
     const start = end
     end += text.length
     if (start >= from && end <= to) return node

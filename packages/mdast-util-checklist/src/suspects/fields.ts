@@ -2,9 +2,8 @@ import type {TextProblem} from 'checklist-format'
 import {type Locator, quote} from 'checklist-format/internal/base'
 import {type FieldKey, itemKeys, readField, unwrap} from 'checklist-format/internal/fields'
 import type {Model} from '../read/model.js'
-import {ancestorsAt} from '../tree/ancestors.js'
-import {leadParagraph} from '../tree/blocks.js'
-import {isLiteral} from './literal.js'
+import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
+import {textNodeOf} from '../tree/blocks.js'
 
 const candidate = /\[ *([a-z]+)(?![a-z])( *(?::+|[：=]))?([^[\]]*)(\]?)/gi
 
@@ -15,8 +14,13 @@ export function findSuspectFields(model: Model, source: string, locator: Locator
   const ids = new Set(items.map((item) => item.values.id))
   const isId = (id: string): boolean => ids.has(id)
 
+  let last: unknown
+
   for (const item of items) {
-    const paragraph = leadParagraph(item.node)
+    const paragraph = textNodeOf(item.node)
+    // The boxes of a row share their text.
+    if (paragraph === last) continue
+    last = paragraph
     const from = paragraph?.position?.start.offset
     // Most tasks have no bracket but those of their fields.
     if (

@@ -1,12 +1,12 @@
 import type {TextProblem} from 'checklist-format'
 import {type Locator, lineEnd, lineStart, quote, type Range} from 'checklist-format/internal/base'
-import type {Syntax} from 'checklist-format/internal/syntax'
+import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
 import type {Nodes} from 'mdast'
 import type {Model} from '../read/model.js'
-import {ancestorsAt} from '../tree/ancestors.js'
+import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
 import {asideOf} from '../tree/aside.js'
 import {isTask} from '../tree/blocks.js'
-import {findSamples, isLiteral} from './literal.js'
+import {findSamples} from './samples.js'
 
 /** A line that a person would take for a task, and that is none. */
 export interface Unread extends TextProblem {
@@ -35,7 +35,8 @@ const opening =
 const known = /^[xX/~-]?$/
 
 /** `false` only where a text surely has neither a box nor what looks like one. */
-export function mayHoldBox(text: string): boolean {
+export function mayHoldBox(text: string, {marks, otherMarks}: Syntax): boolean {
+  if ((otherMarks || marks.size > ownSyntax.marks.size) && /\[.\uFE0F?\]/u.test(text)) return true
   return !findLines(text).next().done || /(?<![a-z\d])\[[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i.test(text)
 }
 
@@ -54,7 +55,9 @@ export function findUnread(model: Model, source: string, locator: Locator, synta
 
   for (const line of findLines(source, (offset) => taskLines.has(locator.point(offset).line))) {
     const place = locator.position(line.start, line.end)
-    const open = line.mark.toLowerCase() !== 'x'
+    const state = syntax.marks.get(line.mark || ' ')
+    if (state === 'none') continue
+    const open = state !== 'done'
     while ((model.parts[part + 1]?.heading?.position?.start.offset ?? Infinity) < line.from) part++
     const checklist = model.parts[part]?.section?.id
     const reported = malformed.get(place.start.line)
@@ -75,7 +78,8 @@ export function findUnread(model: Model, source: string, locator: Locator, synta
     } else if (ancestors.some(isLiteral)) continue
 
     // A lone letter is a label, as in `[a] first option`, unless tasks stand beside it.
-    if (/\p{L}/u.test(line.mark) && open && !ancestors.some(({type}) => type === 'checklist')) continue
+    if (/\p{L}/u.test(line.mark) && !state && !syntax.otherMarks && !ancestors.some(({type}) => type === 'checklist'))
+      continue
     const found = explain(line, ancestors, source, syntax)
     if (!found) continue
     const [cause, mend, replacement] = found
@@ -115,12 +119,18 @@ function* findLines(source: string, isRead?: (offset: number) => boolean): Gener
 
 type Explanation = [cause: string, mend: string, replacement?: {start: number; values: string[]}]
 
-function explain(line: Line, ancestors: Nodes[], source: string, {gfmOnly}: Syntax): Explanation | undefined {
+function explain(
+  line: Line,
+  ancestors: Nodes[],
+  source: string,
+  {gfmOnly, marks, otherMarks}: Syntax
+): Explanation | undefined {
   const {bullet, gap, prefix, mark, escaped, start, end} = line
   const written = source.slice(start, end)
   const plain = written.replaceAll('\\', '')
+  const isKnown = marks.has(mark || ' ') || (otherMarks !== undefined && [...mark].length === 1)
   // With `gfmOnly`, the user has said what our other boxes are.
-  if (gfmOnly && known.test(mark) && !/^\[[ xX]\]$/.test(plain)) return
+  if (gfmOnly && isKnown && !/^\[[ xX]\]$/.test(plain)) return
   if (ancestors.some((node) => asideOf(node)?.tooDeep)) return
 
   const block = ancestors.findLast(({type}) => /^(?:code|html|heading|paragraph|table)$/.test(type))
@@ -153,7 +163,6 @@ function explain(line: Line, ancestors: Nodes[], source: string, {gfmOnly}: Synt
   if (block.type === 'heading') return ['in a heading', 'text after the bullet on the line below, or no such line']
   if (prefix) return [`after ${quote(prefix.trim())}`, 'the box first']
   if (escaped) return ['that is escaped', 'no backslash, or code if it is meant as text', {start, values: [plain]}]
-  if (!known.test(mark))
-    return ['with an unknown mark', '`[ ]`, `[x]`, `[/]` or `[-]`', {start, values: ['[ ]', '[x]']}]
+  if (!isKnown) return ['with an unknown mark', '`[ ]`, `[x]`, `[/]` or `[-]`', {start, values: ['[ ]', '[x]']}]
   return ['that Markdown takes for text', 'a box, a space and the text of the task']
 }

@@ -35,3 +35,11 @@ function lastFrom(nodes: readonly Nodes[], offset: number): Nodes | undefined {
 
   return found
 }
+
+/** Whether brackets in a node are what the author meant: code, math, a link, a tag, data. */
+export function isLiteral(node: Nodes): boolean {
+  return (
+    node.type !== 'text' &&
+    ('value' in node || /^(?:link|image|definition|footnoteReference|textDirective)/.test(node.type))
+  )
+}

@@ -1,11 +1,13 @@
 import type {TextProblem} from 'checklist-format'
-import type {Node, PhrasingContent} from 'mdast'
+import type {Node, PhrasingContent, Table, TableRow} from 'mdast'
 
 /** What the lift knows of a node that it left as it was. */
 interface Aside {
   problems: TextProblem[]
   /** Too deep for any recursive walk. */
   tooDeep?: true
+  /** For a box in a table: where it stands. */
+  cell?: {table: Table; row: TableRow}
   /** For the paragraph of a would-be task: what to write while its text is still `text`. */
   written?: {text: string; children: PhrasingContent[]}
 }

@@ -1,6 +1,7 @@
-import {maximumDepth, nestingReason} from 'checklist-format/internal/base'
-import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent} from 'mdast'
+import {maximumDepth, nestingReason, type Range} from 'checklist-format/internal/base'
+import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent, Table, TableCell} from 'mdast'
 import {asideOf, setAside} from './aside.js'
+import type {TaskNode} from './nodes.js'
 
 export type Container = Extract<Nodes, Parent> & {children: RootContent[]}
 
@@ -35,8 +36,19 @@ export function isTask(node: Nodes): boolean {
   return node.type === 'listItem' && typeof node.checked === 'boolean'
 }
 
+export function isTaskTable(node: Nodes): node is Table {
+  return node.type === 'table' && node.data?.checklist?.tasks === true
+}
+
+/** What holds the text of a task. For a box in a table, only of a tree that has not been copied since its lift. */
+export function textNodeOf(node: TaskNode): Paragraph | TableCell | undefined {
+  return node.type === 'listItem'
+    ? leadParagraph(node)
+    : asideOf(node)?.cell?.row.children.find((cell) => cell.data?.checklist?.tasks)
+}
+
 export function holdsTask(node: Nodes): boolean {
-  return isTask(node) || (isContainer(node) && node.children.some(holdsTask))
+  return isTask(node) || isTaskTable(node) || (isContainer(node) && node.children.some(holdsTask))
 }
 
 export type FindDefinition = (identifier: string) => Definition | undefined
@@ -78,8 +90,19 @@ export function findTooDeep(node: RootContent, outer: number): RootContent | und
   }
 }
 
-function holdsPhrasing(node: Nodes): boolean {
+export function holdsPhrasing(node: Nodes): boolean {
   return (
     node.type === 'paragraph' || node.type === 'heading' || node.type === 'checklistTitle' || node.type === 'tableCell'
   )
+}
+
+/** Where the content of a cell is. Parsers count its bars and padding too. */
+export function cellContent(source: string, {position}: TableCell): Range {
+  const start = position?.start.offset ?? 0
+  const text = source
+    .slice(start, position?.end.offset)
+    .replace(/(?<!\\)\|[ \t]*$/, '')
+    .trimEnd()
+  const first = text.search(/[^|\s]/)
+  return {start: start + (first === -1 ? text.length : first), end: start + text.length}
 }

@@ -2,14 +2,14 @@ import type {TextProblem} from 'checklist-format'
 import type {FieldKey} from 'checklist-format/internal/fields'
 import type {Status} from 'checklist-format/internal/syntax'
 import type {ElementContent, Properties} from 'hast'
-import type {Data, Link, LinkReference, List, Literal, Parent, PhrasingContent} from 'mdast'
+import type {Data, List, ListItem, Literal, Parent, PhrasingContent, Table, TableCell} from 'mdast'
 
-/** Wraps an outermost list that holds a task. The lists of one section share `id` and `title`. */
+/** Wraps an outermost list, or in the dialect `gitlab` a table, that holds a task. The lists of one section share `id` and `title`. */
 export interface Checklist extends Parent {
   type: 'checklist'
   id: string
   title: string
-  children: List[]
+  children: Array<List | Table>
   data?: ChecklistData | undefined
 }
 
@@ -20,8 +20,8 @@ export interface ChecklistField extends Literal {
   key: FieldKey
   /** As written, with character references decoded. For an attachment, its name. */
   value: string
-  /** Only on an attachment: its link, so that plugins for links still find it. */
-  children?: Array<Link | LinkReference> | undefined
+  /** The link of an attachment, or the text of a field that stays in the text, so that other plugins still find it. */
+  children?: PhrasingContent[] | undefined
   data?: ChecklistFieldData | undefined
 }
 
@@ -32,14 +32,29 @@ export interface ChecklistTitle extends Parent {
   data?: ChecklistTitleData | undefined
 }
 
+/** What stands between `%%` and `%%` in the dialect `obsidian`, with those marks. It is written back, and shown nowhere. */
+export interface ChecklistComment extends Literal {
+  type: 'checklistComment'
+}
+
 export interface ChecklistData extends Data {}
 export interface ChecklistFieldData extends Data {}
 export interface ChecklistTitleData extends Data {}
 
 /** How a node was written, for writing it back and for messages. Not a public API. */
-interface Spelling {
-  /** The source of a field, a malformed field, a `[~]` box, or an entry of a `tick` fence. */
+export interface Spelling {
+  /** The source of a field, a malformed field, or an entry of a `tick` fence. */
   source?: string
+  /** Of a dialect's field: its form, what it was read as, and how many characters stand before and after its value. */
+  token?: {form: string; key: FieldKey; value: string; around: [number, number]}
+  /** On a field that stays in the text. */
+  shown?: true
+  /** A box that is not the usual one for its state, and the state that it stood for. */
+  box?: {source: string; state: string}
+  /** On a task that a `*` makes optional. */
+  star?: true
+  /** On a table with tasks, and on the cell of a row that has their text. */
+  tasks?: true
   /** Where an attachment led, for when a host has turned its link into something else. */
   link?: {url: string; title?: string | null | undefined}
   /** In a fence, what stands between this entry and the one before. */
@@ -79,18 +94,29 @@ declare module 'mdast' {
     status?: Status | null | undefined
   }
 
+  /** In the dialect `gitlab`, a cell that held only a box is a task, with these as on a list item. */
+  interface TableCell {
+    checked?: boolean | null | undefined
+    optional?: boolean | null | undefined
+    status?: Status | null | undefined
+  }
+
   interface BlockContentMap {
     checklist: Checklist
     checklistTitle: ChecklistTitle
   }
 
   interface PhrasingContentMap {
+    checklistComment: ChecklistComment
     checklistField: ChecklistField
   }
 
   interface RootContentMap {
     checklist: Checklist
+    checklistComment: ChecklistComment
     checklistField: ChecklistField
     checklistTitle: ChecklistTitle
   }
 }
+
+export type TaskNode = ListItem | TableCell

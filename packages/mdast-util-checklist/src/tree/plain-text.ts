@@ -25,14 +25,21 @@ export function bareDirectiveText(node: Node): string | undefined {
 
 /** The text of a literal node. That of an abbreviation is what it renders; its `value` is the long form. */
 export function shownText(node: Literal): string {
+  if (node.type === 'checklistComment') return ''
   const [child, other] = (node.data as HtmlData | undefined)?.hChildren ?? []
   return child?.type === 'text' && !other ? child.value : node.value
+}
+
+/** Whether a node is a comment, or a field that does not stay in the text. */
+export function isHidden(node: Node): boolean {
+  return node.type === 'checklistComment' || (node.type === 'checklistField' && !node.data?.checklist?.shown)
 }
 
 function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
   for (const node of nodes) {
     if (node.type === 'text') parts.push(node.value)
-    else if (node.type === 'checklistField') parts.push(gap)
+    else if (isHidden(node)) parts.push(gap)
+    else if (node.type === 'checklistField') collect(node.children ?? [], parts)
     else if (node.type === 'break') parts.push(lineBreak)
     else if (node.type === 'image' || node.type === 'imageReference') parts.push(node.alt ?? '')
     else if (node.type === 'html') parts.push(/^<br[\s/>]/i.test(node.value) ? ' ' : '')

@@ -12,6 +12,7 @@ export function checklistToMarkdown(): Options {
     checklistField: Object.assign(field, {peek: () => '['}),
     checklistTitle: title,
     [tickList]: listUnderTitle,
+    checklistComment: (node: Literal) => node.value,
     [verbatim]: (node: Literal) => node.value
   }
   return {extensions: [gfmTaskListItemToMarkdown()], handlers, join: [join]}

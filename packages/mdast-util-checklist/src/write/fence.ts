@@ -3,7 +3,7 @@ import {encodeValue, formatAttachment, formatField} from 'checklist-format/inter
 import {escapeTick} from 'checklist-format/internal/tick'
 import type {Code, ListItem, Nodes, RootContent} from 'mdast'
 import {tickToNodes} from '../lift/tick-fence.js'
-import {writtenAs} from '../read/field.js'
+import {linkOf, writtenAs} from '../read/field.js'
 import {leadParagraph} from '../tree/blocks.js'
 import type {ChecklistField, ChecklistTitle} from '../tree/nodes.js'
 import {blocksText, inlineText} from '../tree/plain-text.js'
@@ -61,7 +61,7 @@ function writeInline(nodes: readonly Nodes[]): string {
 }
 
 function writeField(node: ChecklistField): string {
-  const link = node.children?.[0]
+  const link = linkOf(node)
   if (link?.type === 'link') return formatAttachment(node.value, link.url, link.title)
   const value = String(node.value)
   return writtenAs(node)?.source ?? formatField(node.key, encodeValue(value, 'tick'))

@@ -1,8 +1,9 @@
 import {encodeCharacter} from 'checklist-format/internal/fields'
-import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent} from 'mdast'
+import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent, Table, TableCell} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
+import {linkOf, writtenAs} from '../read/field.js'
 import {asideOf} from '../tree/aside.js'
-import {isContainer, isTask, leadParagraph} from '../tree/blocks.js'
+import {isContainer, isTask, isTaskTable, leadParagraph} from '../tree/blocks.js'
 import {inlineText} from '../tree/plain-text.js'
 import {nodesToFence} from './fence.js'
 import {boxOf, fieldSource, flaggedSource} from './spelling.js'
@@ -30,7 +31,8 @@ export function lower(nodes: readonly RootContent[], options: Options): RootCont
       const titled = result.at(-1)?.type === 'checklistTitle'
       const list = lowerList(node, titled, options)
       result.push(titled && !list.ordered ? ({...list, type: tickList} as unknown as List) : list)
-    } else if (node.type === 'paragraph' && !asideOf(node)?.tooDeep) result.push(lowerParagraph(node, '', options))
+    } else if (isTaskTable(node)) result.push(lowerTable(node, options))
+    else if (node.type === 'paragraph' && !asideOf(node)?.tooDeep) result.push(lowerParagraph(node, '', options))
     else result.push(isContainer(node) ? ({...node, children: lower(node.children, options)} as RootContent) : node)
   }
 
@@ -60,6 +62,17 @@ function lowerList(list: List, titled: boolean, options: Options): List {
   return {...list, children}
 }
 
+function lowerTable(table: Table, options: Options): Table {
+  const lowerCell = (cell: TableCell): TableCell => ({
+    ...cell,
+    children:
+      typeof cell.checked === 'boolean'
+        ? [toVerbatim(boxOf(cell))]
+        : lowerPhrasing(cell.children, findMarkers(cell.children, options))
+  })
+  return {...table, children: table.children.map((row) => ({...row, children: row.children.map(lowerCell)}))}
+}
+
 function lowerParagraph(paragraph: Paragraph, box: string, options: Options): Paragraph {
   const written = asideOf(paragraph)?.written
   const nodes = written && written.text === inlineText(paragraph.children) ? written.children : paragraph.children
@@ -87,14 +100,21 @@ function lowerPhrasing(nodes: readonly PhrasingContent[], markers: string): Phra
 
   return nodes.flatMap((node): PhrasingContent | PhrasingContent[] => {
     if (node.type === 'checklistField') {
-      const link = node.children?.[0]
+      const {token} = node.data?.checklist ?? {}
+      if (token?.form === 'column' && writtenAs(node)) return lowerPhrasing(node.children ?? [], markers)
+      if (token) return toVerbatim(fieldSource(node))
+      const link = linkOf(node)
       return link
         ? {...link, children: [toVerbatim(fieldSource(node).slice(1, -1))]}
         : toVerbatim(protect(fieldSource(node)))
     }
     if (node.type === 'text') {
       const source = flaggedSource(node)
-      return source === undefined ? (node.value ? node : []) : toVerbatim(source === '[~]' ? source : protect(source))
+      return source === undefined
+        ? node.value
+          ? node
+          : []
+        : toVerbatim(source.length === 3 || node.data?.checklist?.token ? source : protect(source))
     }
     return 'children' in node ? ({...node, children: lowerPhrasing(node.children, markers)} as PhrasingContent) : node
   })

@@ -4,7 +4,7 @@ import type {Options} from 'mdast-util-to-markdown'
 import type {TextForm} from '../read/model.js'
 import {asideOf} from '../tree/aside.js'
 import {createDefinitions} from '../tree/blocks.js'
-import {bareDirectiveText} from '../tree/plain-text.js'
+import {bareDirectiveText, isHidden} from '../tree/plain-text.js'
 import {createSerializer} from './serialize.js'
 
 /** The form that keeps markup. Each string stands alone, so references become inline links. */
@@ -30,7 +30,7 @@ export function createMarkdownForm(tree: Root, source: string, options?: Options
       else if (node.type === 'imageReference' && url !== undefined)
         result.push({type: 'image', url, title, alt: node.alt})
       else if (node.type === 'paragraph') {
-        const children = clean(trimBreaks(withoutFields(node.children, (child) => child.type === 'checklistField')))
+        const children = clean(trimBreaks(withoutFields(node.children, isHidden)))
         if (children.length > 0) result.push({type: 'paragraph', children})
       } else if (node.type !== 'definition' && !asideOf(node)?.tooDeep) {
         result.push(

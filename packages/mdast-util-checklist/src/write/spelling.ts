@@ -1,18 +1,29 @@
+import {formNamed} from 'checklist-format/internal/dialects'
 import {decodeValue, encodeValue, formatField} from 'checklist-format/internal/fields'
-import type {ListItem, Text} from 'mdast'
+import type {Text} from 'mdast'
 import {writtenAs} from '../read/field.js'
 import {statusOfItem} from '../read/state.js'
-import type {ChecklistField} from '../tree/nodes.js'
+import type {ChecklistField, TaskNode} from '../tree/nodes.js'
 
-export function boxOf(item: ListItem): string {
+export function boxOf(item: TaskNode): string {
   const status = statusOfItem(item)
-  const cancelled = item.data?.checklist?.source?.includes('[~]') ? '~' : '-'
-  const mark = item.checked ? 'x' : status === 'in-progress' ? '/' : status === 'cancelled' ? cancelled : ' '
-  return `${item.optional ? '?' : ''}[${mark}]`
+  const {box, star} = item.data?.checklist ?? {}
+  const state = item.checked ? 'done' : (status ?? (item.optional && box?.state === 'optional' ? 'optional' : 'open'))
+  const mark = item.checked ? 'x' : status === 'in-progress' ? '/' : status === 'cancelled' ? '-' : ' '
+  const source = box?.state === state ? box.source : `[${mark}]`
+  return !item.optional || state === 'optional' ? source : star ? `${source}*` : `?${source}`
 }
 
+/** A field that has changed keeps its form, if that can hold its value. */
 export function fieldSource(node: ChecklistField): string {
-  return writtenAs(node)?.source ?? formatField(node.key, encodeValue(String(node.value), 'markdown'))
+  const source = writtenAs(node)?.source
+  if (source !== undefined) return source
+  const value = String(node.value)
+  const name = node.data?.checklist?.token?.form
+  if (name === 'column') return encodeValue(value, 'markdown').replaceAll('|', '\\|')
+  const form = formNamed(name)
+  const spelled = form?.spell(node.key, value)
+  return form && spelled ? form.wrap(node.key, spelled) : formatField(node.key, encodeValue(value, 'markdown'))
 }
 
 /** How to write a malformed field or a stray box, so that it is still one. */

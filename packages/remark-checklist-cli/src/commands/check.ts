@@ -40,9 +40,9 @@ export default {
 async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const rules = {...(flags.requireDone && {'require-done': 'error'}), ...flags.rule} as NonNullable<Options['rules']>
   const today = rules.overdue && rules.overdue !== 'off' ? todayOf(flags) : flags.today
-  const {assignees, gfmOnly, boxless} = flags
+  const {assignees, gfmOnly, boxless, dialects, boxes} = flags
   const linter = unified()
-    .use(remarkChecklist, {gfmOnly, boxless})
+    .use(remarkChecklist, {gfmOnly, boxless, dialects, boxes})
     .use(remarkLintChecklist, ['error', {rules, today, assignees}])
     .freeze()
   // The specification says what is wrong in JSON; of the lint rules, only those that were asked for apply to it.
@@ -59,7 +59,7 @@ async function run(paths: string[], flags: Flags & Own): Promise<void> {
   }
 
   await forEachInput(await findSources(paths), flags, async (input) => {
-    if (!mayHoldTask(input)) return
+    if (!mayHoldTask(input, flags)) return
     const file = await createFile(input.name, input.text)
 
     if (input.format === 'json') {

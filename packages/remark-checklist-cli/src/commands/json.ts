@@ -26,7 +26,7 @@ async function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> 
   const all: Checklist[][] = []
 
   await forEachInput(sources, flags, async (input) => {
-    if (!mayHoldTask(input)) return
+    if (!mayHoldTask(input, flags)) return
     const {checklists, problems} = await toChecklists(input, flags)
     await warn(flags, input.name, problems)
     if (!folder) all.push(checklists)

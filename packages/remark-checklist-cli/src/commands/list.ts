@@ -45,12 +45,13 @@ export default {
 
 async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const today = todayOf(flags)
+  const filters = {...flags, today}
   const found: Row[] = []
 
   await forEachModel(paths, flags, (file, {model}) => {
     for (const item of model.sections.flatMap((section) => section.items)) {
       const row = item.group ? undefined : toRow(file, item, today)
-      if (row && matches(row, flags)) found.push(row)
+      if (row && matches(row, filters)) found.push(row)
     }
   })
 

@@ -38,7 +38,7 @@ async function run(paths: string[], flags: Flags & Own): Promise<void> {
   let separator = ''
 
   async function show(input: Input): Promise<void> {
-    if (!input.named && !mayHoldTask(input)) return
+    if (!input.named && !mayHoldTask(input, flags)) return
     const {model, problems} = await load(input, flags)
     await warn(flags, input.name, problems)
     if (!input.named && model.sections.length === 0) return

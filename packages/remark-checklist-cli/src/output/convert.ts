@@ -51,7 +51,7 @@ export async function convertToText(
   let separator = ''
 
   await forEachInput(sources, flags, async (input) => {
-    if (!mayHoldTask(input)) return noteNoTasks(input, flags)
+    if (!mayHoldTask(input, flags)) return noteNoTasks(input, flags)
     await refuseTooMany(input, 'write')
     const {checklists, problems, place} = await toChecklists(input, flags)
     const text = write(checklists, {onProblem: (problem) => problems.push(place(problem))})

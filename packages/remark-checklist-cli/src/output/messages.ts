@@ -2,6 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {escapeControls} from 'checklist-format/internal/base'
 import type {VFile} from 'vfile'
 import type {Flags} from '../program/flags.js'
+import {note} from './failure.js'
 import {printMessage, usesColor} from './terminal.js'
 
 /** Print problems as warnings. The reporter is loaded only where there are some. */
@@ -24,4 +25,13 @@ export async function printReport(files: readonly VFile[], flags: Flags): Promis
     message.message = message.reason = escapeControls(message.reason)
   const report = reporter([...files], {color: usesColor(process.stderr), quiet: true, silent: flags.quiet})
   if (report) printMessage(report)
+}
+
+/** One note for a run that has met the fields of dialects that it did not read. */
+export function noteDialects(flags: Flags): void {
+  const found = [...(flags.seen ?? [])].sort(([, left], [, right]) => right - left)
+  const parts = found.map(
+    ([name, count]) => `${count} ${count === 1 ? 'task has' : 'tasks have'} syntax that \`--dialect ${name}\` reads`
+  )
+  if (parts.length > 0) note(flags, 'checklist', parts.join('; '))
 }

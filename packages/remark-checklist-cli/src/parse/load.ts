@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import type {Root} from 'mdast'
 import {liftTree, tickToTree} from 'mdast-util-checklist/internal/lift'
 import {type Model, readModel, type TextForm, unreadableProblems} from 'mdast-util-checklist/internal/read'
-import {findSuspects, mayHoldBox, type Suspects} from 'mdast-util-checklist/internal/suspects'
+import {countDialects, findSuspects, mayHoldBox, type Suspects} from 'mdast-util-checklist/internal/suspects'
 import type {Input} from '../input/read.js'
 import type {Flags} from '../program/flags.js'
 import {refuseTooMany} from './memory.js'
@@ -17,8 +17,8 @@ export interface Loaded {
 }
 
 /** `false` only where there is surely no task, so the file need not be parsed. */
-export function mayHoldTask({text, format}: Input): boolean {
-  return format === 'json' || format === 'tick' || mayHoldBox(text) || /(?:```|~~~)[ \t]*tick/i.test(text)
+export function mayHoldTask({text, format}: Input, {syntax}: Flags): boolean {
+  return format === 'json' || format === 'tick' || mayHoldBox(text, syntax) || /(?:```|~~~)[ \t]*tick/i.test(text)
 }
 
 /** All that could make a count or a filter wrong, and how many tasks are hidden. `source` is that of the model. */
@@ -45,6 +45,7 @@ export async function load(input: Input, flags: Flags, createForm?: (tree: Root)
 
   const model = readModel(tree, createForm?.(tree))
   refuseDeepTree(model)
+  if (flags.seen && input.format !== 'json') countDialects(model, input.text, flags.seen)
   const warnings = findWarnings(model, input.format === 'json' ? '' : input.text, flags)
   return {model, problems: [...problems, ...warnings.problems], unread: warnings.unread}
 }

@@ -12,7 +12,7 @@ export async function forEachModel(
   use: (name: string, loaded: Loaded) => void
 ): Promise<void> {
   await forEachInput(await findSources(paths), flags, async (input) => {
-    if (!mayHoldTask(input)) return
+    if (!mayHoldTask(input, flags)) return
     const loaded = await load(input, flags)
     // Tasks before any heading take their title from the front matter.
     if (loaded.model.parts[0]?.section) loaded.problems.push(...yamlProblems(loaded.model.tree))

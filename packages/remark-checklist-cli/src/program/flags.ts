@@ -1,4 +1,4 @@
-import type {SyntaxOptions} from 'checklist-format/internal/dialects'
+import type {DialectName, SyntaxOptions} from 'checklist-format/internal/dialects'
 import type {Syntax} from 'checklist-format/internal/syntax'
 
 export const formats = ['markdown', 'mdx', 'json', 'tick'] as const
@@ -9,6 +9,8 @@ export type Format = (typeof formats)[number]
 export interface Flags extends SyntaxOptions {
   /** Settled from the flags, once. */
   syntax: Syntax
+  /** Where no dialect is given: how many tasks of the run each would read more of. */
+  seen: Map<DialectName, number> | undefined
   from?: Format
   encoding?: string
   today?: string

@@ -1,5 +1,6 @@
 import {listAlternatives} from 'checklist-format/internal/base'
 import {readDate} from 'checklist-format/internal/dates'
+import {boxStates, dialectNames, syntaxChecks} from 'checklist-format/internal/dialects'
 import {counts} from 'checklist-format/internal/model'
 import {InvalidArgumentError, Option} from 'commander'
 import {formats} from './flags.js'
@@ -8,6 +9,18 @@ export function inputOptions(): Option[] {
   return [
     new Option('--from <format>', 'read as this format, whatever the extension').choices(formats),
     new Option('--encoding <name>', 'of files that are not Unicode, such as shift_jis (default: windows-1252)'),
+    new Option('--dialect <names>', `also read any of: ${dialectNames.join(', ')}`).argParser(
+      listOf(choice(dialectNames))
+    ),
+    new Option('--box <mark=state>', 'what a character in a box means; may repeat').argParser(
+      (value, previous: object = {}) => {
+        const equals = value.lastIndexOf('=')
+        const entry = {[value.slice(0, equals)]: value.slice(equals + 1)}
+        if (syntaxChecks.boxes.fault?.(entry) !== undefined)
+          throw new InvalidArgumentError(`Expected one character, \`=\`, and ${listAlternatives(boxStates)}.`)
+        return {...previous, ...entry}
+      }
+    ),
     new Option('--gfm-only', 'take only what GitHub calls a task'),
     new Option('--boxless', 'take items with no box beside a task as open tasks'),
     new Option('-q, --quiet', 'print no warnings or notes')

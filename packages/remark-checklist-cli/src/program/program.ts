@@ -1,7 +1,8 @@
 import {readFileSync} from 'node:fs'
-import {settleSyntax} from 'checklist-format/internal/dialects'
+import {type DialectName, settleSyntax} from 'checklist-format/internal/dialects'
 import {Command as Program} from 'commander'
 import {fail} from '../output/failure.js'
+import {noteDialects} from '../output/messages.js'
 import {printRaw} from '../output/terminal.js'
 import type {Command} from './command.js'
 import type {Flags} from './flags.js'
@@ -60,10 +61,14 @@ export async function createProgram([first = '']: readonly string[]): Promise<Pr
       .action(async (given: string[]) => {
         if (given.length === 0)
           throw new Error(`Missing ${operands === paths ? 'input' : 'task'}: expected ${operands.description}`)
-        const flags = command.optsWithGlobals<Flags>()
+        const {dialect, box, ...rest} = command.optsWithGlobals<
+          Flags & {dialect?: DialectName[]; box?: Flags['boxes']}
+        >()
+        const flags = {...rest, dialects: dialect, boxes: box, seen: dialect ? undefined : new Map()}
         if (flags.encoding !== undefined)
           flags.encoding = (await import('../input/legacy-encoding.js')).toEncodingName(flags.encoding)
         await run(given, {...flags, syntax: settleSyntax(flags)})
+        noteDialects(flags)
       })
     for (const option of [...options, ...inputOptions()]) command.addOption(option)
   }

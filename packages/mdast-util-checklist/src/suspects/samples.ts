@@ -1,13 +1,4 @@
 import type {Range} from 'checklist-format/internal/base'
-import type {Nodes} from 'mdast'
-
-/** Whether brackets in a node are what the author meant: code, math, a link, a tag, data. */
-export function isLiteral(node: Nodes): boolean {
-  return (
-    node.type !== 'text' &&
-    ('value' in node || /^(?:link|image|definition|footnoteReference|textDirective)/.test(node.type))
-  )
-}
 
 const sample =
   /<!--[\s\S]*?(?:-->|$(?![\s\S]))|<(pre|code|script|style|textarea)\b[\s\S]*?(?:<\/\1>|$(?![\s\S]))|^[ \t>]*(`{3,}|~{3,})[\s\S]*?(?:^[ \t>]*\2|$(?![\s\S]))/gim

@@ -1,0 +1,66 @@
+import {isRecord, quote} from 'checklist-format/internal/base'
+import {findReferenced, type Item} from 'checklist-format/internal/model'
+import {findSuspects} from '../suspects/find.js'
+import {textNodeOf} from '../tree/blocks.js'
+import {type Document, itemsOf, type Task} from './document.js'
+/** A string from `findTasks` or `rehype-checklist`; or the task that is now on a line, or now has an id. */
+export type TaskReference = string | {readonly line: number} | {readonly id: string}
+
+/** @throws If the reference fits no task, or more than one. */
+export function findTask(document: Document, reference: TaskReference): Task {
+  if (typeof reference === 'string') {
+    const task = findReferenced(document.model.sections, document.text, reference)
+    if (task) return task
+    throw new Error('Cannot find the task: it has been changed or removed, or can no longer be told from another')
+  }
+
+  const {line, id}: {line?: unknown; id?: unknown} = isRecord(reference) ? reference : {}
+  if (typeof line === 'number') return expectOne(tasksOnLine(document, line), `is meant on line ${line}`)
+  if (typeof id !== 'string') throw new TypeError('Unexpected task reference, expected a string, `{line}` or `{id}`')
+  const candidates = tasksWithId(itemsOf(document), id)
+  if (candidates.length === 0) throw new Error(`Cannot find a task with the id ${quote(id)}`)
+  return expectOne(candidates, `has the id ${quote(id)}`)
+}
+
+/**
+ * The task on a line, or all those of a row of a table.
+ *
+ * @throws If there is none.
+ */
+export function tasksOnLine(document: Document, line: number): Task[] {
+  const items = itemsOf(document)
+  const starting = items.filter((item) => !item.group && item.position?.start.line === line)
+  if (starting.some((item) => item.inTable)) return starting
+  const {unread = []} = starting.length > 0 ? {} : findSuspects(document.model, document.text, document.settings.syntax)
+  const cause = unread.find(({place}) => place?.start.line === line)?.reason
+
+  // In `- - [ ] a`, and on the lines of a wrapped text, the innermost item is meant.
+  const item = items.findLast(({node, position}) => {
+    const end = textNodeOf(node)?.position?.end.line
+    return position !== undefined && position.start.line <= line && line <= (end ?? position.start.line)
+  })
+  if (item && !cause) return [item]
+  throw new Error(`Cannot find a task on line ${line}${cause ? `: ${cause}` : ''}`)
+}
+
+/**
+ * The items with this `[id:]`, or else at this position.
+ *
+ * @throws If it is no `[id:]`, and is the number of another task: people who number their tasks mean that number.
+ */
+export function tasksWithId<Each extends Item>(items: readonly Each[], id: string): Each[] {
+  const written = items.filter((item) => item.values.id === id)
+  if (written.length > 0) return written
+  const placed = items.filter((item) => item.id === id)
+  const other = items.find((item) => item.id !== id && /^#?(\d+(?:\.\d+)*)[.):]?(?:\s|$)/.exec(item.text)?.[1] === id)
+  if (!other) return placed
+  throw new Error(
+    `Cannot take ${quote(id)} for a position, as it starts the text of the task on line ${other.position?.start.line}, ${quote(other.text)}: name the line, or use the dialect \`numbered\``
+  )
+}
+
+function expectOne(candidates: readonly Task[], what: string): Task {
+  if (candidates.length === 1) return candidates[0] as Task
+  const names = candidates.map((item) => `line ${item.position?.start.line} ${quote(item.text)}`)
+  throw new Error(`Cannot tell which task ${what}: ${names.join(', ')}`)
+}

@@ -1,0 +1,103 @@
+import type {Range} from 'checklist-format/internal/base'
+import {keyOfColumn} from 'checklist-format/internal/dialects'
+import {applyField, describeFault, type FieldKey, type FieldValues, itemKeys} from 'checklist-format/internal/fields'
+import {readHead} from 'checklist-format/internal/syntax'
+import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
+import {setAside} from '../tree/aside.js'
+import {cellContent} from '../tree/blocks.js'
+import {headingText, inlineText} from '../tree/plain-text.js'
+import type {Context} from './context.js'
+import {addDialectFields} from './dialect-fields.js'
+import {createFlaggedText} from './field-node.js'
+import {scanFields} from './fields.js'
+import {sourceRange} from './item.js'
+import {splice} from './splice.js'
+import {cancelIfStruck, setState} from './state.js'
+/** Make a task of each body cell that holds only a box. Returns whether there is one. */
+export function liftTable(table: Table, context: Context): boolean {
+  const [head, ...rows] = table.children
+  const keys = head?.children.map((cell) => keyOfColumn(headingText(cell.children))) ?? []
+  let found = false
+
+  for (const row of rows) {
+    // Cells past the header are not rendered.
+    const cells = row.children.slice(0, keys.length)
+    const others = cells.filter((cell) => !liftBox(cell, table, row, context))
+    if (others.length === cells.length) continue
+    found = true
+
+    const values: FieldValues = {}
+    const filled = others.filter((cell) => inlineText(cell.children))
+    const label = filled.find((cell) => !keys[cells.indexOf(cell)]) ?? filled[0]
+    if (label) label.data = {...label.data, checklist: {tasks: true}}
+    for (const [column, cell] of cells.entries()) {
+      const key = keys[column]
+      if (key && typeof cell.checked !== 'boolean') liftColumn(cell, key, values, context)
+      else if (cell === label) {
+        const range = contentRange(cell, context)
+        const scan = scanFields(cell, range, itemKeys, values, context)
+        cell.children = splice(cell.children, addDialectFields(scan, scan.cuts, range, context), context.source)
+      }
+    }
+    if (label && context.syntax.struck)
+      for (const cell of cells) if (cell.checked === false) cancelIfStruck(cell, label)
+  }
+
+  if (found) table.data = {...table.data, checklist: {tasks: true}}
+  return found
+}
+
+function contentRange(cell: TableCell, context: Context): Range | undefined {
+  return sourceRange(cell, context) && cellContent(context.source, cell)
+}
+
+function liftBox(cell: TableCell, table: Table, row: TableRow, context: Context): boolean {
+  const [node, other] = cell.children
+  // `[]` is an empty array in a table of defaults.
+  if (node?.type !== 'text' || other || node.value[0] !== '[' || node.value === '[]') return false
+  const {box} = readHead(node.value, context.syntax, () => undefined)
+  const range = contentRange(cell, context)
+  if (box?.fault !== 'empty' || (range && context.source[range.start] !== '[')) return false
+
+  setState(cell, box, node.value.slice(0, box.end))
+  cell.children = []
+  setAside(cell, {problems: [], cell: {table, row}})
+  if (range) context.boxes?.set(cell, {start: range.start, end: context.source.indexOf(']', range.start) + 1})
+  return true
+}
+
+/** The field holds the content of its cell, which stays as it is. Further owners are fields with no content. */
+function liftColumn(cell: TableCell, key: FieldKey, values: FieldValues, context: Context): void {
+  const text = headingText(cell.children)
+  if (/^(?:[-–—?]*|n\/a|tbd)$/i.test(text)) return
+  const range = contentRange(cell, context)
+  const position = range && context.locator.position(range.start, range.end)
+  const entries =
+    key === 'assignee'
+      ? text
+          .split(/,|(?<= )(?=@)/)
+          .map((name) => name.trim().replace(/^@/, ''))
+          .filter(Boolean)
+      : [text]
+  const nodes: PhrasingContent[] = []
+
+  for (const value of entries) {
+    const fault = applyField(values, {key, value})
+    if (fault) {
+      const problem = {ruleId: fault.ruleId, reason: describeFault(fault, text), place: position ?? cell.position}
+      cell.children.push(createFlaggedText('', undefined, problem, undefined))
+      return
+    }
+    const token = {form: 'column', key, value, around: [0, 0] as [number, number]}
+    const children = nodes.length === 0 ? cell.children : []
+    nodes.push({
+      type: 'checklistField',
+      key,
+      value,
+      children,
+      data: {checklist: {token, shown: true}},
+      ...(position && {position})
+    })
+  }
+  if (nodes.length > 0) cell.children = nodes
+}
