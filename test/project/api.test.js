@@ -13,13 +13,17 @@ const exportsOf = {
     'validateChecklist'
   ],
   'mdast-util-checklist': [
+    'addTask',
     'checklistToMarkdown',
     'checklistsToMdast',
+    'filterTasks',
     'findTasks',
     'liftChecklists',
+    'renameTask',
     'setTaskDone',
     'setTaskField',
-    'updateSummary'
+    'updateSummary',
+    'updateTask'
   ],
   'remark-checklist': ['default'],
   'remark-checklist-json': ['default'],
@@ -47,7 +51,7 @@ test.each(Object.keys(exportsOf))('%s imports only what it depends on, and nothi
 })
 
 test.each([
-  ['remark-checklist', {gfmonly: true}, 'expected `gfmOnly` or `boxless`'],
+  ['remark-checklist', {gfmonly: true}, 'expected `gfmOnly`, `boxless`'],
   ['remark-checklist', {boxless: 'yes'}, 'expected `true` or `false`'],
   ['remark-checklist-json', {scope: 'file'}, 'expected `section` or `document`'],
   ['remark-checklist-json', 'markdown', 'expected an object'],

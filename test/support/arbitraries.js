@@ -66,66 +66,6 @@ const words = [
   ']',
   '['
 ]
-const inline = fc
-  .array(fc.tuple(fc.oneof(pick(...fields), pick(...words), pick('word')), pick(' ', ' ', ' ', ' ', ', ', '  ')), {
-    minLength: 1,
-    maxLength: 4
-  })
-  .map((parts) => parts.flat().join('').trimEnd())
-const box = pick(
-  '[ ] ',
-  '[ ] ',
-  '[ ] ',
-  '[x] ',
-  '[x] ',
-  '[X] ',
-  '[] ',
-  '[ x ] ',
-  '?[ ] ',
-  '? [x] ',
-  '[/] ',
-  '[-] ',
-  '[~] ',
-  '[a:raj] [] ',
-  '',
-  '',
-  '[x]',
-  '\\[x] '
-)
-
-const item = (depth) =>
-  fc
-    .record({
-      box,
-      text: fc.oneof({weight: 12, arbitrary: inline}, {weight: 1, arbitrary: pick('')}),
-      more: pick(
-        [],
-        [],
-        [],
-        [],
-        ['and [tags:more] on'],
-        ['', 'A note.'],
-        ['', '```', '- [ ] sample', '```'],
-        ['', '> - [ ] quoted']
-      ),
-      below: depth > 0 ? fc.option(list(depth - 1), {freq: 2, nil: []}) : pick([])
-    })
-    .map(({box, text, more, below}) => (text ? [box + text, ...more, ...below] : [box.trim() || 'plain', ...below]))
-
-const list = (depth) =>
-  fc
-    .tuple(pick('- ', '- ', '* ', '1. '), fc.array(item(depth), {minLength: 1, maxLength: 3}))
-    .map(([bullet, items]) =>
-      items.flatMap((all) =>
-        all.map((line, index) => (index === 0 ? bullet + line : line && ' '.repeat(bullet.length) + line))
-      )
-    )
-
-const tickLine = fc.oneof(
-  fc.tuple(box, inline).map(([mark, text]) => `- ${mark}${text}`),
-  pick('-- Kitchen', '-- Garden', '- [] Rake\\\\\nfar', '- [] Mow\nthe lawn')
-)
-
 export const prose = pick(
   '# Plan',
   '## Build',
@@ -145,19 +85,143 @@ export const prose = pick(
   '+ [x](/x) link'
 )
 
-const block = fc.oneof(
-  {weight: 3, arbitrary: prose},
-  {weight: 4, arbitrary: list(2).map((all) => all.join('\n'))},
-  {weight: 1, arbitrary: list(0).map((all) => all.map((line) => `> ${line}`).join('\n'))},
-  {weight: 1, arbitrary: fc.array(tickLine, {minLength: 1, maxLength: 5}).map((all) => all.join('\n'))},
-  {weight: 1, arbitrary: fc.array(tickLine, {maxLength: 4}).map((all) => ['~~~tick', ...all, '~~~'].join('\n'))}
-)
+/** Documents in our syntax, with the words, boxes and blocks of a dialect among it. */
+function createDocuments(extra) {
+  const inline = fc
+    .array(
+      fc.tuple(
+        fc.oneof(pick(...fields), pick(...words), pick('word', ...extra.words)),
+        pick(' ', ' ', ' ', ' ', ', ', '  ')
+      ),
+      {
+        minLength: 1,
+        maxLength: 4
+      }
+    )
+    .map((parts) => parts.flat().join('').trimEnd())
+  const box = pick(
+    '[ ] ',
+    '[ ] ',
+    '[ ] ',
+    '[x] ',
+    '[x] ',
+    '[X] ',
+    '[] ',
+    '[ x ] ',
+    '?[ ] ',
+    '? [x] ',
+    '[/] ',
+    '[-] ',
+    '[~] ',
+    '[a:raj] [] ',
+    '',
+    '',
+    '[x]',
+    '\\[x] ',
+    ...extra.boxes
+  )
 
-export const blocks = fc.array(block, {minLength: 1, maxLength: 5})
+  const item = (depth) =>
+    fc
+      .record({
+        box,
+        text: fc.oneof({weight: 12, arbitrary: inline}, {weight: 1, arbitrary: pick('')}),
+        more: pick(
+          [],
+          [],
+          [],
+          [],
+          ['and [tags:more] on'],
+          ['', 'A note.'],
+          ['', '```', '- [ ] sample', '```'],
+          ['', '> - [ ] quoted']
+        ),
+        below: depth > 0 ? fc.option(list(depth - 1), {freq: 2, nil: []}) : pick([])
+      })
+      .map(({box, text, more, below}) => (text ? [box + text, ...more, ...below] : [box.trim() || 'plain', ...below]))
 
-export const document = fc
-  .tuple(pick('', '', '', '\uFEFF', '---\ntitle: Front\ntags: [q1]\n---\n\n'), blocks, pick('\n', '\n', '\r\n'))
-  .map(([start, all, ending]) => `${start}${all.join('\n\n')}\n`.replaceAll('\n', ending))
+  const list = (depth) =>
+    fc
+      .tuple(pick('- ', '- ', '* ', '1. '), fc.array(item(depth), {minLength: 1, maxLength: 3}))
+      .map(([bullet, items]) =>
+        items.flatMap((all) =>
+          all.map((line, index) => (index === 0 ? bullet + line : line && ' '.repeat(bullet.length) + line))
+        )
+      )
+
+  const tickLine = fc.oneof(
+    fc.tuple(box, inline).map(([mark, text]) => `- ${mark}${text}`),
+    pick('-- Kitchen', '-- Garden', '- [] Rake\\\\\nfar', '- [] Mow\nthe lawn')
+  )
+
+  const block = fc.oneof(
+    {
+      weight: 3,
+      arbitrary: fc.oneof(prose, ...extra.blocks.map((each) => fc.tuple(inline, inline).map((all) => each(...all))))
+    },
+    {weight: 4, arbitrary: list(2).map((all) => all.join('\n'))},
+    {weight: 1, arbitrary: list(0).map((all) => all.map((line) => `> ${line}`).join('\n'))},
+    {weight: 1, arbitrary: fc.array(tickLine, {minLength: 1, maxLength: 5}).map((all) => all.join('\n'))},
+    {weight: 1, arbitrary: fc.array(tickLine, {maxLength: 4}).map((all) => ['~~~tick', ...all, '~~~'].join('\n'))}
+  )
+
+  const blocks = fc.array(block, {minLength: 1, maxLength: 5})
+
+  const document = fc
+    .tuple(pick('', '', '', '\uFEFF', '---\ntitle: Front\ntags: [q1]\n---\n\n'), blocks, pick('\n', '\n', '\r\n'))
+    .map(([start, all, ending]) => `${start}${all.join('\n\n')}\n`.replaceAll('\n', ending))
+
+  return {blocks, document}
+}
+
+export const {blocks, document} = createDocuments({words: [], boxes: [], blocks: []})
+
+const mentions = ['@ana', '@org/docs', '@a_b', '(@raj)', '\\@no']
+const numbers = {
+  words: ['(depends on T001, 1.2)', '(depends on luck)'],
+  boxes: ['[ ] T001 ', '[x] **T002** ', '[ ] 1.2 ', '[ ] #3 ', '[ ] 4. '],
+  blocks: []
+}
+
+/** For each dialect, documents that use it. */
+export const dialectDocuments = Object.entries({
+  obsidian: {
+    words: [
+      '📅 2027-03-01',
+      '🛫️2027-02-01',
+      '⏳ 2027-02-30',
+      '⏫',
+      '🔁 every week',
+      '🔁 every so often',
+      '🆔 a',
+      '⛔ a, b',
+      '✅ 2027-01-01',
+      '[due:: 2027-03-02]',
+      '(priority:: low)',
+      '[mood:: x]',
+      '#tag',
+      '#a_b/c',
+      '#12',
+      '^b1',
+      '%% note %%',
+      '✅ shipped'
+    ],
+    boxes: ['[>] ', '[*] ', '["] '],
+    blocks: [(one, two) => `%%\n- [ ] ${one}\n\n${two}\n%%`]
+  },
+  github: {words: mentions, boxes: ['[ ] ~~old~~ '], blocks: []},
+  gitlab: {
+    words: mentions,
+    boxes: [],
+    blocks: [
+      (one, two) =>
+        `| Done | Task | Owner | Due |\n|-|-|-|-|\n| [ ] | a ${one} | @ana, *raj* | 1 March 2027 |\n| [x] | b ${two} | | soon |`,
+      (one) => `Test | Linux | macOS\n-|-|-\nc ${one} | [x] | [~]`
+    ]
+  },
+  numbered: numbers,
+  kiro: {...numbers, boxes: [...numbers.boxes, '[ ]* ', '[x]\\* 2.1 ']}
+}).map(([name, extra]) => [name, createDocuments(extra).document])
 
 /** Text that looks like Markdown, a box or a field. It has no runs of white space. */
 export const awkward = joined(

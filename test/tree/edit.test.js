@@ -188,7 +188,7 @@ describe('fields', () => {
   test.each([
     ['due', '01/07/2027', 'ambiguous'],
     ['colour', 'red', 'expected `due`, `assignee`'],
-    ['assignee', ['a'], 'expected a string'],
+    ['pri', ['1'], 'expected a string'],
     ['assignee', null, 'no longer read as one']
   ])('refuses %s to %j', (key, value, message) => {
     expect(() => setTaskField('- [ ] [a:x]', {line: 1}, key, value)).toThrow(message)

@@ -25,7 +25,7 @@ export interface Page {
   sections: Section<Row>[]
   /** The first wrapper of each section. */
   wrappers: Map<Section<Row>, Element>
-  /** The paragraphs of fields under headings. */
+  /** The paragraphs of fields under headings, and the text of each row that has several boxes. */
   details: Array<{paragraph: Element; parent: Parents; values: FieldValues}>
   /** The ids that are in use. */
   ids: string[]
@@ -64,7 +64,7 @@ export function readPage(tree: Root): Page {
             page.wrappers.set(section, node)
           }
         } else if (section && node.tagName === 'li') item = readItem(node, section, above) ?? above
-        else if (section && node.tagName === 'tr') readRow(node, section, above)
+        else if (section && node.tagName === 'tr') readRow(page, node, section, above)
         else if (!section && node.tagName === 'p') {
           const fields: Element[] = []
           if (findFields(node.children, fields, maximumElements) && fields.length > 0)
@@ -115,14 +115,16 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
 }
 
 /** The boxes of a row share its fields. One that is alone stands for the whole row. */
-function readRow(row: Element, section: Section<Row>, parent: Item<Row> | undefined): void {
+function readRow(page: Page, row: Element, section: Section<Row>, parent: Item<Row> | undefined): void {
   const cells = row.children.filter((node) => node.type === 'element')
-  const boxes = cells.filter(
-    ({children: [first]}) => first && hasClass(first, 'checklist-box') && !hasClass(first, 'checklist-text')
-  )
+  const boxes = cells.filter(({children: [first]}) => first && hasClass(first, 'checklist-box'))
   const fields: Element[] = []
-  if (boxes.length === 0 || !findFields(cells, fields, maximumElements)) return
+  const rendered = [row, ...boxes].some((node) => hasClass(node, 'checklist-task'))
+  if (boxes.length === 0 || rendered || !findFields(cells, fields, maximumElements)) return
   const label = cells.find((cell) => hasClass(cell, 'checklist-row-text'))
+
+  if (label && boxes.length > 1)
+    page.details.push({paragraph: label, parent: row, values: readFields(fields.filter(isField))})
 
   for (const [index, cell] of boxes.entries()) {
     const input = cell.children[0] as Element

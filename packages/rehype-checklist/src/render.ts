@@ -26,7 +26,8 @@ export function renderPage(page: Page, settings: Settings, references: ReadonlyM
     const children = addBadges(withoutFields(paragraph.children, isField), fieldBadges(values, {settings}))
     addClasses(paragraph, ['checklist-details'])
     paragraph.children = children
-    if (children.length === 0) parent.children[parent.children.indexOf(paragraph)] = text('')
+    if (children.length === 0 && paragraph.tagName === 'p')
+      parent.children[parent.children.indexOf(paragraph)] = text('')
   }
 }
 
@@ -34,7 +35,6 @@ function renderItem(item: Item<Row>, badges: Element[], settings: Settings, refe
   const {listItem, line, length, input, content, hasText} = item.node
   if (input && reference) Object.assign(input.properties, {disabled: false, dataChecklistTask: reference})
   if (item.inTable && input) {
-    addClasses(input, ['checklist-text'])
     input.properties.dataChecklistState = undefined
     line.children = addBadges(content, badges)
   } else {

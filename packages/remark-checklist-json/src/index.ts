@@ -1,6 +1,10 @@
 import type {Checklist} from 'checklist-format'
-import {checkOptions, oneOf, withoutByteOrderMark} from 'checklist-format/internal/base'
+import {boolean, checkOptions, oneOf, withoutByteOrderMark} from 'checklist-format/internal/base'
+import {calendarDate} from 'checklist-format/internal/dates'
+import {createReferences} from 'checklist-format/internal/model'
+import {toRows} from 'checklist-format/internal/rows'
 import type {Root} from 'mdast'
+import type {FoundTask} from 'mdast-util-checklist'
 import {attach, markdownOptionsOf, matterOf, readFile, report} from 'mdast-util-checklist/internal/plugin'
 import {modelToJson} from 'mdast-util-checklist/internal/read'
 import {createMarkdownForm} from 'mdast-util-checklist/internal/write'
@@ -14,12 +18,20 @@ export interface Options {
   readonly scope?: 'section' | 'document' | null | undefined
   /** Whether `text`, `notes` and `desc` are plain text or keep their markup. Default: `'plain'`. */
   readonly text?: 'plain' | 'markdown' | null | undefined
+  /** Also set `file.data.checklistTasks`. Default: `false`. */
+  readonly tasks?: boolean | null | undefined
+  /** For those rows: the date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
+  readonly today?: string | null | undefined
+  /** For those rows: give a task with no due date, assignee or priority the nearest one above it. Default: as for the lift. */
+  readonly inherit?: boolean | null | undefined
 }
 
 declare module 'vfile' {
   interface DataMap {
     /** Set by `remark-checklist-json`; empty where there are no tasks. */
     checklists: Checklist[]
+    /** Set by `remark-checklist-json` with `tasks: true`. */
+    checklistTasks: FoundTask[]
   }
 }
 
@@ -30,21 +42,26 @@ export default function remarkChecklistJson(
 ): (tree: Root, file: VFile) => undefined {
   checkOptions('remark-checklist-json', options, {
     scope: oneOf(['section', 'document']),
-    text: oneOf(['plain', 'markdown'])
+    text: oneOf(['plain', 'markdown']),
+    tasks: boolean,
+    today: calendarDate,
+    inherit: boolean
   })
   const shared = attach(this, 'reader')
 
   return (tree, file) => {
-    const form =
-      options?.text === 'markdown'
-        ? createMarkdownForm(tree, withoutByteOrderMark(String(file)), markdownOptionsOf(this))
-        : undefined
-    const {checklists, problems} = modelToJson(
-      readFile(tree, file, shared, form),
-      options?.scope ?? 'section',
-      matterOf(file)
-    )
+    const source = (): string => withoutByteOrderMark(String(file))
+    const form = options?.text === 'markdown' ? createMarkdownForm(tree, source(), markdownOptionsOf(this)) : undefined
+    const model = readFile(tree, file, shared, form)
+    const {checklists, problems} = modelToJson(model, options?.scope ?? 'section', matterOf(file))
     file.data.checklists = checklists
     report(file, problems, shared)
+    if (!options?.tasks) return
+    file.data.checklistTasks = toRows(model.sections, {
+      file: file.path,
+      today: options.today,
+      inherit: options.inherit ?? shared.syntax.inherit,
+      references: createReferences(model.sections, source())
+    })
   }
 }

@@ -25,7 +25,11 @@ export default function remarkChecklistToc(
 
   return (tree, file) => {
     const problems: Parameters<typeof applySummary>[2] = []
-    file.data.checklistSummary = applySummary(readFile(tree, file, shared), options ?? {}, problems)
+    file.data.checklistSummary = applySummary(
+      readFile(tree, file, shared),
+      {...options, inherit: options?.inherit ?? shared.syntax.inherit},
+      problems
+    )
     report(file, problems, shared)
   }
 }

@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import type {Nodes, Root, RootContent} from 'mdast'
 
 /** From an offset on, some rules are on or off. No names means all. */
-interface Switch {
+export interface Switch {
   offset: number
   on: boolean
   names: string[]

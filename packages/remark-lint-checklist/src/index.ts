@@ -1,11 +1,12 @@
-import {inOrder, withoutByteOrderMark} from 'checklist-format/internal/base'
+import {withoutByteOrderMark} from 'checklist-format/internal/base'
 import type {Root} from 'mdast'
 import {attach, messageSource, readFile} from 'mdast-util-checklist/internal/plugin'
 import {findSuspects} from 'mdast-util-checklist/internal/suspects'
 import {ancestorsAt} from 'mdast-util-checklist/internal/tree'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {findSwitches, obeySwitches} from './comments.js'
+import {findSwitches} from './comments.js'
+import {judge} from './judge.js'
 import {type Config, toSettings} from './options.js'
 import {type Reported, reconcile, shelter} from './reconcile.js'
 import {findProblems, ruleNames} from './rules.js'
@@ -28,23 +29,26 @@ export default function remarkLintChecklist(
   return (tree, file) => {
     const source = withoutByteOrderMark(String(file))
     const model = readFile(tree, file, shared)
-    const problems = inOrder(findProblems(model, findSuspects(model, source, shared.syntax), settings))
+    const {problems: suspects, unread} = findSuspects(model, source, shared.syntax)
+    const problems = findProblems(
+      {sections: model.sections, problems: [...model.problems, ...suspects], unread},
+      settings
+    )
     // Another processor may have reported on this file before.
     file.messages = file.messages.filter(
       ({source, ruleId}) => source !== messageSource || !shared.linted.includes(String(ruleId))
     )
     const messages: VFile['messages'] = []
 
-    for (const {ruleId, reason, place, mild} of obeySwitches(problems, findSwitches(tree, source))) {
-      const severity = settings.severities.get(ruleId)
-      if (!severity) continue
+    for (const {ruleId, reason, place, expected, fatal} of judge(problems, findSwitches(tree, source), settings)) {
+      const [start, end] = [place?.start.offset, place?.end.offset]
       const message = file.message(reason, {
-        ancestors: ancestorsAt(tree, place?.start.offset, place?.end.offset),
+        ancestors: ancestorsAt(tree, start, end),
         place,
-        ruleId: `checklist-${ruleId}`,
+        ruleId,
         source: 'remark-lint'
       })
-      message.fatal = severity === 2 && !mild
+      Object.assign(message, {fatal, expected, actual: source.slice(start ?? 0, end ?? 0) || undefined})
       shelter(message)
       messages.push(message)
     }

@@ -1,8 +1,15 @@
 import type {TextProblem} from 'checklist-format'
-import {listAlternatives, quote} from 'checklist-format/internal/base'
-import {countOpenBelow, type Item, isOpen, isOverdue, isRequired, placeOf} from 'checklist-format/internal/model'
+import {inOrder, listAlternatives, quote} from 'checklist-format/internal/base'
+import {
+  countOpenBelow,
+  type Item,
+  isOpen,
+  isOverdue,
+  isRequired,
+  placeOf,
+  type Section
+} from 'checklist-format/internal/model'
 import {readRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
-import type {Model} from 'mdast-util-checklist/internal/read'
 import type {Suspects} from 'mdast-util-checklist/internal/suspects'
 
 export const defaultRules = [
@@ -40,7 +47,7 @@ export interface RuleSettings {
   assignees: ReadonlySet<string> | undefined
 }
 
-interface Problem extends TextProblem {
+export interface Problem extends TextProblem {
   /** Never more than a warning. */
   mild?: boolean | undefined
 }
@@ -123,22 +130,31 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
   }
 }
 
+/** A file as the rules need it. */
+interface Subject {
+  sections: readonly Section[]
+  /** What reading the model has found, and the suspects. */
+  problems: readonly TextProblem[]
+  unread: Suspects['unread']
+}
+
+/** The problems of all rules that may be on. */
 export function findProblems(
-  model: Model,
-  suspects: Suspects,
+  {sections, problems: found, unread}: Subject,
   settings: RuleSettings & {severities: ReadonlyMap<string, number>}
 ): Problem[] {
   // An escaped box that has a message from the lift needs no second one.
   const escaped = new Set(
-    model.problems
+    found
       .filter(({ruleId}) => ruleId === 'escaped-field' && settings.severities.get(ruleId))
       .map(({place}) => place?.start.offset)
   )
-  const problems: Problem[] = [
-    ...model.problems,
-    ...suspects.problems.filter(({place}) => !escaped.has(place?.start.offset))
-  ]
-  for (const {open, place} of suspects.unread) {
+  const problems: Problem[] = found.filter(
+    ({ruleId, place}) => ruleId !== 'unread-task' || !escaped.has(place?.start.offset)
+  )
+  const rules = Object.entries(itemRules).filter(([name]) => settings.severities.get(name))
+
+  for (const {open, place} of unread) {
     if (open)
       problems.push({
         ruleId: 'require-done',
@@ -146,16 +162,15 @@ export function findProblems(
         place
       })
   }
-  const rules = Object.entries(itemRules).filter(([name]) => settings.severities.get(name))
 
-  for (const item of model.sections.flatMap((section) => section.items)) {
+  for (const item of sections.flatMap((section) => section.items)) {
     for (const [ruleId, rule] of rules) {
       const found = rule(item, settings)
       if (found) problems.push({ruleId, reason: found[0], place: found[1] ?? item.position, mild: found[2]})
     }
   }
 
-  return problems
+  return inOrder(problems)
 }
 
 function isToDo(item: Item): boolean {

@@ -1,10 +1,14 @@
 export type * from 'mdast-util-checklist'
 export {
+  addTask,
   checklistsToMdast,
   checklistToMarkdown,
+  filterTasks,
   findTasks,
   liftChecklists,
+  renameTask,
   setTaskDone,
   setTaskField,
-  updateSummary
+  updateSummary,
+  updateTask
 } from 'mdast-util-checklist'

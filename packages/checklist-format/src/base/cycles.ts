@@ -1,5 +1,6 @@
 import {quote} from './quote.js'
-export interface Cycle<Node, Edge> {
+
+interface Cycle<Node, Edge> {
   /** The edge without which there is no such cycle. It leads from the first member. */
   edge: Edge
   /** The first ones only, where there are many. */

@@ -9,7 +9,18 @@ export {
   withoutByteOrderMark
 } from './locator.js'
 export {createNamer, titleToId} from './names.js'
-export {boolean, callback, checkOptions, isRecord, type OptionCheck, object, oneOf, string} from './options.js'
+export {
+  arrayOf,
+  boolean,
+  callback,
+  checkOptions,
+  isRecord,
+  type OptionCheck,
+  object,
+  oneOf,
+  show,
+  string
+} from './options.js'
 export {inOrder} from './problems.js'
 export {escapeControls, listAlternatives, quote} from './quote.js'
 export {collapse, gap, joinText, lineBreak, type TextPart, withoutFields} from './text.js'

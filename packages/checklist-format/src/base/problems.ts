@@ -15,7 +15,10 @@ export interface TextProblem {
   place: Position | undefined
   /** The texts that could stand in `place`. */
   expected?: string[] | undefined
+  /** Whether the one text of `expected` is surely what the author meant. */
+  sure?: boolean | undefined
 }
 
 /** A value, or what was expected in its place. */
-export type Reading<Value> = {value: Value; expected?: undefined} | {value?: undefined; expected: string}
+export type Reading<Value> =
+  {value: Value; expected?: undefined} | {value?: undefined; expected: string; candidates?: string[]}

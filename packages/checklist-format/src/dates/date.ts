@@ -46,7 +46,9 @@ export function readDate(text: string): Reading<string> {
   )
   const [first, second] = new Set(fitting.map(([year, month, day]) => formatDate({year, month, day})))
   if (!first) return existing.length > 0 ? {expected: 'a weekday that fits the date'} : impossible
-  return second ? {expected: `\`${first}\` or \`${second}\`, as the date is ambiguous`} : {value: first}
+  return second
+    ? {expected: `\`${first}\` or \`${second}\`, as the date is ambiguous`, candidates: [first, second]}
+    : {value: first}
 }
 
 export function isIsoDate(text: string): boolean {

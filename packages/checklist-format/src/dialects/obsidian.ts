@@ -69,7 +69,7 @@ const blockId: Form = {
 }
 
 const start = new RegExp(
-  String.raw`([${[...byEmoji.keys()].join('')}])\uFE0F?|[[(] *([a-z]+) *::([^[\]()]*)([\])](?: *,(?= *[[(]\w+::))?)|(?<=(?:^|\s)[*~]{0,2})#(${tagName})|(?<=\s)\^([a-z\d-]+)(?=[ \t]*(?:[\r\n]|$))`,
+  String.raw`([${[...byEmoji.keys()].join('')}])\uFE0F?|[[(] *([a-z]+) *::([^[\]()]*)([\])](?: *,(?= *(?:[[(](?:${[...byName.keys()].join('|')})::|[\r\n]|$)))?)|(?<=(?:^|\s)[*~]{0,2})#(${tagName})|(?<=^|\s)\^([a-z\d-]+)(?=[ \t]*(?:[\r\n]|$))`,
   'giu'
 )
 const date = /\s*(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:T[\d:+Z-]+)?)(?!\d)/y
@@ -83,13 +83,13 @@ const values: Partial<Record<FieldKey, RegExp>> = {
 export const obsidian: Dialect = {
   otherMarks: 'open',
   comment: '%%',
+  literal: /\[\[[^[\]\r\n]*\]\]/g,
   stamps: true,
   forms: [emoji, dataview, tag, blockId],
   scan
 }
 
-function scan(masked: string, source: string): Token[] {
-  const text = masked.replace(/\[\[[^[\]\r\n]*\]\]/g, (link) => masks.literal.repeat(link.length))
+function scan(text: string, source: string): Token[] {
   const tokens: Token[] = []
 
   for (const match of text.matchAll(start)) {

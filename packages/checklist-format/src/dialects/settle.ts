@@ -19,6 +19,8 @@ export interface SyntaxOptions {
   readonly gfmOnly?: boolean | null | undefined
   /** Take items with no box that are siblings of a task as open tasks. Default: `false`. */
   readonly boxless?: boolean | null | undefined
+  /** In rows and summaries, give a task with no due date, assignee or priority the nearest one above it. Default: `false`. */
+  readonly inherit?: boolean | null | undefined
   /** Other tools' syntax to read besides ours. Default: none. */
   readonly dialects?: readonly DialectName[] | null | undefined
   /** What a character in a box means, such as `{'>': 'open'}`. It outranks the dialects. Default: none. */
@@ -30,6 +32,7 @@ export const boxStates: readonly BoxState[] = ['open', 'done', 'in-progress', 'c
 export const syntaxChecks: Record<keyof SyntaxOptions, OptionCheck> = {
   gfmOnly: boolean,
   boxless: boolean,
+  inherit: boolean,
   dialects: arrayOf(oneOf(dialectNames)),
   boxes: {
     test: isRecord,
@@ -55,6 +58,7 @@ export function settleSyntax(options: SyntaxOptions | null | undefined): Syntax 
   return {
     ...(Object.assign({}, ...chosen) as Partial<Dialect>),
     gfmOnly,
+    inherit: options?.inherit === true,
     boxless: !gfmOnly && options?.boxless === true,
     // An edit takes the first mark that fits, so those of a dialect go before ours.
     marks: new Map([

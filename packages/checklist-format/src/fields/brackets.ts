@@ -62,3 +62,8 @@ export function formatAttachment(name: string, url: string, type: string | null 
   const destination = /[\0-\x20()\x7F]/.test(url) ? `<${encode(url)}>` : encode(url)
   return `${formatField('attach', encodeValue(name, 'markdown'))}(${destination}${type ? ` "${encode(type)}"` : ''})`
 }
+
+/** A field with another value, and its key as it is spelled. */
+export function withValue(source: string, value: string): string {
+  return `${/^[^:]*:\s*/.exec(source)?.[0]}${value}]`
+}

@@ -6,7 +6,8 @@ export {
   isPlainField,
   itemKeys,
   matchField,
-  unwrap
+  unwrap,
+  withValue
 } from './brackets.js'
 export {decodeValue, encodeCharacter, encodeTags, encodeValue, escapeReferences} from './encoding.js'
 export {isMimeType, priorityNames, readPriority, stateTags} from './readers.js'
@@ -19,4 +20,4 @@ export {
   type ItemFieldKey,
   type KeysWith
 } from './table.js'
-export {applyField, describeFault, entriesOf, type Field, readField} from './values.js'
+export {applyField, entriesOf, type Field, readField, toFieldProblem} from './values.js'

@@ -1,4 +1,4 @@
-import type {Reading} from '../base/problems.js'
+import type {Reading, TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import type {Written} from './readers.js'
 import {type FieldKey, type FieldValues, fields} from './table.js'
@@ -12,13 +12,16 @@ export interface Field extends Written {
 interface FieldFault {
   ruleId: 'malformed-field' | 'repeated-field'
   expected: string
+  /** The values that it may mean. */
+  candidates?: string[] | undefined
 }
 
 /** Add a field to `values`, or say why not. */
 export function applyField(values: FieldValues, field: Field): FieldFault | undefined {
   const {key} = field
-  const {value, expected} = readField(field)
-  if (expected !== undefined) return {ruleId: 'malformed-field', expected}
+  const reading = readField(field)
+  if (reading.expected !== undefined) return {ruleId: 'malformed-field', ...reading}
+  const {value} = reading
 
   // `readField` gives each key its own type of value.
   const target = values as Record<FieldKey, unknown>
@@ -28,9 +31,17 @@ export function applyField(values: FieldValues, field: Field): FieldFault | unde
   else return {ruleId: 'repeated-field', expected: `one \`${key}\` field`}
 }
 
-export function describeFault(fault: FieldFault, source: string): string {
-  const kind = fault.ruleId === 'repeated-field' ? 'repeated' : 'malformed'
-  return `Unexpected ${kind} field ${quote(source)}, expected ${fault.expected}`
+/** The message for a field that sets nothing. `withValue` gives its source with another value. */
+export function toFieldProblem(
+  fault: FieldFault,
+  source: string,
+  place: TextProblem['place'],
+  withValue?: (value: string) => string
+): TextProblem {
+  const repeated = fault.ruleId === 'repeated-field'
+  const reason = `Unexpected ${repeated ? 'repeated' : 'malformed'} field ${quote(source)}, expected ${fault.expected}`
+  const expected = withValue && (repeated ? [''] : fault.candidates?.map(withValue))
+  return {ruleId: fault.ruleId, reason, place, ...(expected && {expected})}
 }
 
 export function readField(field: Field): Reading<unknown> {

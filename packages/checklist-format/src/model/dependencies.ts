@@ -93,3 +93,12 @@ function splitIds(written: string): string[] {
     : []
   return ids.length > 0 ? ids : [written]
 }
+
+/** As in a link, a path may be percent-encoded. */
+export function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path)
+  } catch {
+    return path
+  }
+}

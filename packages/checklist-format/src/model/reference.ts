@@ -18,10 +18,18 @@ export function findReferenced<Node>(
   source: string,
   reference: string
 ): Item<Node> | undefined {
-  const tasks = [...findKeys(sections, source)]
-  for (const [index, key] of reference.split('.').entries()) {
-    const found = key && tasks.find(([, keys]) => keys[index] === key)
-    if (found) return found[0]
+  return matchReference(createReferences(sections, source), reference)?.item
+}
+
+/** The task that fits a reference best, and how much doubt there is: `0` where nothing has changed. */
+export function matchReference<Each>(
+  references: ReadonlyMap<Each, string>,
+  reference: string
+): {item: Each; doubt: number} | undefined {
+  const tasks = [...references].map(([item, own]) => ({item, keys: own.split('.')}))
+  for (const [doubt, key] of reference.split('.').entries()) {
+    const found = key && tasks.find(({keys}) => keys[doubt] === key)
+    if (found) return {item: found.item, doubt}
   }
 }
 

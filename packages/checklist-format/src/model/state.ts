@@ -45,3 +45,11 @@ export function tagsOf(item: Item): string[] {
   if (item.status) tags.add(item.status)
   return [...tags]
 }
+
+/** A view of an item that has the due date, assignees and priority of the nearest item above it, where it has none. */
+export function withInherited<Node>(item: Item<Node>): Item<Node> {
+  if (!item.parent) return item
+  const above = withInherited(item.parent).values
+  const {due = above.due, assignee = above.assignee, pri = above.pri} = item.values
+  return {...item, values: {...item.values, due, assignee, pri}}
+}

@@ -1,3 +1,4 @@
-export {type Filters, matches, states} from './filter.js'
-export {describeFields, type Row, toRow} from './row.js'
-export {type SortKey, sortKeys, sortRows} from './sort.js'
+export {type Filters, filterTasks, states} from './filter.js'
+export {describeFields, type Row, toRow, toRows} from './row.js'
+export {sortKeys} from './sort.js'
+export {groupTasks, selectTasks, type Tally, tally, tallyKeys} from './tally.js'

@@ -1,12 +1,13 @@
 import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
 import {entriesOf} from '../fields/values.js'
-import type {Item} from '../model/item.js'
-import {isBlocked, isOverdue, tagsOf} from '../model/state.js'
+import type {Item, Section} from '../model/item.js'
+import {isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
 /** A task as plain data. */
 export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
-  file: string
+  /** Only where there is one. */
+  file?: string
   line: number
   /** The id of its checklist. */
   checklist: string
@@ -26,13 +27,33 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   after?: string | undefined
   /** The ids of what it comes after, as written. */
   dependsOn: string[]
+  /** The id of the task or group that it is part of. */
+  parent?: string | undefined
+  /** Finds this task again, also after the source has changed. */
+  reference: string
 }
 
 const rowKeys = fieldKeys.filter((key) => fields[key].row)
 
-export function toRow(file: string, item: Item, today: string | undefined): Row {
-  const row: Row = {
-    file,
+export interface RowOptions {
+  file?: string | undefined
+  today?: string | null | undefined
+  inherit?: boolean | null | undefined
+  /** From `createReferences`. */
+  references?: ReadonlyMap<Item, string> | undefined
+}
+
+/** A row for each task; groups have none. */
+export function toRows(sections: readonly Section[], options: RowOptions): Row[] {
+  const rows: Row[] = []
+  for (const {items} of sections) for (const item of items) if (!item.group) rows.push(toRow(item, options))
+  return rows
+}
+
+export function toRow(own: Item, {file, today, inherit, references}: RowOptions): Row {
+  const item = inherit ? withInherited(own) : own
+  const row = (file === undefined ? {} : {file}) as Row
+  Object.assign(row, {
     line: item.position?.start.line ?? 0,
     checklist: item.section.id,
     id: item.id,
@@ -41,16 +62,18 @@ export function toRow(file: string, item: Item, today: string | undefined): Row 
     state: item.done ? 'done' : (item.status ?? 'open'),
     optional: item.optional,
     blocked: isBlocked(item),
-    overdue: isOverdue(item, today),
+    overdue: isOverdue(item, today ?? undefined),
     pri: item.values.pri ?? 3,
     tags: tagsOf(item),
     assignees: [...new Set(item.values.assignee)],
     dependsOn: item.dependencies.map(({id}) => id)
-  }
+  })
   for (const key of rowKeys) if (item.values[key] !== undefined) Object.assign(row, {[key]: item.values[key]})
   if (row.assignees.length > 0) row.assignee = row.assignees[0]
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
   if (after) row.after = after.id
+  if (item.parent) row.parent = item.parent.id
+  row.reference = references?.get(own) ?? ''
   return row
 }
 

@@ -16,8 +16,7 @@ export const sortKeys = Object.keys(sortValues) as SortKey[]
 /** Sort by each key in turn. Rows that are equal keep their order, and what has no value comes last. */
 export function sortRows<Each extends Row>(rows: readonly Each[], keys: readonly SortKey[]): Each[] {
   if (keys.length === 0) return [...rows]
-  // The machine's locale has no say.
-  const collator = new Intl.Collator('en', {numeric: true, sensitivity: 'accent'})
+  const collator = createCollator()
   const entries = rows.map((row) => ({row, values: keys.map((key) => sortValues[key](row))}))
 
   entries.sort((one, other) => {
@@ -32,4 +31,9 @@ export function sortRows<Each extends Row>(rows: readonly Each[], keys: readonly
     return 0
   })
   return entries.map(({row}) => row)
+}
+
+/** The machine's locale has no say. */
+export function createCollator(): Intl.Collator {
+  return new Intl.Collator('en', {numeric: true, sensitivity: 'accent'})
 }

@@ -1,4 +1,5 @@
 import {type Range, skipSpace} from '../base/locator.js'
+import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import {type BoxState, masks, type State, type Status, type Syntax} from './syntax.js'
 
@@ -70,9 +71,13 @@ export function statusOf({state}: Box): Status | undefined {
   return state === 'in-progress' || state === 'cancelled' ? state : undefined
 }
 
-export function describeBoxFault(box: Box, text: string): string {
-  const source = quote(text.slice(box.start, box.end))
-  return box.fault === 'glued'
-    ? `Unexpected text directly after the box ${source}, expected a space between them`
-    : `Unexpected box ${source} with nothing after it, expected the text of a task`
+export function toBoxProblem(box: Box, text: string, place: TextProblem['place']): TextProblem {
+  const source = text.slice(box.start, box.end)
+  const ruleId = 'malformed-box'
+  if (box.fault === 'empty')
+    return {ruleId, reason: `Unexpected box ${quote(source)} with nothing after it, expected the text of a task`, place}
+  const reason = `Unexpected text directly after the box ${quote(source)}, expected a space between them`
+  // `[]string` is a type, `[x]: a` a label, and `[ ]* a` an optional task of Kiro.
+  const sure = source !== '[]' && !/^(?:[,.:;]|\*\s)/.test(text.slice(box.end, box.end + 2))
+  return {ruleId, reason, place, expected: [`${source} `], sure}
 }

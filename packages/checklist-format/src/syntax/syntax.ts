@@ -53,6 +53,8 @@ export interface Dialect {
   tables?: boolean
   /** What stands on both sides of a comment. */
   comment?: string
+  /** Its own inline syntax, which holds no field and is written back as it is. Global. */
+  literal?: RegExp
   /** Whether an edit notes the day on which a task is done or cancelled. */
   stamps?: boolean
   forms: readonly Form[]
@@ -74,6 +76,8 @@ export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
   gfmOnly: boolean
   /** Whether items with no box beside a task are tasks. */
   boxless: boolean
+  /** Whether rows and summaries take missing fields from above. */
+  inherit: boolean
   /** What each character in a box means. White space counts as a space. */
   marks: ReadonlyMap<string, BoxState>
   scanners: ReadonlyArray<Dialect['scan']>
@@ -83,6 +87,7 @@ export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
 export const ownSyntax: Syntax = {
   gfmOnly: false,
   boxless: false,
+  inherit: false,
   marks: new Map([
     [' ', 'open'],
     ['x', 'done'],

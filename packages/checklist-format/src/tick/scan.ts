@@ -1,16 +1,14 @@
 import {lineEnd, type Range, skipSpace} from '../base/locator.js'
+import type {TextProblem} from '../base/problems.js'
 import {collapse} from '../base/text.js'
-import {itemKeys, matchField} from '../fields/brackets.js'
+import {itemKeys, matchField, withValue} from '../fields/brackets.js'
 import {decodeValue} from '../fields/encoding.js'
 import type {FieldValues} from '../fields/table.js'
-import {applyField, describeFault, type Field} from '../fields/values.js'
-import {type Box, describeBoxFault, readHead} from '../syntax/box.js'
+import {applyField, type Field, toFieldProblem} from '../fields/values.js'
+import {type Box, readHead, toBoxProblem} from '../syntax/box.js'
 import {ownSyntax} from '../syntax/syntax.js'
 
-export interface TickFault extends Range {
-  ruleId: string
-  reason: string
-}
+export type TickFault = Range & Omit<TextProblem, 'place'>
 
 export type TickPart = Range &
   ({type: 'text'; value: string; fault?: TickFault} | {type: 'break'} | {type: 'field'; field: Field})
@@ -131,7 +129,7 @@ function scanTask(text: string, lines: Range[], faults: TickFault[]): TickTask |
 
   const empty = task.parts.length === 0
   if (box && (box.fault === 'glued' || empty)) {
-    faults.push({ruleId: 'malformed-box', reason: describeBoxFault(box, text), start: box.start, end: box.end})
+    faults.push({...toBoxProblem(box, text, undefined), start: box.start, end: box.end})
   }
   return empty ? undefined : task
 }
@@ -161,7 +159,7 @@ function scanInline(task: TickTask, text: string, offset: number): void {
         ? {
             type: 'text',
             value: decodeValue(source),
-            fault: {ruleId: fault.ruleId, reason: describeFault(fault, source), ...range},
+            fault: {...toFieldProblem(fault, source, undefined, (value) => withValue(source, value)), ...range},
             ...range
           }
         : {type: 'field', field: match.field, ...range}

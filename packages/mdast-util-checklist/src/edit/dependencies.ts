@@ -4,18 +4,17 @@ import {applyChanges, type Change, type Document, itemsOf, openDocument, type Ta
 import {inPlace, setField} from './fields.js'
 import {copiedWith, isOccurrenceOf} from './next-copy.js'
 /**
- * Point each `after` at the task that it should mean, now that `result` has a copy of `task`. An `[after:3]` goes on
+ * Point each `after` at the task that it should mean, now that `result` has a copy of `task` as its item number `from`. An `[after:3]` goes on
  * meaning a task that has moved down, a subtask of the copy waits for the copy of its target, and the next occurrence
  * of a task waits for the next occurrence of its target, whichever of the two is ticked first.
  */
-export function keepDependencies(before: Document, task: Task, result: string, above: boolean): string {
+export function keepDependencies(before: Document, task: Task, result: string, from: number): string {
   const old = itemsOf(before)
   if (!old.some((item) => item.dependencies.length > 0)) return result
 
   const document = openDocument(result, before.settings)
   const items = itemsOf(document)
   const copied = copiedWith(task)
-  const from = old.indexOf(copied[0] as Task) + (above ? 0 : copied.length)
   const moved = new Map(old.map((item, index) => [item, items[index < from ? index : index + copied.length]]))
   const copies = new Map(copied.map((item, index) => [item, items[from + index]]))
   const changes: Change[] = []
@@ -50,8 +49,24 @@ export function keepDependencies(before: Document, task: Task, result: string, a
   return applyChanges(result, changes)
 }
 
+/** Make each `after` of `document` mean the task that it meant in `before`. `moved` gives the new place of each old item. */
+export function keepTargets(before: Document, document: Document, moved: (index: number) => number): string {
+  const items = itemsOf(document)
+  const now = new Map(itemsOf(before).map((item, index) => [item, items[moved(index)]]))
+  const changes = [...now].flatMap(([item, task]) =>
+    task && item.dependencies.length > 0
+      ? pointAt(
+          document,
+          task,
+          item.dependencies.map(({target}) => target && now.get(target))
+        )
+      : []
+  )
+  return document.mark + applyChanges(document.text, changes)
+}
+
 /** The changes that make the dependencies of a task lead to these targets. One with no target stays as it is written. */
-export function pointAt(
+function pointAt(
   document: Document,
   task: Task,
   targets: ReadonlyArray<Task | undefined>,
@@ -61,9 +76,14 @@ export function pointAt(
     const target = targets[index]
     return !target || target === now ? id : (newIds?.get(target) ?? target.id)
   })
+  return setDependencies(document, task, ids)
+}
+
+/** The changes that give a task these ids in place of those of its dependencies. */
+export function setDependencies(document: Document, task: Task, ids: readonly string[]): Change[] {
+  if (ids.every((id, index) => id === task.dependencies[index]?.id)) return []
   // The boxes of a row share its fields.
-  const shares = task.inTable && copiedWith(task)[0] !== task
-  return shares || ids.every((id, index) => id === task.dependencies[index]?.id)
+  return task.inTable && copiedWith(task)[0] !== task
     ? []
     : inPlace(document, task, setField(document, task, 'after', ids))
 }

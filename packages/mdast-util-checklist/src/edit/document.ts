@@ -104,3 +104,20 @@ export function syntaxOf({settings}: Document, task: Task): Syntax {
 export function isTickText(settings: Settings, task: Task): boolean {
   return settings.tick || task.node.data?.checklist?.before !== undefined
 }
+
+/** A task in the source as it is now. */
+export interface Edited {
+  document: Document
+  task: Task
+}
+
+/** Read an edited source, in which the tasks are still in their order. `shift` is how many came before this one. */
+export function reopen({document, task}: Edited, source: string, shift = 0): Edited {
+  if (source === document.mark + document.text) return {document, task}
+  const next = openDocument(source, document.settings)
+  return {document: next, task: itemsOf(next)[itemsOf(document).indexOf(task) + shift] as Task}
+}
+
+export function sourceOf({mark, text}: Document): string {
+  return mark + text
+}

@@ -1,17 +1,19 @@
 import {quote} from 'checklist-format/internal/base'
-import {blockerOf, countOpenBelow} from 'checklist-format/internal/model'
+import {countOpenBelow} from 'checklist-format/internal/model'
 import type {State} from 'checklist-format/internal/syntax'
 import {removeStrike, setBox} from './box.js'
 import {keepDependencies} from './dependencies.js'
-import {applyChanges, type Change, type Document, syntaxOf, type Task} from './document.js'
+import {applyChanges, type Change, type Document, itemsOf, syntaxOf, type Task} from './document.js'
 import {inPlace, setField} from './fields.js'
-import {insertCopy, planCopy} from './next-copy.js'
+import {copiedWith, insertCopy, planCopy} from './next-copy.js'
 import {slotsOf} from './slots.js'
 
-interface DoneResult {
+export interface DoneResult {
   source: string
   /** What the user may not expect. */
   notes: string[]
+  /** The items that a copy has added: how many, and the place of the first among all. */
+  added?: {count: number; index: number}
 }
 
 export function editDone(document: Document, task: Task, done: boolean, today: string | undefined): DoneResult {
@@ -32,7 +34,12 @@ export function editDone(document: Document, task: Task, done: boolean, today: s
 
   const result = applyChanges(text, [...changes, insertCopy(document, task, next)])
   notes.push(`Added the next ${name}${next.date ? `, ${next.key === 'due' ? 'due' : 'for'} ${next.date}` : ''}`)
-  return {source: mark + keepDependencies(document, task, result, next.above), notes}
+  const copied = copiedWith(task)
+  const added = {
+    count: copied.length,
+    index: itemsOf(document).indexOf(copied[0] as Task) + (next.above ? 0 : copied.length)
+  }
+  return {source: mark + keepDependencies(document, task, result, added.index), notes, added}
 }
 
 /** The box, and the dates that a dialect keeps of a state. */
@@ -50,9 +57,7 @@ function describeSurprises(document: Document, task: Task): string[] {
   const name = quote(task.text)
   const open = countOpenBelow(task)
   const unread = task.values.recur ? undefined : slotsOf(document, task).find(({key}) => key === 'recur')
-  const blocker = blockerOf(task)
   return [
-    blocker && `${name} was blocked by ${quote(blocker.text)}`,
     open > 0 && `${name} has ${open} open ${open === 1 ? 'subtask' : 'subtasks'}`,
     unread && `No next ${name} was added, as ${quote(document.text.slice(unread.start, unread.end))} cannot be read`
   ].filter((note) => typeof note === 'string')

@@ -17,7 +17,11 @@ export function findTask(document: Document, reference: TaskReference): Task {
   const {line, id}: {line?: unknown; id?: unknown} = isRecord(reference) ? reference : {}
   if (typeof line === 'number') return expectOne(tasksOnLine(document, line), `is meant on line ${line}`)
   if (typeof id !== 'string') throw new TypeError('Unexpected task reference, expected a string, `{line}` or `{id}`')
-  const candidates = tasksWithId(itemsOf(document), id)
+  return expectOneWithId(itemsOf(document), id)
+}
+
+export function expectOneWithId(items: readonly Task[], id: string): Task {
+  const candidates = tasksWithId(items, id)
   if (candidates.length === 0) throw new Error(`Cannot find a task with the id ${quote(id)}`)
   return expectOne(candidates, `has the id ${quote(id)}`)
 }
@@ -52,11 +56,16 @@ export function tasksWithId<Each extends Item>(items: readonly Each[], id: strin
   const written = items.filter((item) => item.values.id === id)
   if (written.length > 0) return written
   const placed = items.filter((item) => item.id === id)
-  const other = items.find((item) => item.id !== id && /^#?(\d+(?:\.\d+)*)[.):]?(?:\s|$)/.exec(item.text)?.[1] === id)
+  const other = items.find((item) => isNumbered(item, id))
   if (!other) return placed
   throw new Error(
     `Cannot take ${quote(id)} for a position, as it starts the text of the task on line ${other.position?.start.line}, ${quote(other.text)}: name the line, or use the dialect \`numbered\``
   )
+}
+
+/** Whether the text of an item starts with a number that is not its id. */
+export function isNumbered(item: Item, number: string): boolean {
+  return item.id !== number && /^#?(\d+(?:\.\d+)*)[.):]?(?:\s|$)/.exec(item.text)?.[1] === number
 }
 
 function expectOne(candidates: readonly Task[], what: string): Task {

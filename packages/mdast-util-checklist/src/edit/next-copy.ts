@@ -4,22 +4,12 @@ import {addDays, dayNumberOf} from 'checklist-format/internal/dates'
 import type {FieldKey} from 'checklist-format/internal/fields'
 import {isOpen} from 'checklist-format/internal/model'
 import {readRule} from 'checklist-format/internal/recurrence'
-import type {Nodes} from 'mdast'
 import {asideOf} from '../tree/aside.js'
 import {textNodeOf} from '../tree/blocks.js'
 import {removeStrike, setBox} from './box.js'
-import {
-  applyChanges,
-  type Change,
-  contentEnd,
-  continuation,
-  type Document,
-  lineEndingAt,
-  rangeOf,
-  subtree,
-  type Task
-} from './document.js'
+import {applyChanges, type Change, contentEnd, type Document, lineEndingAt, subtree, type Task} from './document.js'
 import {inPlace, setField} from './fields.js'
+import {hasSiblingAfter, isBlankLine, lastOffset, prefixOf, startOf} from './layout.js'
 import {removals} from './removals.js'
 import {slotsOf} from './slots.js'
 import {setColumn} from './table.js'
@@ -98,7 +88,7 @@ export function copiedWith(task: Task): Task[] {
 export function insertCopy(document: Document, task: Task, next: Next): Change {
   const {text} = document
   const node = asideOf(task.node)?.cell?.row ?? task.node
-  const {start} = rangeOf(node)
+  const start = startOf(text, node)
   const end = lineEnd(text, lastOffset(text, node))
   const changes = copiedWith(task).flatMap((item) => {
     const box = !item.group && (item.done || item.node.status) ? [setBox(document, item, 'open')] : []
@@ -107,7 +97,7 @@ export function insertCopy(document: Document, task: Task, next: Next): Change {
   const copy = applyChanges(text.slice(start, end), inPlace(document, task, changes), start)
 
   const ending = lineEndingAt(text, start)
-  const prefix = continuation(text.slice(lineStart(text, start), start))
+  const prefix = prefixOf(text, node)
   // The copy keeps a loose list loose, and a tight one tight.
   const spaced =
     node.type === 'listItem' && (node.spread || (isBlankLine(text, end) && hasSiblingAfter(document, task, end)))
@@ -153,23 +143,4 @@ function renew(document: Document, item: Task, next: Next, recurs: boolean): Cha
   const blockId = / \^[a-z\d-]+$/i.exec(document.text.slice(lineStart(document.text, end), end))
   if (blockId) changes.push({start: end - blockId[0].length, end, value: ''})
   return changes
-}
-
-/** An item's own end may lie on a later line of its containers, so its last content decides. */
-function lastOffset(text: string, node: Nodes): number {
-  const last =
-    node.type === 'list' || node.type === 'listItem' || node.type === 'blockquote'
-      ? (node.children as Nodes[]).findLast((child) => !child.data?.checklist?.closes)
-      : undefined
-  return last ? lastOffset(text, last) : contentEnd(text, node)
-}
-
-function isBlankLine(text: string, end: number): boolean {
-  return /^(?:\r\n|\n|\r(?!\n))[ \t>]*[\r\n]/.test(text.slice(end, end + 400))
-}
-
-function hasSiblingAfter({text}: Document, task: Task, end: number): boolean {
-  const siblings = (task.parent ?? task.section).children
-  const next = siblings[siblings.indexOf(task) + 1]
-  return next !== undefined && /^[\s>]*$/.test(text.slice(end, rangeOf(next.node).start))
 }

@@ -19,8 +19,8 @@ export interface Slot extends Range {
 
 export function slotsOf({text}: Document, task: Task): Slot[] {
   function find(node: PhrasingContent): Slot[] {
-    const {source, token} = node.data?.checklist ?? {}
-    if (node.type !== 'checklistField' && !(node.type === 'text' && source)) {
+    const {source, token, text: literal} = node.data?.checklist ?? {}
+    if (node.type !== 'checklistField' && !(node.type === 'text' && source && !literal)) {
       const found = 'children' in node ? node.children.flatMap(find) : []
       return found.length === 1 && 'children' in node && node.children.length === 1
         ? found.map((slot) => ({...slot, outer: rangeOf(node)}))
@@ -64,7 +64,7 @@ export function insertField(document: Document, task: Task, key: FieldKey, form:
 }
 
 /** The end of the text or of its first line, but before a block id, and not on the lines of a container in it. */
-function textEnd(text: string, task: Task, firstLine: boolean): number {
+export function textEnd(text: string, task: Task, firstLine: boolean): number {
   const paragraph = textNodeOf(task.node)
   if (task.inTable && !paragraph)
     throw new Error(`Cannot change the row on line ${task.position?.start.line}: it has no text`)

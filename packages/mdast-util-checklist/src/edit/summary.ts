@@ -11,6 +11,7 @@ import {childrenAfter, planSummary, type Step} from '../summary/plan.js'
 import type {Container} from '../tree/blocks.js'
 import {createSerializer} from '../write/serialize.js'
 import {applyChanges, type Change, contentEnd, continuation, type Document, lineEndingAt, rangeOf} from './document.js'
+import {startOf} from './layout.js'
 
 /** The summary alone. Given the `source`, entries keep the emphasis markers of their headings. */
 export function summaryMarkdown(model: Model, options: SummaryOptions, source?: string): string {
@@ -219,13 +220,6 @@ function markerAt(text: string, node: RootContent | undefined): string | undefin
 
 function indentAt(text: string, offset: number): string {
   return continuation(text.slice(lineStart(text, offset), offset))
-}
-
-/** Parsers differ in whether an item starts at its indent. */
-function startOf(text: string, node: RootContent): number {
-  let {start} = rangeOf(node)
-  while (text[start] === ' ' || text[start] === '\t') start++
-  return start
 }
 
 /** The end of a node's last line. A list itself may reach into the lines after it. */

@@ -1,6 +1,6 @@
 import type {Range} from 'checklist-format/internal/base'
-import {applyField, decodeValue, describeFault, type FieldValues, unwrap} from 'checklist-format/internal/fields'
-import {masks, type Token} from 'checklist-format/internal/syntax'
+import {applyField, decodeValue, type FieldValues, toFieldProblem, unwrap} from 'checklist-format/internal/fields'
+import {masks, type Syntax, type Token} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
 import type {ChecklistField} from '../tree/nodes.js'
@@ -15,34 +15,76 @@ import type {Cut} from './splice.js'
  * show and no plugin has made punctuation smart, or else in the text.
  */
 export function addDialectFields({flat, values}: Scan, cuts: Cut[], range: Range | undefined, context: Context): Cut[] {
-  const {scanners} = context.syntax
-  if (scanners.length === 0) return cuts
+  const {syntax, locator} = context
+  if (syntax.scanners.length === 0) return cuts
+  const plain = (): number[] => Array.from({length: flat.text.length + 1}, (_, index) => index)
   const aligned = range && align(flat, context.source, range)
-  const offsets = aligned ?? Array.from({length: flat.text.length + 1}, (_, index) => index)
+  const offsets = aligned ?? plain()
   const base = offsets[0] as number
   const source = aligned ? context.source.slice(base, offsets.at(-1)) : flat.text
-  const text = mask(source, flat, cuts, offsets)
-  const tokens = scanners.flatMap((scan) => scan(text, source)).sort((left, right) => left.start - right.start)
+  const masked = mask(source, flat, cuts, offsets)
+  const toCut = ({start, end}: Range): Cut => ({
+    start: indexAt(offsets, base + start),
+    end: indexAt(offsets, base + end),
+    node: undefined,
+    position: aligned && locator.position(base + start, base + end)
+  })
   const added: Cut[] = []
-  let done = 0
 
-  for (const token of tokens) {
-    if (token.start < done || /[\uFFF9\uFFFA]/.test(text.slice(token.start, token.end))) continue
-    const [start, end] = [indexAt(offsets, base + token.start), indexAt(offsets, base + token.end)]
-    const position = aligned && context.locator.position(base + token.start, base + token.end)
-    const node = toNode(
+  for (const token of findTokens(masked, source, syntax)) {
+    const cut = toCut(token)
+    cut.node = toNode(
       token,
       unwrap(source.slice(token.start, token.end)),
-      flat.text.slice(start, end),
+      flat.text.slice(cut.start, cut.end),
       values,
-      position
+      cut.position
     )
-    if (!node) continue
-    added.push({start, end, node, position})
-    done = token.end
+    if (cut.node) added.push(cut)
   }
 
-  return added.length === 0 ? cuts : [...cuts, ...added].sort((left, right) => left.start - right.start)
+  // A serializer would escape a wiki link, and drop the escape that keeps `\#word` from being a field.
+  const literals = syntax.literal
+    ? [...masked.matchAll(syntax.literal)].map(({index, 0: whole}) => ({start: index, end: index + whole.length}))
+    : []
+  const escaped =
+    aligned && /[\\&]/.test(source) ? findTokens(mask(flat.text, flat, cuts, plain()), flat.text, syntax) : []
+  const kept = [
+    ...literals,
+    ...escaped.map(({start, end}) => ({start: Number(offsets[start]) - base, end: Number(offsets[end]) - base}))
+  ]
+  const all = inTurn([...cuts, ...added])
+  const taken = new Uint8Array(kept.length > 0 ? flat.text.length : 0)
+  for (const {start, end} of all) taken.fill(1, start, end)
+
+  for (const part of kept) {
+    const cut = toCut(part)
+    const value = flat.text.slice(cut.start, cut.end)
+    if (taken.subarray(cut.start, cut.end).includes(1) || /[\uFFF9\uFFFC]/.test(value)) continue
+    taken.fill(1, cut.start, cut.end)
+    const checklist = {source: unwrap(source.slice(part.start, part.end)), text: value}
+    all.push({...cut, node: {type: 'text', value, data: {checklist}, ...(cut.position && {position: cut.position})}})
+  }
+  return inTurn(all)
+}
+
+/** In order, and with none that overlaps another, a field of ours, or the edge of a component. */
+export function findTokens(
+  masked: string,
+  source: string,
+  {scanners, literal}: Pick<Syntax, 'scanners' | 'literal'>
+): Token[] {
+  const text = literal ? masked.replace(literal, (whole) => masks.literal.repeat(whole.length)) : masked
+  let done = 0
+  return inTurn(scanners.flatMap((scan) => scan(text, source))).filter(({start, end}) => {
+    if (start < done || /[\uFFF9\uFFFA]/.test(text.slice(start, end))) return false
+    done = end
+    return true
+  })
+}
+
+function inTurn<Each extends Range>(ranges: Each[]): Each[] {
+  return ranges.sort((left, right) => left.start - right.start)
 }
 
 function mask(source: string, flat: Flat, cuts: readonly Cut[], offsets: readonly number[]): string {
@@ -99,7 +141,7 @@ function toNode(
   const node = createFlaggedText(
     decodeValue(source),
     source,
-    {ruleId: fault.ruleId, reason: describeFault(fault, source), place: position},
+    toFieldProblem(fault, source, position, position && ((other) => source.replace(value, other))),
     position
   )
   Object.assign(node.data?.checklist ?? {}, {token})

@@ -2,14 +2,15 @@ import {quote, type Range} from 'checklist-format/internal/base'
 import {
   applyField,
   decodeValue,
-  describeFault,
   escapeReferences,
   type Field,
   type FieldKeys,
   type FieldValues,
   matchField,
   readField,
-  unwrap
+  toFieldProblem,
+  unwrap,
+  withValue
 } from 'checklist-format/internal/fields'
 import type {Link, LinkReference, Paragraph, TableCell} from 'mdast'
 import {inlineText} from '../tree/plain-text.js'
@@ -132,7 +133,8 @@ function cutFromSource(
       place
     )
 
-  const value = decodeValue(match.raw.replace(/\\([!-/:-@[-`{-~]|$)/g, '$1'))
+  const raw = match.raw.replace(/\\([!-/:-@[-`{-~]|$)/g, '$1').trim()
+  const value = decodeValue(raw)
   if (readField({key: match.key, value}).value === undefined) return
   const position = locator.position(offset, offset + 2)
   const reason = `Unexpected escaped field ${quote(`\\${written}`)}, expected no backslash, or code if it is meant as text`
@@ -141,7 +143,12 @@ function cutFromSource(
     end: start + 1,
     escapedEnd: end,
     position,
-    node: createFlaggedText('[', undefined, {ruleId: 'escaped-field', reason, place}, position)
+    node: createFlaggedText(
+      '[',
+      undefined,
+      {ruleId: 'escaped-field', reason, place, expected: [withValue(written, raw)], sure: true},
+      position
+    )
   }
 }
 
@@ -179,7 +186,7 @@ function toCut(
     ? createFlaggedText(
         decodeValue(source),
         source,
-        {ruleId: fault.ruleId, reason: describeFault(fault, source), place},
+        toFieldProblem(fault, source, place, position && ((value) => withValue(source, value))),
         position
       )
     : createField(field, source, position)
@@ -209,7 +216,7 @@ function cutAttachment(link: Link | LinkReference, index: number, source: string
         ...link,
         data: {
           ...link.data,
-          checklist: {problems: [{ruleId: fault.ruleId, reason: describeFault(fault, `[${label}]`), place: position}]}
+          checklist: {problems: [toFieldProblem(fault, `[${label}]`, position)]}
         }
       }
     : attachLink(createField(field, written, position), link)

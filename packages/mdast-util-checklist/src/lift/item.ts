@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {quote, type Range, skipSpace} from 'checklist-format/internal/base'
 import {itemKeys} from 'checklist-format/internal/fields'
-import {type Box, describeBoxFault, ownSyntax, readHead, statusOf} from 'checklist-format/internal/syntax'
+import {type Box, ownSyntax, readHead, statusOf, toBoxProblem} from 'checklist-format/internal/syntax'
 import type {ListItem, Paragraph, TableCell} from 'mdast'
 import type {Position} from 'unist'
 import {setAside} from '../tree/aside.js'
@@ -111,7 +111,8 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
     cuts.push(cutMarker(lead, box, context, box.star))
     if (!isGfmBox(lead)) {
       const place = boxRange ? context.locator.position(boxRange.start, boxRange.end) : item.position
-      addSpelling(item, {problems: [describeForeignBox(written, box, optional, place)]})
+      const problem = describeForeignBox(written, box, optional, place)
+      addSpelling(item, {problems: [boxRange ? problem : {...problem, expected: undefined}]})
     }
   } else if (!lead.task) {
     item.checked = false
@@ -165,7 +166,15 @@ function noteEscapedBox(lead: Lead, box: Box, context: Context): void {
     return
   const reason = `Unexpected escaped box ${quote(context.source.slice(range.start, range.end))}, expected no backslash, or code if it is meant as text`
   setAside(lead.paragraph, {
-    problems: [{ruleId: 'escaped-field', reason, place: context.locator.position(range.start, range.end)}]
+    problems: [
+      {
+        ruleId: 'escaped-field',
+        reason,
+        place: context.locator.position(range.start, range.end),
+        expected: [lead.scan.flat.text.slice(box.start, box.end)],
+        sure: true
+      }
+    ]
   })
 }
 
@@ -235,11 +244,11 @@ function cutStrayBox(lead: Lead, box: Box, context: Context): {cut: Cut; problem
   const {text} = lead.scan.flat
   const range = toSource(lead, box, context)
   const position = range && context.locator.position(range.start, range.end)
-  const problem = box.fault && {
-    ruleId: 'malformed-box',
-    reason: describeBoxFault(box, text),
-    place: position ?? lead.paragraph.position
-  }
+  const problem =
+    box.fault &&
+    (position
+      ? toBoxProblem(box, text, position)
+      : {...toBoxProblem(box, text, lead.paragraph.position), expected: undefined})
   const written = text.slice(box.start, box.end)
   return {
     cut: {start: box.start, end: box.end, node: createFlaggedText(written, written, problem, position), position},
@@ -263,6 +272,7 @@ function describeForeignBox(written: string, found: Box, optional: boolean, plac
   return {
     ruleId: 'gfm-box',
     reason: `Unexpected box ${quote((optional ? '?' : '') + written)} that GitHub does not render, expected ${expected}`,
-    place
+    place,
+    ...(!tag && found.start === 0 && {expected: [box.slice(1, -1)]})
   }
 }

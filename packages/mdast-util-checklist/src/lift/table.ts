@@ -1,6 +1,6 @@
 import type {Range} from 'checklist-format/internal/base'
 import {keyOfColumn} from 'checklist-format/internal/dialects'
-import {applyField, describeFault, type FieldKey, type FieldValues, itemKeys} from 'checklist-format/internal/fields'
+import {applyField, type FieldKey, type FieldValues, itemKeys, toFieldProblem} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
 import {setAside} from '../tree/aside.js'
@@ -84,7 +84,7 @@ function liftColumn(cell: TableCell, key: FieldKey, values: FieldValues, context
   for (const value of entries) {
     const fault = applyField(values, {key, value})
     if (fault) {
-      const problem = {ruleId: fault.ruleId, reason: describeFault(fault, text), place: position ?? cell.position}
+      const problem = toFieldProblem(fault, text, position ?? cell.position, position && fault.candidates && String)
       cell.children.push(createFlaggedText('', undefined, problem, undefined))
       return
     }

@@ -29,11 +29,10 @@ export function tickToNodes(
   boxes?: Context['boxes']
 ): TickNodes {
   const {entries, faults} = scanTick(text)
-  const toProblem = (fault: TickFault): TextProblem => ({
-    ruleId: fault.ruleId,
-    reason: fault.reason,
-    place: place(fault) ?? code.position
-  })
+  const toProblem = ({start, end, ...fault}: TickFault): TextProblem => {
+    const exact = place({start, end})
+    return exact ? {...fault, place: exact} : {ruleId: fault.ruleId, reason: fault.reason, place: code.position}
+  }
   const nodes: TickNodes['nodes'] = []
   let done = 0
 

@@ -8,7 +8,7 @@ import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {liftWithHints} from '../html/lift.js'
-import {type Model, readModel, type TextForm, unreadableProblems} from '../read/model.js'
+import {isUnreadable, type Model, readModel, type TextForm} from '../read/model.js'
 import {visitBlocks} from '../tree/blocks.js'
 import {checklistToMarkdown} from '../write/extension.js'
 import {fieldShortcut} from './field-shortcut.js'
@@ -76,7 +76,11 @@ export function liftFile(tree: Root, file: VFile, shared: Shared): void {
 export function readFile(tree: Root, file: VFile, shared: Shared, form?: TextForm): Model {
   if (!shared.lifted.has(tree)) liftFile(tree, file, shared)
   const model = readModel(tree, form)
-  report(file, unreadableProblems(model), shared)
+  report(
+    file,
+    model.problems.filter(({ruleId}) => isUnreadable(ruleId)),
+    shared
+  )
   return model
 }
 

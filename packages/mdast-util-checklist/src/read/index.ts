@@ -1,2 +1,2 @@
 export {modelToJson, type Scope, titleOf} from './json.js'
-export {type Model, readModel, type TextForm, unreadableProblems} from './model.js'
+export {isUnreadable, type Model, readModel, type TextForm} from './model.js'

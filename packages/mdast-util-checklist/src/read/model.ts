@@ -1,6 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {createNamer, defaultTitle} from 'checklist-format/internal/base'
-import {applyField, describeFault, formatField} from 'checklist-format/internal/fields'
+import {applyField, formatField, toFieldProblem} from 'checklist-format/internal/fields'
 import {
   addItem,
   createSection,
@@ -87,11 +87,9 @@ export function readModel(tree: Root, form: TextForm = {inline: inlineText, bloc
   return model
 }
 
-/** The problems that are about what cannot be read at all. */
-export function unreadableProblems({problems}: Model): TextProblem[] {
-  return problems.filter(({ruleId}) =>
-    /^(?:malformed-field|repeated-field|malformed-box|stray-text|nesting)$/.test(ruleId)
-  )
+/** Whether a rule is about what cannot be read at all. */
+export function isUnreadable(ruleId: string): boolean {
+  return /^(?:malformed-field|repeated-field|malformed-box|stray-text|nesting)$/.test(ruleId)
 }
 
 /** Read the tasks and groups in some blocks. Returns what else is there. */
@@ -183,11 +181,9 @@ function readFields(
       const fault = applyField(target.values, fieldOf(node, state.definitions))
       if (!fault) target.fields.push(node)
       else
-        state.problems.push({
-          ruleId: fault.ruleId,
-          reason: describeFault(fault, formatField(node.key, node.value)),
-          place: node.position ?? paragraph.position
-        })
+        state.problems.push(
+          toFieldProblem(fault, formatField(node.key, node.value), node.position ?? paragraph.position)
+        )
       continue
     }
     if (node.data) collectProblems(node, state)

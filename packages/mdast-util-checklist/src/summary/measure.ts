@@ -1,5 +1,13 @@
 import {defaultTitle} from 'checklist-format/internal/base'
-import {type Item, isOpen, isOverdue, measureProgress, type Progress} from 'checklist-format/internal/model'
+import {
+  type Item,
+  isOpen,
+  isOverdue,
+  measureProgress,
+  type Progress,
+  type Section,
+  withInherited
+} from 'checklist-format/internal/model'
 import {convert} from 'unist-util-is'
 import type {Model} from '../read/model.js'
 import {defaultHeading, toExpression} from '../read/summary-shape.js'
@@ -48,6 +56,7 @@ export function measureSummary(model: Model, options: SummaryOptions): Measureme
   const allowed = options.parents ? convert(options.parents) : (node: unknown) => node === model.tree
   const heading = toExpression(options.heading || defaultHeading)
   const skip = options.skip ? toExpression(options.skip) : undefined
+  const itemsOf = ({items}: Section): Item[] => (options.inherit ? items.map(withInherited) : items)
   const all: Entry[] = []
   const enclosing = new Set<Entry>()
   let target: Part | undefined
@@ -72,7 +81,7 @@ export function measureSummary(model: Model, options: SummaryOptions): Measureme
       total: 0,
       percent: undefined
     }
-    open = {part, parent: open, visible: shown, counts, own: part.section?.items ?? [], items: []}
+    open = {part, parent: open, visible: shown, counts, own: part.section ? itemsOf(part.section) : [], items: []}
     all.push(open)
 
     const first = !target && part.heading.type === 'heading' && allowed(part.parent) && heading.test(text)
@@ -88,10 +97,7 @@ export function measureSummary(model: Model, options: SummaryOptions): Measureme
   for (const entry of all) entry.visible &&= hasTasks(entry)
   for (const entry of entries) Object.assign(entry.counts, measure(entry.items, options))
   const summary = {
-    ...measure(
-      model.sections.flatMap((section) => section.items),
-      options
-    ),
+    ...measure(model.sections.flatMap(itemsOf), options),
     sections: entries.map((entry) => entry.counts)
   }
   return {summary, entries, target}

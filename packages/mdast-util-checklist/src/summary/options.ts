@@ -59,6 +59,8 @@ export interface SummaryOptions {
   readonly openTasks?: boolean | null | undefined
   /** List progress by assignee under each entry. Default: `false`. */
   readonly assignees?: boolean | null | undefined
+  /** Give a task with no due date or assignee the nearest one above it. Default: as for the lift. */
+  readonly inherit?: boolean | null | undefined
   /** Phrases to replace. Default: English. */
   readonly wording?:
     | {readonly [Key in keyof SummaryWording]?: SummaryWording[Key] | null | undefined}
@@ -107,6 +109,7 @@ const summaryChecks = {
   nextDue: boolean,
   openTasks: boolean,
   assignees: boolean,
+  inherit: boolean,
   wording: object
 }
 

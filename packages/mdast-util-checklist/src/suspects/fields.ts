@@ -41,7 +41,8 @@ export function findSuspectFields(model: Model, source: string, locator: Locator
         ruleId: 'suspect-field',
         reason: `Unexpected ${quote(unwrap(found.written))} ${found.cause}, expected ${found.mend ? quote(found.mend) : '`]` after its value'}`,
         place: locator.position(start, start + found.written.length),
-        expected: found.mend === undefined ? undefined : [found.mend]
+        expected: found.mend === undefined ? undefined : [found.mend],
+        sure: found.sure
       })
     }
   }
@@ -53,6 +54,7 @@ interface Slip {
   written: string
   cause: string
   mend: string | undefined
+  sure?: true
 }
 
 function judge(
@@ -71,7 +73,7 @@ function judge(
   if (key) {
     const meant =
       !colon && (sign || /^\s/.test(rest)) && isReadable(key, value) && (sign || isTelling(spelling, value, isId))
-    return meant ? {written, cause: 'with no colon', mend: `[${name}:${value}]`} : undefined
+    return meant ? {written, cause: 'with no colon', mend: `[${name}:${value}]`, sure: true} : undefined
   }
 
   // Many words are one slip from a short key, so there the value must be a date.

@@ -89,6 +89,7 @@ export function findUnread(model: Model, source: string, locator: Locator, synta
       reason: `Unexpected box ${quote(written)} ${cause}, so it is no task; expected ${mend}`,
       place: replacement ? locator.position(replacement.start, line.end) : place,
       expected: replacement?.values,
+      sure: replacement?.values.length === 1,
       open,
       checklist
     })

@@ -98,11 +98,11 @@ export function holdsPhrasing(node: Nodes): boolean {
 
 /** Where the content of a cell is. Parsers count its bars and padding too. */
 export function cellContent(source: string, {position}: TableCell): Range {
-  const start = position?.start.offset ?? 0
+  const start = (position?.start.offset ?? 0) + Number(source[position?.start.offset ?? 0] === '|')
   const text = source
     .slice(start, position?.end.offset)
     .replace(/(?<!\\)\|[ \t]*$/, '')
     .trimEnd()
-  const first = text.search(/[^|\s]/)
+  const first = text.search(/\S/)
   return {start: start + (first === -1 ? text.length : first), end: start + text.length}
 }

@@ -45,6 +45,8 @@ export interface ChecklistTitleData extends Data {}
 export interface Spelling {
   /** The source of a field, a malformed field, or an entry of a `tick` fence. */
   source?: string
+  /** On text that is written as `source` while it is still this. */
+  text?: string
   /** Of a dialect's field: its form, what it was read as, and how many characters stand before and after its value. */
   token?: {form: string; key: FieldKey; value: string; around: [number, number]}
   /** On a field that stays in the text. */

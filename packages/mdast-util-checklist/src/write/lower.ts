@@ -114,7 +114,9 @@ function lowerPhrasing(nodes: readonly PhrasingContent[], markers: string): Phra
         ? node.value
           ? node
           : []
-        : toVerbatim(source.length === 3 || node.data?.checklist?.token ? source : protect(source))
+        : toVerbatim(
+            source.length === 3 || node.data?.checklist?.token || node.data?.checklist?.text ? source : protect(source)
+          )
     }
     return 'children' in node ? ({...node, children: lowerPhrasing(node.children, markers)} as PhrasingContent) : node
   })

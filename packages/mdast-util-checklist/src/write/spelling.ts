@@ -28,7 +28,8 @@ export function fieldSource(node: ChecklistField): string {
 
 /** How to write a malformed field or a stray box, so that it is still one. */
 export function flaggedSource(node: Text): string | undefined {
-  const source = node.data?.checklist?.source
+  const {source, text} = node.data?.checklist ?? {}
+  if (text !== undefined) return text === node.value ? source : undefined
   if (source === undefined || decodeValue(source) === node.value) return source
   // A plugin has changed the text, as `remark-smartypants` does.
   return /^\[[^[\]\r\n]*\]$/.test(node.value) ? `[${encodeValue(node.value.slice(1, -1), 'markdown')}]` : undefined

@@ -1,22 +1,27 @@
 import {Option} from 'commander'
-import remarkChecklist from 'remark-checklist'
-import remarkLintChecklist, {type Options} from 'remark-lint-checklist'
-import {unified} from 'unified'
-import type {VFile} from 'vfile'
+import type {Options} from 'remark-lint-checklist'
+import {findProblems, findSwitches, judge, type Settings, type Switch, toSettings} from 'remark-lint-checklist/internal'
 import {findSources} from '../input/find.js'
-import {forEachInput, type Input} from '../input/read.js'
+import {forEachInput} from '../input/read.js'
 import {setExitCode} from '../output/failure.js'
-import {createFile, printReport} from '../output/messages.js'
+import {toAnnotations, toJsonReport} from '../output/machine-report.js'
+import {printReport} from '../output/messages.js'
+import type {Message, Report} from '../output/report.js'
+import {printJson, printRaw} from '../output/terminal.js'
 import {load, mayHoldTask} from '../parse/load.js'
 import type {Command} from '../program/command.js'
 import {type Flags, todayOf} from '../program/flags.js'
 import {listOf} from '../program/options.js'
+import {type ProjectFile, toProjectFile} from '../project/file.js'
+import {linkFiles} from '../project/link.js'
 
 interface Own {
   rule?: Record<string, string>
   assignees?: string[]
   requireDone?: boolean
   frail?: boolean
+  fix?: boolean
+  report?: 'json' | 'github'
 }
 
 export default {
@@ -31,51 +36,82 @@ export default {
     }),
     new Option('--require-done', 'fail on any required task that is open'),
     new Option('--assignees <names>', 'who may be assigned, with commas between').argParser(listOf(String)),
-    new Option('--frail', 'fail on warnings too')
+    new Option('--frail', 'fail on warnings too'),
+    new Option('--fix', 'mend what has one right mend, then report the rest'),
+    new Option('--report <format>', 'write the messages to standard output, for a program').choices(['json', 'github'])
   ],
   examples: ['check .', 'check - --require-done', 'check . --rule require-assignee --rule recurrence=off'],
   run
 } satisfies Command<Own>
 
+interface Checked extends ProjectFile {
+  switches: Switch[]
+  /** For JSON: what the specification says of it. */
+  invalid?: Message[]
+  /** Kept only for a report that quotes it. */
+  text?: string | undefined
+}
+
 async function run(paths: string[], flags: Flags & Own): Promise<void> {
-  const rules = {...(flags.requireDone && {'require-done': 'error'}), ...flags.rule} as NonNullable<Options['rules']>
+  const rules = {
+    ...flags.config?.rules,
+    ...(flags.requireDone && {'require-done': 'error'}),
+    ...flags.rule
+  } as NonNullable<Options['rules']>
   const today = rules.overdue && rules.overdue !== 'off' ? todayOf(flags) : flags.today
-  const {assignees, gfmOnly, boxless, dialects, boxes} = flags
-  const linter = unified()
-    .use(remarkChecklist, {gfmOnly, boxless, dialects, boxes})
-    .use(remarkLintChecklist, ['error', {rules, today, assignees}])
-    .freeze()
+  const assignees = flags.assignees ?? flags.config?.assignees
+  const settings = toSettings(['error', {rules, today, assignees}]) as Settings
   // The specification says what is wrong in JSON; of the lint rules, only those that were asked for apply to it.
-  const asked = new Set(
-    [...Object.keys(rules), ...(today ? ['overdue'] : []), ...(assignees ? ['unknown-assignee'] : [])].map(
-      (name) => `checklist-${name}`
-    )
-  )
-  const files: VFile[] = []
+  const asked = [...Object.keys(rules), ...(today ? ['overdue'] : []), ...(assignees ? ['unknown-assignee'] : [])]
+  const sources = await findSources(paths, flags)
+  if (flags.fix && flags.report && sources.some(({path}) => !path))
+    throw new Error('Cannot write both a mended standard input and --report to standard output')
+  const files: Checked[] = []
 
-  async function lint(input: Input, file: VFile): Promise<void> {
-    const {model} = await load(input, flags)
-    await linter.run(model.tree, file)
-  }
+  await forEachInput(sources, flags, async (given) => {
+    const input = flags.fix ? await (await import('../edit/fix.js')).fixInput(given, flags, settings) : given
+    const empty = {
+      name: input.name,
+      path: input.path,
+      named: input.named,
+      realPath: input.realPath,
+      sections: [],
+      problems: [],
+      unread: [],
+      switches: []
+    }
+    const json = input.format === 'json' ? (await import('../parse/json.js')).readJson(input.text) : undefined
+    const invalid = json?.problems.map((problem) => ({...problem, source: 'checklist'}))
+    if (!mayHoldTask(input, flags) || invalid?.some(({fatal}) => fatal)) return void files.push({...empty, invalid})
 
-  await forEachInput(await findSources(paths), flags, async (input) => {
-    if (!mayHoldTask(input, flags)) return
-    const file = await createFile(input.name, input.text)
-
-    if (input.format === 'json') {
-      const {problems} = (await import('../parse/json.js')).readJson(input.text)
-      if (asked.size > 0 && !problems.some((problem) => problem.fatal)) await lint(input, file)
-      file.messages = file.messages.filter((message) => asked.has(String(message.ruleId)))
-      for (const {reason, place, ruleId, fatal} of problems)
-        file.message(reason, {place: place?.start, ruleId, source: 'checklist'}).fatal = fatal
-    } else await lint(input, file)
-
-    if (file.messages.some((message) => message.fatal || flags.frail)) setExitCode(1)
-    // Only the messages are kept until the end, not the text or the tree.
-    file.value = ''
-    for (const message of file.messages) message.ancestors = undefined
-    if (file.messages.length > 0) files.push(file)
+    const loaded = await load(input, flags)
+    const switches = findSwitches(loaded.model.tree, input.text)
+    files.push({
+      ...toProjectFile(input, loaded),
+      switches,
+      invalid,
+      text: flags.report === 'json' ? input.text : undefined
+    })
   })
+  await linkFiles(files, sources, flags)
 
-  await printReport(files, {...flags, quiet: flags.quiet && !flags.frail})
+  const reports = files.map((file): Report => {
+    const problems = findProblems(file, settings).filter(({ruleId}) => !file.invalid || asked.includes(ruleId))
+    const messages = judge(problems, file.switches, settings).map((finding) => ({
+      ...finding,
+      source: 'remark-lint',
+      actual: file.text?.slice(finding.place?.start.offset ?? 0, finding.place?.end.offset ?? 0) || undefined
+    }))
+    return {name: file.name, messages: [...messages, ...(file.invalid ?? [])]}
+  })
+  if (reports.some(({messages}) => messages.some(({fatal}) => fatal || flags.frail))) setExitCode(1)
+
+  const errorsOnly = flags.quiet === true && !flags.frail
+  if (!flags.report) return printReport(reports, errorsOnly)
+  const shown = reports.map(({name, messages}) => ({
+    name,
+    messages: messages.filter(({fatal}) => fatal || !errorsOnly)
+  }))
+  if (flags.report === 'json') printJson(toJsonReport(shown))
+  else printRaw(toAnnotations(shown))
 }

@@ -21,7 +21,7 @@ export default {
 } satisfies Command<ConvertFlags>
 
 async function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> {
-  const sources = await findSources(paths)
+  const sources = await findSources(paths, flags)
   const folder = await openOut(sources, flags)
   const all: Checklist[][] = []
 

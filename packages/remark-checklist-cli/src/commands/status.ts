@@ -1,97 +1,89 @@
-import {escapeControls} from 'checklist-format/internal/base'
-import {
-  type Count,
-  formatProgress,
-  type Item,
-  isBlocked,
-  isOverdue,
-  measureProgress,
-  type Progress,
-  toProgress
-} from 'checklist-format/internal/model'
-import colors from 'picocolors'
+import {type Filters, groupTasks, selectTasks, tally} from 'checklist-format/internal/rows'
+import {Option} from 'commander'
+import {findSources} from '../input/find.js'
+import {type Bar, formatBars} from '../output/bars.js'
 import {note} from '../output/failure.js'
-import {printJson, printRaw, usesColor} from '../output/terminal.js'
-import {forEachModel} from '../parse/models.js'
+import {printJson, printRaw} from '../output/terminal.js'
 import type {Command} from '../program/command.js'
-import {type Flags, todayOf} from '../program/flags.js'
-import {countOption, jsonOption} from '../program/options.js'
+import {type Flags, filtersOf} from '../program/flags.js'
+import {countOption, filterOptions, jsonOption} from '../program/options.js'
+import {readProject} from '../project/read.js'
 
-/** What progress does not show. */
-const extras = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
-
-type Counts = Progress & Record<(typeof extras)[number], number>
-
-interface FileStatus extends Counts {
-  file: string
-  checklists: Array<Counts & {id: string; title: string}>
-}
-
-const barWidth = 20
-
-interface Own {
-  count?: Count
+interface Own extends Filters {
+  by?: 'assignee' | 'tag'
   json?: boolean
 }
 
 export default {
   description: 'show progress for each file and checklist',
-  options: [countOption(), jsonOption()],
-  examples: ['status .'],
+  options: [
+    countOption(),
+    new Option('--by <field>', 'for each assignee or tag instead').choices(['assignee', 'tag']),
+    ...filterOptions(),
+    jsonOption()
+  ],
+  examples: ['status .', 'status . --by assignee --due-before +2w'],
   run
 } satisfies Command<Own>
 
 async function run(paths: string[], flags: Flags & Own): Promise<void> {
-  const today = todayOf(flags)
-  const files: FileStatus[] = []
-  const measure = (items: readonly Item[], unread: number): Counts => {
-    const count = (test: (item: Item) => boolean): number => items.filter((item) => !item.group && test(item)).length
-    return {
-      ...measureProgress(items, flags.count),
-      overdue: count((item) => isOverdue(item, today)),
-      blocked: count(isBlocked),
-      unread,
-      cancelled: count((item) => item.status === 'cancelled'),
-      optional: count((item) => item.optional && item.status !== 'cancelled')
-    }
+  const {by, count, inherit} = flags
+  const filters = filtersOf(flags)
+  const files = (await readProject(await findSources(paths, flags), flags))
+    .map(({name, sections, unread}) => {
+      const checklists = sections.map((section) => ({
+        section,
+        tasks: selectTasks([section], {today: filters.today, inherit}, filters)
+      }))
+      return {
+        name,
+        unread,
+        checklists: checklists.filter(({tasks}) => tasks.length > 0),
+        tasks: checklists.flatMap(({tasks}) => tasks)
+      }
+    })
+    .filter(({tasks, unread}) => tasks.length + unread.length > 0)
+  const all = files.flatMap(({tasks}) => tasks)
+  const total = {
+    name: 'Total',
+    counts: tally(
+      all,
+      count,
+      files.reduce((sum, {unread}) => sum + unread.length, 0)
+    ),
+    top: true
   }
 
-  await forEachModel(paths, flags, (file, {model, unread}) => {
-    const checklists = model.sections.map((section) => ({
-      id: section.id,
-      title: section.title,
-      ...measure(section.items, unread.filter((line) => line.checklist === section.id).length)
-    }))
-    if (checklists.length + unread.length > 0) files.push({file, ...sum(checklists), unread: unread.length, checklists})
+  if (by) {
+    const groups = groupTasks(all, by).map(({name, tasks}) => ({name, counts: tally(tasks, count)}))
+    if (flags.json) return printJson(groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})))
+    return show([...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})), total])
+  }
+
+  const counted = files.map(({name, tasks, unread, checklists}) => {
+    const hidden = new Map<string | undefined, number>()
+    for (const {checklist} of unread) hidden.set(checklist, (hidden.get(checklist) ?? 0) + 1)
+    return {
+      file: name,
+      ...tally(tasks, count, unread.length),
+      checklists: checklists.map(({section: {id, title}, tasks}) => ({
+        id,
+        title,
+        ...tally(tasks, count, hidden.get(id))
+      }))
+    }
   })
-
-  if (flags.json) return printJson(files)
-  if (files.length === 0) return process.exitCode ? undefined : note(flags, 'checklist', 'No tasks')
-
-  const rows = files.flatMap((file) => [
-    {name: file.file, counts: file as Counts, top: true},
-    ...file.checklists.map((counts) => ({name: counts.title, counts, top: false}))
+  if (flags.json) return printJson(counted)
+  show([
+    ...counted.flatMap((file) => [
+      {name: file.file, counts: file, top: true},
+      ...file.checklists.map((counts) => ({name: counts.title, counts, top: false}))
+    ]),
+    ...(files.length > 1 ? [total] : [])
   ])
-  if (files.length > 1) rows.push({name: 'Total', counts: sum(files), top: true})
-  const width = rows.reduce((widest, {counts}) => Math.max(widest, formatProgress(counts).length), 0)
-  const {bold, dim, green, red, yellow} = colors.createColors(usesColor(process.stdout))
-  const tones = {overdue: red, blocked: yellow, unread: red, cancelled: dim, optional: dim}
 
-  // Names come last, so that the columns line up whatever the width of their characters.
-  const lines = rows.map(({name, counts, top}) => {
-    const filled = Math.floor(((counts.percent ?? 0) * barWidth) / 100)
-    const label = escapeControls(name)
-    const alerts = extras.flatMap((key) => (counts[key] > 0 ? tones[key](`${counts[key]} ${key}`) : [])).join(', ')
-    const bar = green('█'.repeat(filled)) + dim('░'.repeat(barWidth - filled))
-    return `${bar}  ${formatProgress(counts).padEnd(width)}  ${top ? bold(label) : `  ${label}`}${alerts && `  (${alerts})`}\n`
-  })
-  printRaw(lines.join(''))
-}
-
-function sum(parts: readonly Counts[]): Counts {
-  const add = (key: Exclude<keyof Counts, 'percent'>): number => parts.reduce((total, part) => total + part[key], 0)
-  return {
-    ...toProgress(add('done'), add('total')),
-    ...Object.fromEntries(extras.map((key) => [key, add(key)]))
-  } as Counts
+  function show(bars: Bar[]): void {
+    if (files.length > 0) printRaw(formatBars(bars))
+    else if (!process.exitCode) note(flags, 'checklist', 'No tasks')
+  }
 }

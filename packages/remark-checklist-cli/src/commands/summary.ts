@@ -1,13 +1,13 @@
 import {Option} from 'commander'
 import {editSummary, summaryMarkdown} from 'mdast-util-checklist/internal/edit'
 import {editFile} from '../edit/edit-file.js'
-import {createOpener} from '../edit/open.js'
+import {openInput} from '../edit/open.js'
 import {findSources} from '../input/find.js'
 import {forEachInput, type Input} from '../input/read.js'
 import {printText} from '../output/convert.js'
 import {fail, note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
-import {findWarnings, load, mayHoldTask} from '../parse/load.js'
+import {inspect, isWarning, load, mayHoldTask} from '../parse/load.js'
 import type {Command} from '../program/command.js'
 import type {Flags} from '../program/flags.js'
 import {countOption} from '../program/options.js'
@@ -34,13 +34,13 @@ export default {
 
 async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const options = toSummaryOptions(flags)
-  const sources = await findSources(paths)
+  const sources = await findSources(paths, flags)
   let separator = ''
 
   async function show(input: Input): Promise<void> {
     if (!input.named && !mayHoldTask(input, flags)) return
     const {model, problems} = await load(input, flags)
-    await warn(flags, input.name, problems)
+    await warn(flags, input.name, problems.filter(isWarning))
     if (!input.named && model.sections.length === 0) return
     printText(
       `${separator}${sources.length > 1 ? `${input.name}\n\n` : ''}${summaryMarkdown(model, options, input.text.replace(/^\uFEFF/, ''))}\n`,
@@ -53,9 +53,9 @@ async function run(paths: string[], flags: Flags & Own): Promise<void> {
   async function update(input: Input): Promise<void> {
     // A file that has lost its last task still has a summary to correct.
     const possible =
-      input.format !== 'json' && input.format !== 'tick' && (flags.heading !== undefined || /summary/i.test(input.text))
-    const open = possible ? await createOpener(input, flags) : undefined
-    const problems = open ? findWarnings(open(input.text).model, input.text, flags).problems : []
+      input.format !== 'json' && input.format !== 'tick' && (Boolean(options.heading) || /summary/i.test(input.text))
+    const open = possible ? (await openInput(input, flags)).open : undefined
+    const problems = open ? inspect(open(input.text).model, input.text, flags).problems.filter(isWarning) : []
     const fresh = open && editSummary(open(input.text), options, problems)
     await warn(flags, input.name, problems)
 
@@ -64,7 +64,7 @@ async function run(paths: string[], flags: Flags & Own): Promise<void> {
         note(
           flags,
           input.name,
-          `No heading for a summary, ${flags.heading ? `matching \`${flags.heading}\`` : 'such as `## Checklist summary`'}`
+          `No heading for a summary, ${options.heading ? `matching \`${options.heading}\`` : 'such as `## Checklist summary`'}`
         )
       if (flags.write && !input.path) await editFile(input, (text) => text)
     } else if (flags.check) {

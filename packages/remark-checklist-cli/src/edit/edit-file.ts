@@ -1,48 +1,105 @@
-import {accessSync, constants, realpathSync, statSync} from 'node:fs'
+import {accessSync, constants, existsSync, mkdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
+import {basename, dirname, join} from 'node:path'
+import type {Decoded} from '../input/decoded.js'
 import {decode} from '../input/encoding.js'
-import {type Input, readBytes} from '../input/read.js'
+import {formatOfPath, namedSource} from '../input/find.js'
+import type {Input} from '../input/read.js'
 import {describeError} from '../output/failure.js'
 import {type StagedFile, stageFile} from '../output/stage-file.js'
 import {print, printRaw} from '../output/terminal.js'
-import {lockFile} from './lock.js'
+import type {Format} from '../program/flags.js'
+import {lockFiles} from './lock.js'
+
+/** An input that is not there yet has `missing` set, and no text. */
+export type Target = Input & {missing?: boolean}
+
+/** As `editFiles`, for one file. */
+export function editFile(input: Target, edit: (text: string) => string | Promise<string>): Promise<void> {
+  return editFiles([input], async ([text = '']) => [await edit(text)])
+}
 
 /**
- * Change a file under a lock, wholly or not at all, in its own encoding. Standard input is changed onto standard output.
+ * Change files under their locks, each wholly or not at all, in its own encoding. All new contents are on disk before the
+ * first file is replaced. Standard input is changed onto standard output.
  *
- * @param edit Gets the text as it is under the lock, which may be newer than `input.text`.
+ * @param edit Gets the texts as they are under the locks, which may be newer than those of the inputs.
  */
-export async function editFile(input: Input, edit: (text: string) => string): Promise<void> {
-  if (!input.path) {
-    const result = edit(input.text)
-    return process.stdout.isTTY ? print(result) : printRaw(await input.encode(result))
+export async function editFiles(
+  inputs: readonly Target[],
+  edit: (texts: string[]) => Promise<string[]>
+): Promise<void> {
+  const [first] = inputs
+  if (first && !first.path) {
+    const [result = ''] = await edit([first.text])
+    return process.stdout.isTTY ? print(result) : printRaw(await first.encode(result))
   }
 
-  const path = toEditablePath(input.path)
-  const lock = await lockFile(path)
+  const files = inputs.map((input) => ({...input, path: naming(input, () => toEditablePath(input))}))
+  const lock = await lockFiles(files.map(({path}) => path))
+  const readAll = (): Buffer[] =>
+    files.map(({path, missing}) => (missing && !existsSync(path) ? Buffer.alloc(0) : readFileSync(path)))
 
   try {
-    // An editor does not know our lock, so the file is looked at once more before it is replaced.
+    // An editor does not know our locks, so the files are looked at once more before they are replaced.
     for (let attempt = 0; attempt < 5; attempt++) {
-      const bytes = await readBytes(path)
-      const {text, encode} = await decode(bytes, input.encoding)
-      const result = edit(text)
-      if (result === text) return
+      const before = readAll()
+      const decoded = await Promise.all(before.map((bytes, index) => decode(bytes, files[index]?.encoding)))
+      const results = await edit(decoded.map(({text}) => text))
+      const staged = new Map<Target, StagedFile>()
 
-      const staged = stageEdit(path, await encode(result))
       try {
+        for (const [index, file] of files.entries()) {
+          const {text, encode} = decoded[index] as Decoded
+          if (results[index] === text) continue
+          const bytes = await encode(results[index] as string)
+          staged.set(
+            file,
+            naming(file, () => stageEdit(file.path, bytes, files.length > 1))
+          )
+        }
         lock.expectHeld()
-        if (bytes.equals(await readBytes(path))) return staged.commit()
+        if (readAll().every((bytes, index) => bytes.equals(before[index] as Buffer)))
+          return commitAll(staged, files.length > 1)
       } finally {
-        staged.discard()
+        for (const each of staged.values()) each.discard()
       }
     }
     throw new Error('Another program keeps changing the file')
   } finally {
     await lock.release()
   }
+
+  /** The caller names the first file. */
+  function naming<Result>({name}: Target, step: () => Result): Result {
+    try {
+      return step()
+    } catch (error) {
+      throw name === first?.name ? error : new Error(`${name}: ${describeError(error)}`)
+    }
+  }
 }
 
-function toEditablePath(name: string): string {
+function commitAll(staged: ReadonlyMap<Target, StagedFile>, several: boolean): void {
+  const written: string[] = []
+  for (const [{name}, file] of staged) {
+    try {
+      file.commit()
+    } catch (error) {
+      if (!several) throw error
+      const rest = [...staged.keys()].slice(written.length).map((each) => each.name)
+      throw new Error(
+        `Cannot replace ${name}: ${describeError(error)}. Written: ${written.join(', ') || 'none'}. Unchanged: ${rest.join(', ')}`
+      )
+    }
+    written.push(name)
+  }
+}
+
+function toEditablePath({path: name = '', missing}: Target): string {
+  if (missing && !existsSync(name)) {
+    mkdirSync(dirname(name), {recursive: true})
+    return join(realpathSync(dirname(name)), basename(name))
+  }
   const path = realpathSync(name)
   if (!statSync(path).isFile()) throw new Error('Cannot edit what is not a regular file')
   // A rename would replace a read-only file without a word.
@@ -50,10 +107,24 @@ function toEditablePath(name: string): string {
   return path
 }
 
-function stageEdit(path: string, bytes: Uint8Array): StagedFile {
+function stageEdit(path: string, bytes: Uint8Array, several: boolean): StagedFile {
   try {
     return stageFile(path, bytes, {durable: true})
   } catch (error) {
-    throw new Error(`Cannot write the file, so it is unchanged: ${describeError(error)}`)
+    throw new Error(
+      `Cannot write the file, so ${several ? 'no file was changed' : 'it is unchanged'}: ${describeError(error)}`
+    )
+  }
+}
+
+/** A file to create. */
+export function missingInput(path: string, format?: Format): Target {
+  return {
+    ...namedSource(path),
+    missing: true,
+    text: '',
+    format: format ?? formatOfPath(path) ?? 'markdown',
+    encoding: undefined,
+    encode: async (text) => Buffer.from(text)
   }
 }

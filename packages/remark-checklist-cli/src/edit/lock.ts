@@ -14,8 +14,28 @@ const patience = 60_000
 // Node ignores this signal, so a write past `ulimit -f` fails with a cause. Alone, the listener of `proper-lockfile` would die of it.
 process.on('SIGXFSZ', () => {})
 
-/** Wait for other runs that edit this file. The path has no links in it; the file need not exist. */
-export async function lockFile(path: string): Promise<Lock> {
+/** Wait for other runs that edit these files. The paths have no links in them; the files need not exist. */
+export async function lockFiles(paths: readonly string[]): Promise<Lock> {
+  const held: Lock[] = []
+  const release = async (): Promise<void> => void (await Promise.all(held.map((each) => each.release())))
+  // In one order, so that no two runs wait for each other. Long names may share a lock.
+  const names = new Set(paths.map((path) => join(dirname(path), `.${basename(path).slice(0, 50)}.checklist-lock`)))
+
+  try {
+    for (const name of [...names].sort()) held.push(await waitFor(name))
+  } catch (error) {
+    await release()
+    throw error
+  }
+  return {
+    expectHeld() {
+      for (const each of held) each.expectHeld()
+    },
+    release
+  }
+}
+
+async function waitFor(path: string): Promise<Lock> {
   const deadline = Date.now() + patience
 
   // The retries of `proper-lockfile` would also wait for what never passes, such as a folder that is read-only.
@@ -34,7 +54,7 @@ export async function lockFile(path: string): Promise<Lock> {
 async function tryLock(path: string): Promise<Lock> {
   let compromised: Error | undefined
   const release = await lock(path, {
-    lockfilePath: join(dirname(path), `.${basename(path).slice(0, 50)}.checklist-lock`),
+    lockfilePath: path,
     realpath: false,
     // Parsing blocks the timer that keeps a lock fresh, so a lock must outlast the longest parse.
     stale: 30_000,

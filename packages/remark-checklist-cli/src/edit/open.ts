@@ -4,9 +4,13 @@ import {refuseTooMany} from '../parse/memory.js'
 import {refuseDeepTree} from '../parse/nesting.js'
 import {loadParser} from '../parse/parser.js'
 import type {Flags} from '../program/flags.js'
+/** Reads a text of one input for editing. The same text twice in a row is read once. */
+export type Open = (text: string) => Document
 
-/** Returns a function that reads a text of this input for editing. The same text twice is read once. */
-export async function createOpener(input: Input, {syntax}: Flags): Promise<(text: string) => Document> {
+export async function openInput<Each extends Input>(
+  input: Each,
+  {syntax}: Flags
+): Promise<{input: Each; open: Open; document: Document}> {
   const {format} = input
   if (format === 'json')
     throw new Error('Cannot edit JSON, expected Markdown, MDX or Tick text; `checklist markdown` converts it')
@@ -14,9 +18,10 @@ export async function createOpener(input: Input, {syntax}: Flags): Promise<(text
   const settings = {syntax, tick: format === 'tick', parse: await loadParser(input)}
   let last: Document | undefined
 
-  return (text) => {
+  const open: Open = (text) => {
     if (last?.text !== text) last = openDocument(text, settings)
     refuseDeepTree(last.model)
     return last
   }
+  return {input, open, document: open(input.text)}
 }

@@ -1,7 +1,7 @@
 import {type Dirent, readdirSync, realpathSync, statSync} from 'node:fs'
-import {extname, join, normalize} from 'node:path'
+import {extname, isAbsolute, join, normalize, relative, resolve} from 'node:path'
 import {failOnFile} from '../output/failure.js'
-import type {Format} from '../program/flags.js'
+import type {Flags, Format} from '../program/flags.js'
 import type {IsIgnored} from './ignore.js'
 
 export interface Source {
@@ -11,6 +11,8 @@ export interface Source {
   path: string | undefined
   /** Whether the user named this very file, and not a folder or glob. */
   named: boolean
+  /** Without links; absent for standard input, and where it is not known. */
+  realPath?: string | undefined
 }
 
 const extensions = new Map<string, Format>([
@@ -29,14 +31,32 @@ export function formatOfPath(path: string): Format | undefined {
 }
 
 export function namedSource(path: string): Source {
-  return path === '-' ? {name: '<stdin>', path: undefined, named: true} : {name: normalize(path), path, named: true}
+  return path === '-'
+    ? {name: '<stdin>', path: undefined, named: true}
+    : {name: normalize(path), path, named: true, realPath: leadsToFile(path) ? realpathSync(path) : undefined}
 }
 
-/** The files that some arguments mean, each once, in a fixed order. What cannot be found is reported. */
-export async function findSources(patterns: readonly string[]): Promise<Source[]> {
+/** The files that some arguments mean, or with none, the config: each once, in a fixed order. What cannot be found is reported. */
+export async function findSources(given: readonly string[], {config}: Pick<Flags, 'config'>): Promise<Source[]> {
+  const patterns =
+    given.length > 0
+      ? given
+      : config?.files?.map((pattern) => (isAbsolute(pattern) ? pattern : join(relative('.', config.folder), pattern)))
+  if (!patterns)
+    throw new Error(
+      `Missing input: expected files, folders such as \`.\`, globs, \`-\` for standard input, or \`files\` in the config`
+    )
+  const isExcluded = config?.ignore?.length
+    ? (await import('./glob.js')).createMatcher(config.ignore, config.folder)
+    : undefined
   const found = new Map<string, Source>()
   const add = (source: Source, realPath: string): void => {
-    if (!found.has(realPath) || source.named) found.set(realPath, source)
+    const named = source.named && given.length > 0
+    if (!named && isExcluded?.(resolve(source.name))) return
+    // A file goes by its own name, and not by that of a link to it.
+    const known = found.get(realPath)
+    if (!known || named || (!known.named && resolve(source.name) === realPath))
+      found.set(realPath, {...source, named, realPath: source.path && realPath})
   }
 
   let ignoreFrom: ((start: string) => IsIgnored) | undefined

@@ -1,5 +1,6 @@
 import {type Dirent, readdirSync, statSync} from 'node:fs'
-import {join} from 'node:path'
+import {join, relative, sep} from 'node:path'
+import picomatch from 'picomatch'
 import {globSync, isDynamicPattern} from 'tinyglobby'
 
 interface Matches {
@@ -17,8 +18,7 @@ export function matchGlob(pattern: string, skipped: Iterable<string>): Matches |
   while (parts.length > 1 && !parts[0]?.includes('*') && statOf(`${base}${parts[0]}/`)?.isDirectory())
     base += `${parts.shift()}/`
 
-  // Parentheses are syntax only after `@`, `!`, `?`, `*` or `+`, or around alternatives.
-  const rest = parts.join('/').replace(/(?<![@!?*+\\])\(([^()|]*)(?<!\\)\)/g, '[(]$1[)]')
+  const rest = withPlainParentheses(parts.join('/'))
   if (!isDynamicPattern(parts.join('/'))) return
 
   const paths = globSync(rest, {
@@ -29,6 +29,21 @@ export function matchGlob(pattern: string, skipped: Iterable<string>): Matches |
     fs: {readdirSync: readFolder as unknown as typeof readdirSync}
   })
   return {base: base || '.', paths: paths.sort()}
+}
+
+/** Returns a test for absolute paths: whether some globs from a folder match it, or a folder around it. */
+export function createMatcher(patterns: readonly string[], folder: string): (path: string) => boolean {
+  const globs = patterns.map((pattern) => withPlainParentheses(pattern.replace(/^\.?\/|\/$/g, '')))
+  const test = picomatch(
+    globs.flatMap((glob) => [glob, `${glob}/**`]),
+    {dot: true, nonegate: true}
+  )
+  return (path) => test(relative(folder, path).replaceAll(sep, '/'))
+}
+
+/** Parentheses are syntax only after `@`, `!`, `?`, `*` or `+`, or around alternatives. */
+function withPlainParentheses(pattern: string): string {
+  return pattern.replace(/(?<![@!?*+\\])\(([^()|]*)(?<!\\)\)/g, '[(]$1[)]')
 }
 
 /** The library follows all links or none, so it is shown those that lead to files as files. */

@@ -1,5 +1,6 @@
 import {createReadStream, readFileSync, statSync} from 'node:fs'
 import {failOnFile, note} from '../output/failure.js'
+import {noteDialects} from '../output/messages.js'
 import {clearProgress, createProgress} from '../output/terminal.js'
 import type {Flags, Format} from '../program/flags.js'
 import type {Decoded} from './decoded.js'
@@ -42,6 +43,7 @@ export async function forEachInput(
   }
 
   clearProgress()
+  noteDialects(flags)
   if (!found && !process.exitCode)
     note(
       flags,

@@ -3,7 +3,7 @@ import type {Item, Section} from 'checklist-format/internal/model'
 import {type Model, modelToJson, type Scope} from 'mdast-util-checklist/internal/read'
 import {findSources, type Source} from '../input/find.js'
 import {forEachInput, type Input} from '../input/read.js'
-import {load, mayHoldTask} from '../parse/load.js'
+import {isWarning, load, mayHoldTask} from '../parse/load.js'
 import {refuseTooMany} from '../parse/memory.js'
 import type {Flags} from '../program/flags.js'
 import {describeError, note} from './failure.js'
@@ -34,7 +34,7 @@ export async function toChecklists(input: Input, flags: Flags & ConvertFlags): P
   const {checklists, problems} = modelToJson(model, flags.scope ?? 'section', undefined)
   return {
     checklists,
-    problems: [...new Set([...unread, ...problems])],
+    problems: [...new Set([...unread.filter(isWarning), ...problems])],
     place: ({path, message}) => ({ruleId: 'left-out', reason: message, place: findPlace(model, path, flags)})
   }
 }
@@ -46,7 +46,7 @@ export async function convertToText(
   extension: string,
   write: (checklists: Checklist[], options: WriteOptions) => string
 ): Promise<void> {
-  const sources = await findSources(paths)
+  const sources = await findSources(paths, flags)
   const folder = await openOut(sources, flags)
   let separator = ''
 

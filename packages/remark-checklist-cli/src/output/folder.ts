@@ -1,7 +1,8 @@
 import {lstatSync, mkdirSync, realpathSync} from 'node:fs'
-import {basename, dirname, extname, isAbsolute, join, relative, resolve, sep} from 'node:path'
+import {basename, dirname, extname, join, relative, resolve, sep} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
 import type {Source} from '../input/find.js'
+import {isOutside} from '../project/root.js'
 import {describeError} from './failure.js'
 import {stageFile} from './stage-file.js'
 
@@ -74,8 +75,4 @@ function commonFolder(left: string, right: string): string {
   let folder = left
   while (isOutside(relative(folder, right)) && dirname(folder) !== folder) folder = dirname(folder)
   return folder
-}
-
-function isOutside(path: string): boolean {
-  return path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path)
 }

@@ -16,7 +16,7 @@ export function formatRows(rows: readonly Row[]): string {
       row.overdue && red('overdue'),
       row.blocked && yellow('blocked')
     ].filter(Boolean)
-    return `${[`${cyan(`${escapeControls(row.file)}:${row.line}`)} ${row.done ? green(box) : box} ${escapeControls(collapse(row.text))}`, ...tail].join('  ')}\n`
+    return `${[`${cyan(`${escapeControls(row.file ?? '')}:${row.line}`)} ${row.done ? green(box) : box} ${escapeControls(collapse(row.text))}`, ...tail].join('  ')}\n`
   })
   return lines.join('')
 }

@@ -57,7 +57,7 @@ export async function renderPages(paths: string[], flags: Flags & PageFlags): Pr
     .use(rehypeChecklist, {today: todayOf(flags), count, prefix, interactive, wording: wordingOf(false)})
     .freeze()
 
-  const sources = await findSources(paths)
+  const sources = await findSources(paths, flags)
   if (sources.length > 1 && flags.out === undefined)
     throw new Error(`Cannot print ${sources.length} pages at once: use --out`)
   const folder = await openOut(sources, flags)
@@ -70,7 +70,7 @@ export async function renderPages(paths: string[], flags: Flags & PageFlags): Pr
     const {model, problems} = await load(input, flags)
     if (flags.title === undefined) problems.push(...yamlProblems(model.tree))
     addHtmlHints(model.tree)
-    if (flags.summary) applySummary(model, summaryOptions, problems)
+    if (flags.summary !== false) applySummary(model, summaryOptions, problems)
     await warn(flags, input.name, problems)
 
     let tree = convert.runSync(model.tree) as HastRoot

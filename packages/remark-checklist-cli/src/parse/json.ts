@@ -1,6 +1,6 @@
 import {type Checklist, type ChecklistProblem, type TextProblem, validateChecklist} from 'checklist-format'
 import {createLocator, nestingReason, quote} from 'checklist-format/internal/base'
-import {type Node as JsonNode, type ParseError, parseTree, printParseErrorCode} from 'jsonc-parser'
+import {findNodeAtLocation, type Node as JsonNode, type ParseError, parseTree, printParseErrorCode} from 'jsonc-parser'
 import type {Nodes, Root} from 'mdast'
 import {buildTree} from 'mdast-util-checklist/internal/write'
 import type {Point} from 'unist'
@@ -24,7 +24,7 @@ export function readJson(source: string): JsonFile {
   const text = /^\s*```/.test(source) ? source.trimEnd().replace(/^\s*```\w*|```$/g, blank) : source
   refuseDeepJson(text)
   const locator = createLocator(text)
-  const value = parse(text, locator.point)
+  const value = parse(text)
   const many = Array.isArray(value)
   const checklists = (many ? value : [value]) as Checklist[]
   let tree: JsonNode | undefined
@@ -90,7 +90,14 @@ export function jsonToTree(file: JsonFile, problems: TextProblem[]): Root {
   return tree
 }
 
-function parse(text: string, toPoint: (offset: number) => Point): unknown {
+/** Where a key of nested objects stands. */
+export function locateKey(text: string, keys: string[]): Point {
+  const tree = parseTree(text)
+  return createLocator(text).point((tree && findNodeAtLocation(tree, keys)?.parent?.offset) ?? 0)
+}
+
+/** @throws If the text is no JSON: with the cause and its place. */
+export function parse(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {
@@ -107,6 +114,6 @@ function parse(text: string, toPoint: (offset: number) => Point): unknown {
             .toLowerCase()
         : 'invalid syntax'
     const found = length > 0 ? `at ${quote(text.slice(offset, offset + length))}` : 'at the end'
-    throw new PlacedError(`Cannot parse as JSON: ${cause} ${found}`, toPoint(offset))
+    throw new PlacedError(`Cannot parse as JSON: ${cause} ${found}`, createLocator(text).point(offset))
   }
 }

@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import type {Root} from 'mdast'
 import {liftTree, tickToTree} from 'mdast-util-checklist/internal/lift'
-import {type Model, readModel, type TextForm, unreadableProblems} from 'mdast-util-checklist/internal/read'
+import {isUnreadable, type Model, readModel, type TextForm} from 'mdast-util-checklist/internal/read'
 import {countDialects, findSuspects, mayHoldBox, type Suspects} from 'mdast-util-checklist/internal/suspects'
 import type {Input} from '../input/read.js'
 import type {Flags} from '../program/flags.js'
@@ -11,7 +11,7 @@ import {loadParser} from './parser.js'
 
 export interface Loaded {
   model: Model
-  /** What could not be read. */
+  /** Those of the model and of a conversion from JSON, and the suspects. */
   problems: TextProblem[]
   unread: Suspects['unread']
 }
@@ -21,11 +21,16 @@ export function mayHoldTask({text, format}: Input, {syntax}: Flags): boolean {
   return format === 'json' || format === 'tick' || mayHoldBox(text, syntax) || /(?:```|~~~)[ \t]*tick/i.test(text)
 }
 
-/** All that could make a count or a filter wrong, and how many tasks are hidden. `source` is that of the model. */
-export function findWarnings(model: Model, source: string, flags: Flags): Omit<Loaded, 'model'> {
+/** Whether a problem could make a count or a filter wrong. Those of dependencies are known only once the files are linked. */
+export function isWarning({ruleId}: TextProblem): boolean {
+  return isUnreadable(ruleId) || /^(?:unread-task|suspect-\w+|left-out|front-matter)$/.test(ruleId)
+}
+
+/** `source` is that of the model. */
+export function inspect(model: Model, source: string, flags: Flags): Loaded {
+  if (flags.seen) countDialects(model, source, flags.seen)
   const {problems, unread} = findSuspects(model, source, flags.syntax)
-  const links = model.problems.filter(({ruleId}) => ruleId === 'unknown-after' || ruleId === 'dependency-cycle')
-  return {problems: [...unreadableProblems(model), ...links, ...problems], unread}
+  return {model, problems: [...model.problems, ...problems], unread}
 }
 
 /** Any input as a lifted tree and its model. */
@@ -45,7 +50,6 @@ export async function load(input: Input, flags: Flags, createForm?: (tree: Root)
 
   const model = readModel(tree, createForm?.(tree))
   refuseDeepTree(model)
-  if (flags.seen && input.format !== 'json') countDialects(model, input.text, flags.seen)
-  const warnings = findWarnings(model, input.format === 'json' ? '' : input.text, flags)
-  return {model, problems: [...problems, ...warnings.problems], unread: warnings.unread}
+  if (input.format === 'json') return {model, problems: [...problems, ...model.problems], unread: []}
+  return inspect(model, input.text, flags)
 }

@@ -5,7 +5,7 @@ import type {Flags} from './flags.js'
 export interface Command<Own = object> {
   description: string
   /** What its arguments are. Default: paths. */
-  operands?: {usage: string; description: string}
+  operands?: {usage: string; description: string} | false
   /** Besides those that all commands take. */
   options: Option[]
   examples: string[]

@@ -1,7 +1,8 @@
 import {listAlternatives} from 'checklist-format/internal/base'
-import {readDate} from 'checklist-format/internal/dates'
 import {boxStates, dialectNames, syntaxChecks} from 'checklist-format/internal/dialects'
+import {readPriority} from 'checklist-format/internal/fields'
 import {counts} from 'checklist-format/internal/model'
+import {states} from 'checklist-format/internal/rows'
 import {InvalidArgumentError, Option} from 'commander'
 import {formats} from './flags.js'
 
@@ -23,12 +24,14 @@ export function inputOptions(): Option[] {
     ),
     new Option('--gfm-only', 'take only what GitHub calls a task'),
     new Option('--boxless', 'take items with no box beside a task as open tasks'),
+    new Option('--config <file>', 'use this config (default: the nearest checklist.config.json)'),
+    new Option('--no-config', 'use no config'),
     new Option('-q, --quiet', 'print no warnings or notes')
   ]
 }
 
 export function todayOption(): Option {
-  return dateOption('--today <date>', 'the date to take as today')
+  return new Option('--today <date>', 'the date to take as today')
 }
 
 export function convertOptions(): Option[] {
@@ -46,19 +49,36 @@ export function jsonOption(): Option {
   return new Option('--json', 'print JSON')
 }
 
-export function idOption(): Option {
-  return new Option('--id <id>', 'the task with this id; may repeat').argParser(repeated)
+/** The flags of `filterTasks`. */
+export function filterOptions(): Option[] {
+  return [
+    new Option('--state <states>', `any of: ${states.join(', ')}`).argParser(listOf(choice(states))),
+    new Option('--assignee <name>', 'assigned to this name; repeat for any of several').argParser(repeated),
+    new Option('--tag <tags>', 'with any of these tags').argParser(listOf(String)),
+    new Option('--priority <priorities>', 'any of: 1 to 4, urgent, high, normal, low').argParser(
+      listOf((value) => accept(readPriority(value)))
+    ),
+    new Option('--due <date>', 'due on this date'),
+    new Option('--due-before <date>', 'due before this date'),
+    new Option('--due-after <date>', 'due after this date'),
+    new Option('--overdue', 'open and due before today'),
+    new Option('--ready', 'open, not blocked, and not to start later'),
+    ...inheritOptions()
+  ]
+}
+
+export function inheritOptions(): Option[] {
+  return [
+    new Option('--inherit', 'give a task with no due date, assignee or priority the nearest one above it'),
+    new Option('--no-inherit', 'do not, whatever the config says')
+  ]
 }
 
 export function outOption(): Option {
   return new Option('-o, --out <folder>', 'write files to this folder')
 }
 
-export function dateOption(flags: string, description: string): Option {
-  return new Option(flags, description).argParser((value) => accept(readDate(value)).slice(0, 10))
-}
-
-export function accept<Value>({value, expected}: {value?: Value | undefined; expected?: string | undefined}): Value {
+function accept<Value>({value, expected}: {value?: Value | undefined; expected?: string | undefined}): Value {
   if (value === undefined) throw new InvalidArgumentError(`Expected ${expected}.`)
   return value
 }

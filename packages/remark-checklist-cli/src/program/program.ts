@@ -1,12 +1,10 @@
 import {readFileSync} from 'node:fs'
-import {type DialectName, settleSyntax} from 'checklist-format/internal/dialects'
 import {Command as Program} from 'commander'
 import {fail} from '../output/failure.js'
-import {noteDialects} from '../output/messages.js'
 import {printRaw} from '../output/terminal.js'
 import type {Command} from './command.js'
-import type {Flags} from './flags.js'
 import {inputOptions, todayOption} from './options.js'
+import {settleFlags} from './settle.js'
 
 const commands: Record<string, () => Promise<{default: Command}>> = {
   json: () => import('../commands/json.js'),
@@ -18,10 +16,16 @@ const commands: Record<string, () => Promise<{default: Command}>> = {
   check: () => import('../commands/check.js'),
   done: () => import('../commands/done.js'),
   undo: () => import('../commands/undo.js'),
-  summary: () => import('../commands/summary.js')
+  add: () => import('../commands/add.js'),
+  set: () => import('../commands/set.js'),
+  summary: () => import('../commands/summary.js'),
+  init: () => import('../commands/init.js')
 }
 
-const paths = {usage: '[paths...]', description: 'files, folders such as `.`, globs, or `-` for standard input'}
+const paths = {
+  usage: '[paths...]',
+  description: 'files, folders such as `.`, globs, or `-` for standard input (default: the `files` of the config)'
+}
 
 /** A run that starts with the name of a command loads only that one. */
 export async function createProgram([first = '']: readonly string[]): Promise<Program> {
@@ -31,7 +35,7 @@ export async function createProgram([first = '']: readonly string[]): Promise<Pr
   )
   const {version} = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {version: string}
   const program = new Program('checklist')
-    .description('Convert, list, check and tick checklists in Markdown, MDX, JSON and Tick files.')
+    .description('Convert, list, check and edit checklists in Markdown, MDX, JSON and Tick files.')
     .version(version, '-v, --version')
     .addOption(todayOption())
     .configureHelp({showGlobalOptions: true})
@@ -56,20 +60,15 @@ export async function createProgram([first = '']: readonly string[]): Promise<Pr
     const command = program
       .command(name)
       .description(description)
-      .argument(operands.usage, operands.description)
       .addHelpText('after', examples(lines))
-      .action(async (given: string[]) => {
-        if (given.length === 0)
-          throw new Error(`Missing ${operands === paths ? 'input' : 'task'}: expected ${operands.description}`)
-        const {dialect, box, ...rest} = command.optsWithGlobals<
-          Flags & {dialect?: DialectName[]; box?: Flags['boxes']}
-        >()
-        const flags = {...rest, dialects: dialect, boxes: box, seen: dialect ? undefined : new Map()}
-        if (flags.encoding !== undefined)
-          flags.encoding = (await import('../input/legacy-encoding.js')).toEncodingName(flags.encoding)
-        await run(given, {...flags, syntax: settleSyntax(flags)})
-        noteDialects(flags)
+      .action(async () => {
+        // A default, such as that of `--no-tight`, must not outrank the config.
+        const isGiven = ([key]: [string, unknown]): boolean =>
+          command.getOptionValueSourceWithGlobals(key) !== 'default'
+        const flags = await settleFlags(Object.fromEntries(Object.entries(command.optsWithGlobals()).filter(isGiven)))
+        if (flags) await run(command.args, flags)
       })
+    if (operands) command.argument(operands.usage, operands.description)
     for (const option of [...options, ...inputOptions()]) command.addOption(option)
   }
 

@@ -1,11 +1,11 @@
-import type {Phrase} from 'checklist-format/internal/base'
+import {type Phrase, withDefaults} from 'checklist-format/internal/base'
 import {InvalidArgumentError, Option} from 'commander'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import {checkSummaryOptions} from 'mdast-util-checklist/internal/summary'
 import {type Flags, todayOf} from './flags.js'
-import {choice, listOf} from './options.js'
+import {choice, inheritOptions, listOf} from './options.js'
 
-export interface SummaryFlags extends Omit<SummaryOptions, 'today' | 'wording' | 'prefix'> {
+export interface SummaryFlags extends Omit<SummaryOptions, 'today' | 'wording' | 'prefix' | 'count' | 'inherit'> {
   prefix?: string | undefined
   wording?: Record<string, Phrase>
 }
@@ -23,7 +23,8 @@ export function summaryLayoutOptions(): Option[] {
     new Option('--overdue', 'add overdue counts'),
     new Option('--next-due', 'add the next due date'),
     new Option('--open-tasks', 'list the open tasks'),
-    new Option('--assignees', 'list progress by assignee')
+    new Option('--assignees', 'list progress by assignee'),
+    ...inheritOptions()
   ]
 }
 
@@ -37,14 +38,11 @@ export function wordingOption(): Option {
   )
 }
 
-/** The clock is read only for `--overdue`, so that `summary --check` does not start to fail overnight. */
+/** The options that the config and the flags give. The clock is read only for `overdue`, so that `summary --check` does not start to fail overnight. */
 export function toSummaryOptions(flags: Flags & SummaryFlags): SummaryOptions {
-  const {heading, count, minDepth, maxDepth, skip, parents, ordered, tight, prefix, wording, nextDue, openTasks} = flags
-  const overdue = flags.overdue === true
-  const today = overdue ? todayOf(flags) : flags.today
-  const options = {
+  const {
+    config,
     heading,
-    count,
     minDepth,
     maxDepth,
     skip,
@@ -52,13 +50,38 @@ export function toSummaryOptions(flags: Flags & SummaryFlags): SummaryOptions {
     ordered,
     tight,
     prefix,
-    wording,
     nextDue,
     openTasks,
-    overdue,
-    today,
-    assignees: flags.assignees === true
+    assignees,
+    overdue
+  } = flags
+  const given = {
+    heading,
+    minDepth,
+    maxDepth,
+    skip,
+    parents,
+    ordered,
+    tight,
+    prefix,
+    nextDue,
+    openTasks,
+    assignees,
+    overdue
   }
-  checkSummaryOptions('checklist', options)
-  return options
+  // The config's own `count` and `inherit` are among the flags, and yield to those of its `summary`.
+  const [count, inherit] = (['count', 'inherit'] as const).map((key) =>
+    flags[key] === config?.[key] ? (config?.summary?.[key] ?? flags[key]) : flags[key]
+  )
+  const options = {
+    ...withDefaults({...config?.summary}, {...given, count, inherit, today: flags.today}),
+    wording: {...config?.summary?.wording, ...flags.wording}
+  }
+  const result = {
+    ...options,
+    overdue: options.overdue === true,
+    today: options.today ?? (options.overdue ? todayOf(flags) : undefined)
+  }
+  checkSummaryOptions('checklist', result)
+  return result
 }

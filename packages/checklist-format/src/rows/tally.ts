@@ -1,0 +1,70 @@
+import {stateTags} from '../fields/readers.js'
+import type {Item, Section} from '../model/item.js'
+import {type Count, measureProgress, type Progress} from '../model/progress.js'
+import {type Filters, matches} from './filter.js'
+import {type Row, type RowOptions, toRow} from './row.js'
+import {createCollator} from './sort.js'
+/** What progress does not show. */
+export const tallyKeys = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
+
+export type Tally = Progress & Record<(typeof tallyKeys)[number], number>
+
+/** A task, with its place among the others and its row. */
+interface TaskRow {
+  item: Item
+  row: Row
+}
+
+/** The tasks of some sections that pass the filters. */
+export function selectTasks(sections: readonly Section[], options: RowOptions, filters: Filters): TaskRow[] {
+  return sections
+    .flatMap(({items}) => items.filter((item) => !item.group))
+    .map((item) => ({item, row: toRow(item, options)}))
+    .filter(({row}) => matches(row, filters))
+}
+
+/** `unread` is how many lines beside these tasks only look like one. */
+export function tally(tasks: readonly TaskRow[], count: Count | undefined, unread = 0): Tally {
+  const result = {
+    ...measureProgress(
+      tasks.map(({item}) => item),
+      count
+    ),
+    overdue: 0,
+    blocked: 0,
+    unread,
+    cancelled: 0,
+    optional: 0
+  }
+  for (const {item, row} of tasks) {
+    if (row.overdue) result.overdue++
+    if (row.blocked) result.blocked++
+    if (item.status === 'cancelled') result.cancelled++
+    else if (item.optional) result.optional++
+  }
+  return result
+}
+
+/** The tasks of each assignee or tag, by name as the filters compare them; those with none come last, under `undefined`. */
+export function groupTasks(
+  tasks: readonly TaskRow[],
+  key: 'assignee' | 'tag'
+): Array<{name: string | undefined; tasks: TaskRow[]}> {
+  const groups = new Map<string | undefined, {name: string | undefined; tasks: TaskRow[]}>()
+  for (const task of tasks) {
+    const names =
+      key === 'tag'
+        ? task.row.tags.filter((tag) => !stateTags.has(tag))
+        : task.row.assignees.map((name) => name.replace(/^@/, ''))
+    for (const name of names.length > 0 ? names : [undefined]) {
+      const id = name?.normalize().toLowerCase()
+      const group = groups.get(id) ?? {name, tasks: []}
+      groups.set(id, group)
+      if (group.tasks.at(-1) !== task) group.tasks.push(task)
+    }
+  }
+  const {compare} = createCollator()
+  return [...groups.values()].sort(({name: left}, {name: right}) =>
+    left === undefined ? 1 : right === undefined ? -1 : compare(left, right)
+  )
+}

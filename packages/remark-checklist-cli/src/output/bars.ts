@@ -1,0 +1,30 @@
+import {escapeControls} from 'checklist-format/internal/base'
+import {formatProgress} from 'checklist-format/internal/model'
+import {type Tally, tallyKeys} from 'checklist-format/internal/rows'
+import colors from 'picocolors'
+import {usesColor} from './terminal.js'
+
+export interface Bar {
+  name: string
+  counts: Tally
+  /** Whether it is not part of the one above. */
+  top: boolean
+}
+
+const barWidth = 20
+
+export function formatBars(rows: readonly Bar[]): string {
+  const width = rows.reduce((widest, {counts}) => Math.max(widest, formatProgress(counts).length), 0)
+  const {bold, dim, green, red, yellow} = colors.createColors(usesColor(process.stdout))
+  const tones = {overdue: red, blocked: yellow, unread: red, cancelled: dim, optional: dim}
+
+  // Names come last, so that the columns line up whatever the width of their characters.
+  const lines = rows.map(({name, counts, top}) => {
+    const filled = Math.floor(((counts.percent ?? 0) * barWidth) / 100)
+    const label = escapeControls(name)
+    const alerts = tallyKeys.flatMap((key) => (counts[key] > 0 ? tones[key](`${counts[key]} ${key}`) : [])).join(', ')
+    const bar = green('█'.repeat(filled)) + dim('░'.repeat(barWidth - filled))
+    return `${bar}  ${formatProgress(counts).padEnd(width)}  ${top ? bold(label) : `  ${label}`}${alerts && `  (${alerts})`}\n`
+  })
+  return lines.join('')
+}
