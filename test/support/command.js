@@ -39,8 +39,15 @@ export function project(files = {}) {
       readdirSync(path(name), {recursive: true})
         .filter((entry) => statSync(join(path(name), entry)).isFile())
         .sort(),
-    run(command, {input, env, node = []} = {}) {
-      const {status, stdout, stderr} = spawnSync(process.execPath, [...node, bin, ...split(command)], {
+    run(command, {input, env, node = [], shell} = {}) {
+      const [program, ...parameters] = [
+        ...(shell ? ['sh', '-c', `${shell}; exec "$@"`, 'sh'] : []),
+        process.execPath,
+        ...node,
+        bin,
+        ...split(command)
+      ]
+      const {status, stdout, stderr} = spawnSync(program, parameters, {
         cwd,
         input,
         env: environment(env),

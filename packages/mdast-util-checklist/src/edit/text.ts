@@ -63,9 +63,9 @@ export function expectOneLine(text: unknown): string {
 /** Write plain text so that it is no markup and no field, but for the tags and mentions that the task has already. */
 export function escapeText(lead: string, plain: string, syntax: Syntax, slots: readonly Slot[]): string {
   const dollars = plain.split('$').length > 2
-  // In a URL, a backslash would stay.
+  // In a URL, a backslash would stay: so a plain URL is left alone, and any other is kept from being a link.
   let text = plain.replace(
-    /https?:\/\/[^\s[\]<>`{\\]*[\w/]|[\\`*~<[{$]|&(?=#?\w+;)|(?<![a-z\d])_|_(?![a-z\d])|(?<=%)%/gi,
+    /(?:https?:\/\/|www\.)[^\s[\]<>`{\\]*[\w/](?=[.,;:!?)]*(?:\s|$))|(?<=https?):(?=\/\/)|(?<=www)\.|[\\`*~<[{$]|&(?=#?\w+;)|(?<![a-z\d])_|_(?![a-z\d])|(?<=%)%/gi,
     (found, index: number) => {
       if (found.length > 1 || (found === '$' && !dollars)) return found
       // An escaped field would be reported as damage.
