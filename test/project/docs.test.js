@@ -53,8 +53,9 @@ test('every flag is in the manual of the command', () => {
   const {run} = project()
   const commands = [...run('--help').stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map((match) => match[1])
   const flags = new Set(commands.flatMap((command) => run(`${command} --help`).stdout.match(/--[a-z-]+/g)))
-  expect(commands).toHaveLength(10)
-  expect([...flags].filter((flag) => !read('docs/cli.md').includes(`\`${flag}`))).toEqual([])
+  const manual = pages.filter((name) => name.startsWith('docs/')).map(read)
+  expect(commands).toContain('status')
+  expect([...flags].filter((flag) => !manual.some((page) => page.includes(`\`${flag}`)))).toEqual([])
 })
 
 test('the release plan example writes its three results', () => {

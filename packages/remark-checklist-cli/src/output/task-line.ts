@@ -10,7 +10,8 @@ export function formatRows(rows: readonly Row[]): string {
 
   const lines = rows.map((row) => {
     const box = `${row.optional ? '?' : ''}[${marks[row.state]}]`
-    const details = describeFields(row)
+    // A dialect's tags and mentions stay in the text.
+    const details = describeFields(row).filter((field) => !` ${row.text} `.includes(` ${field} `))
     const tail = [
       details.length > 0 && dim(escapeControls(details.join(' '))),
       row.overdue && red('overdue'),
