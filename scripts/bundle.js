@@ -2,7 +2,6 @@
 // run needs goes into a few files. The packages in the command's `dependencies` stay outside, and load on demand.
 import {readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {join} from 'node:path'
-import {EVENT_ID, SCALAR_STYLE} from 'js-yaml'
 import {build} from 'rolldown'
 
 const folder = 'packages/remark-checklist-cli'
@@ -23,33 +22,41 @@ const satteriLoader = {
   }
 }
 
-// Most files have no front matter, and the lift cannot wait for an import.
-const lazyYaml = {
-  name: 'lazy-yaml',
-  resolveId: (name) => (name === 'js-yaml' ? '\0js-yaml' : undefined),
-  load: (id) =>
-    id === '\0js-yaml'
-      ? `import {createRequire} from 'node:module'
-        let loaded
-        const yaml = () => (loaded ??= createRequire(import.meta.url)('js-yaml'))
-        export const EVENT_ID = ${JSON.stringify(EVENT_ID)}
-        export const SCALAR_STYLE = ${JSON.stringify(SCALAR_STYLE)}
-        export const parseEvents = (text, options) => yaml().parseEvents(text, options)
-        export const getScalarValue = (text, event) => yaml().getScalarValue(text, event)`
-      : undefined
+// The reporter measures each cell, and `string-width` takes a millisecond for a line, even in ASCII.
+const quickWidth = {
+  name: 'quick-width',
+  transform(code, id) {
+    if (!/[\\/]vfile-reporter[\\/]lib[\\/]index\.js$/.test(id)) return
+    const line = "import stringWidth from 'string-width'"
+    if (!code.includes(line)) throw new Error('Cannot find where vfile-reporter imports string-width')
+    return code.replace(
+      line,
+      String.raw`import anyWidth from 'string-width'
+      function stringWidth(text) {
+        const plain = text.replace(/\x1b\[\d+m/g, '')
+        return /^[ -~]*$/.test(plain) ? plain.length : anyWidth(text)
+      }`.replaceAll('$', '$$$$')
+    )
+  }
 }
 
 rmSync(`${folder}/bundle`, {recursive: true, force: true})
 const {output} = await build({
-  input: `${folder}/dist/main.js`,
+  input: {main: `${folder}/dist/main.js`, thread: `${folder}/dist/project/thread.js`},
   platform: 'node',
-  external: (name) => outside.some((entry) => name === entry || name.startsWith(`${entry}/`)) && name !== 'js-yaml',
-  plugins: [satteriLoader, lazyYaml],
+  external: (name) => outside.some((entry) => name === entry || name.startsWith(`${entry}/`)),
+  plugins: [satteriLoader, quickWidth],
   output: {
     dir: `${folder}/bundle`,
     comments: false,
     minify: true,
-    codeSplitting: {groups: [{name: 'core', test: /commands[\\/](?:json|list|status)\.js$|[\\/]program\.js$/}]}
+    codeSplitting: {
+      groups: [
+        // A second thread needs only the first.
+        {name: 'read', test: /project[\\/]file\.js$|input[\\/]read\.js$/},
+        {name: 'core', test: /commands[\\/](?:json|list|status)\.js$|[\\/]program\.js$/}
+      ]
+    }
   }
 })
 

@@ -15,7 +15,9 @@ export function article(number) {
   return `# Article ${number}\n${times(5, section)}`
 }
 
-/** Shapes that could make something quadratic, each with its larger size. */
+const all = ['obsidian', 'gitlab', 'kiro']
+
+/** Shapes that could make something quadratic, each with its larger size, and its dialects. */
 export const shapes = [
   ['one list of tasks', 100_000, (size) => times(size, (index) => `- [ ] Task ${index} [a:ana]\n`)],
   ['one line of fields', 10_000, (size) => `- [ ] a ${times(size, (index) => `[tags:t${index}] `)}`],
@@ -29,5 +31,12 @@ export const shapes = [
     (size) => times(size, (index) => `- [ ] a [id:t${index}] [after:t${(index + 1) % size}]\n`)
   ],
   ['Tick titles in one list', 10_000, (size) => '-- Same\n- [] a\n'.repeat(size)],
-  ['one `tick` fence', 100_000, (size) => `~~~tick\n${'- a [a:ana]\n'.repeat(size)}~~~\n`]
+  ['one `tick` fence', 100_000, (size) => `~~~tick\n${'- a [a:ana]\n'.repeat(size)}~~~\n`],
+  ...['📅', '⏫', ' #', ' #a', ' @', ' @a', '('].map((each) => [
+    `one line of \`${each.trim()}\``,
+    100_000,
+    (size) => `- [ ] a ${each.repeat(size)}`,
+    all
+  ]),
+  ['rows of a table', 100_000, (size) => `| Done | Task | Owner |\n|-|-|-|\n${'| [ ] | a | ana |\n'.repeat(size)}`, all]
 ]

@@ -27,7 +27,7 @@ export function node(parameters, {cwd, status = 0, env} = {}) {
   // This variable makes each start of Node read certificates, which would flatter every ratio.
   const {NODE_EXTRA_CA_CERTS, ...rest} = process.env
   const result = spawnSync(process.execPath, parameters, {cwd, env: {...rest, ...env}, maxBuffer: 2 ** 30})
-  if (result.status !== status)
+  if (![status].flat().includes(result.status))
     throw new Error(`\`node ${parameters.join(' ')}\` ended with ${result.status}: ${result.stderr}`)
   return result
 }

@@ -1,7 +1,7 @@
-// Prints the figures of docs/performance.md. `npm run bench -- growth` runs one part.
+// Prints the figures of docs/performance.md. `npm run bench -- growth` runs one part, and `-- folders DIR…` real folders.
 import {existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {cpus, tmpdir, totalmem} from 'node:os'
-import {join} from 'node:path'
+import {basename, join, resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
@@ -15,6 +15,7 @@ import remarkRehype, {defaultHandlers} from 'remark-rehype'
 import {markdownToMdast} from 'satteri'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
+import {bundleSize} from './bundle.js'
 import {article, plan, shapes} from './inputs.js'
 import {compare, median, milliseconds, node, row, table, time} from './measure.js'
 
@@ -33,7 +34,57 @@ const report = (name, {ours, peer, ratio}) =>
     ratio < 0.2 ? `${(1 / ratio).toFixed(0)}× faster` : `${ratio.toFixed(2)}×`
   )
 
+function peakMemory(...parameters) {
+  write(
+    'peak.cjs',
+    "process.on('exit', () => require('node:worker_threads').isMainThread && console.error(process.resourceUsage().maxRSS))"
+  )
+  const kibibytes = String(node(['--require', './peak.cjs', bin, ...parameters], {cwd}).stderr)
+    .trim()
+    .split('\n')
+    .at(-1)
+  return `${Math.round((kibibytes * 1024) / 1e6)} MB`
+}
+
+function folders(names) {
+  if (names.length === 0) throw new Error('Missing folders after `folders`')
+  table(
+    'Real folders, as whole processes',
+    'Folder',
+    '`list --json`',
+    'markdown-it',
+    'Ratio',
+    '`check` to `list`',
+    '`status` to `list`',
+    'Peak memory'
+  )
+  for (const folder of names.map((name) => resolve(process.env.INIT_CWD ?? '.', name))) {
+    const list = () => checklist('list', '--json', folder)
+    const {ours, peer, ratio} = compare(15, list, () => node([path('markdown-it-folder.js'), folder]))
+    const others = ['check', 'status'].map(
+      (command) => compare(9, () => node([bin, command, folder], {cwd, status: [0, 1]}), list).ratio
+    )
+    row(
+      basename(folder),
+      milliseconds(ours),
+      milliseconds(peer),
+      ...[ratio, ...others].map((each) => `${each.toFixed(2)}×`),
+      peakMemory('list', '--json', folder)
+    )
+  }
+}
+
 const parts = {
+  async bundle() {
+    const size = await bundleSize([
+      'remark-checklist',
+      'remark-checklist-json',
+      'remark-checklist-toc',
+      'rehype-checklist'
+    ])
+    console.log(`\nThe four plugins for a browser, minified and gzipped: ${(size / 1000).toFixed(1)} kB`)
+  },
+
   plugins() {
     const base = () => unified().use(remarkParse).use(remarkGfm)
     const peer = base().use(remarkRehype).use(rehypeStringify)
@@ -122,20 +173,37 @@ const parts = {
         )
       )
 
-    write('peak.cjs', "process.on('exit', () => console.error(process.resourceUsage().maxRSS))")
-    const peak = Number(node(['--require', './peak.cjs', bin, 'json', '100k.md'], {cwd}).stderr)
-    console.log(`\nPeak memory of \`json\` on 100,000 tasks: ${Math.round((peak * 1024) / 1e6)} MB`)
+    console.log(`\nPeak memory of \`json\` on 100,000 tasks: ${peakMemory('json', '100k.md')}`)
+  },
+
+  chain() {
+    for (const size of [2000, 20_000]) {
+      mkdirSync(join(cwd, `chain${size}`))
+      for (let index = 0; index < size; index++)
+        write(`chain${size}/${index}.md`, `- [ ] a [id:t] [after:${(index + 1) % size}.md#t]\n`)
+    }
+    table('A cycle of `after` through files', ...columns)
+    report(
+      '`list`, 20,000 files, against 2,000',
+      compare(
+        5,
+        () => checklist('list', 'chain20000'),
+        () => checklist('list', 'chain2000')
+      )
+    )
   },
 
   growth() {
-    const remark = unified().use([remarkChecklist, remarkChecklistJson, remarkChecklistToc, remarkLintChecklist])
     // Not timed. Without the list, the default handler does not look at all siblings of each item.
     const toHast = unified().use(remarkRehype, {
       handlers: {listItem: (state, node) => defaultHandlers.listItem(state, node)}
     })
     const rehype = unified().use(rehypeChecklist, {interactive: true})
 
-    function once(source) {
+    function once(source, dialects) {
+      const remark = unified()
+        .use(remarkChecklist, {dialects})
+        .use([remarkChecklistJson, remarkChecklistToc, remarkLintChecklist])
       const file = new VFile(source)
       let tree
       const parser = time(() => (tree = markdownToMdast(source)))
@@ -153,9 +221,9 @@ const parts = {
       'satteri',
       'Growth'
     )
-    for (const [name, size, create] of shapes) {
+    for (const [name, size, create, dialects] of shapes) {
       const sources = [create(size / 10), create(size)]
-      const rounds = Array.from({length: 4}, () => sources.map(once)).slice(1)
+      const rounds = Array.from({length: 4}, () => sources.map((source) => once(source, dialects))).slice(1)
       const cells = (key) => [
         milliseconds(median(rounds.map(([, large]) => large[key]))),
         `${median(rounds.map(([small, large]) => large[key] / small[key])).toFixed(1)}×`
@@ -192,11 +260,13 @@ const parts = {
 }
 
 try {
-  const asked = process.argv.slice(2)
+  const given = process.argv.slice(2)
+  const asked = given.includes('folders') ? given.slice(0, given.indexOf('folders')) : given
   const unknown = asked.find((name) => !Object.hasOwn(parts, name))
-  if (unknown) throw new Error(`Unexpected part \`${unknown}\`, expected ${Object.keys(parts).join(', ')}`)
+  if (unknown) throw new Error(`Unexpected part \`${unknown}\`, expected ${Object.keys(parts).join(', ')} or folders`)
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`)
-  for (const name of asked.length > 0 ? asked : Object.keys(parts)) parts[name]()
+  for (const name of given.length > 0 ? asked : Object.keys(parts)) await parts[name]()
+  if (asked !== given) folders(given.slice(asked.length + 1))
 } finally {
   rmSync(cwd, {recursive: true, force: true})
 }

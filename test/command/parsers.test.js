@@ -17,10 +17,12 @@ const fixtures = [
   ...(hasShared ? readFolder(new URL('corpus/', shared), 'corpus') : [])
 ]
 // Where the native parser alone would see a task.
-const disputed = ['- [ ] \n- \n', '- [x] a\n  ---\n', '1. [ ]\n   ```\n   a\n   ```\n'].map((source, index) => [
-  `disputed/${index}.md`,
-  source
-])
+const disputed = [
+  '- [ ] \n- \n',
+  '- [x] a\n  ---\n',
+  '> 1.  [ ]  *a*\n>     - \n> 2. [ ] b\n',
+  '1. [ ]\n   ```\n   a\n   ```\n'
+].map((source, index) => [`disputed/${index}.md`, source])
 const others = [
   ['unclosed.md', '---\n- [ ] a\n'],
   ['page.mdx', 'import A from "a"\n\n<A>\n  - [x] a <B c="[a:x]">d</B> {e} [a:ana@example.com]\n</A>\n']

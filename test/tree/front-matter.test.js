@@ -1,6 +1,11 @@
+import {slug} from 'checklist-format/internal/base'
+import fc from 'fast-check'
+import {slug as githubSlug} from 'github-slugger'
+import {dump, load} from 'js-yaml'
 import {expect, test} from 'vitest'
+import {awkward, check, joined} from '../support/arbitraries.js'
 import {project} from '../support/command.js'
-import {checklistsOf} from '../support/pipeline.js'
+import {checklistsOf, convert} from '../support/pipeline.js'
 
 const withMatter = (yaml) => `---\n${yaml}\n---\n- [ ] a\n`
 
@@ -29,4 +34,54 @@ test.each(['json', 'html', 'status'])('`%s` warns once of YAML that cannot be pa
     0,
     ['a.md', 'front-matter', 'b.md', 'front-matter']
   ])
+})
+
+test('what a YAML library writes is read as it was meant', () => {
+  const text = fc.oneof(
+    awkward,
+    fc.string({unit: 'grapheme', minLength: 1}),
+    joined(awkward, 12, 1).map((all) => `${all}\n: #\n- x`)
+  )
+  const matter = fc.record({
+    before: fc.jsonValue({maxDepth: 2}),
+    title: text,
+    author: fc.array(fc.record({name: text})),
+    tags: fc.array(text)
+  })
+  const style = fc.record({
+    flowLevel: fc.integer({min: -1, max: 2}),
+    lineWidth: fc.constantFrom(-1, 10, 80),
+    indent: fc.integer({min: 1, max: 4}),
+    forceQuotes: fc.boolean()
+  })
+  const parse = (source, matter) => convert({value: source, data: {matter}}).data.checklists
+
+  check(150, matter, style, (value, options) => {
+    expect(parse(withMatter(dump(value, options).trimEnd()))).toEqual(parse('- [ ] a\n', value))
+  })
+})
+
+test.each([
+  'title: [a',
+  'title: "a',
+  'title: "\\q"',
+  'title: @a',
+  'title: a\n b: c',
+  'a:\n    b: c\n  d: e',
+  'a:\n\tb: c',
+  'title: "a" b',
+  'title: a\nb'
+])('%j gets a message, as it is no YAML', (yaml) => {
+  expect(() => load(yaml)).toThrow()
+  expect(convert(withMatter(yaml)).messages.map(({ruleId}) => ruleId)).toEqual(['front-matter'])
+})
+
+test('an anchor is that of `github-slugger`, but for letters that are newer than its list', () => {
+  const all = Array.from({length: 0x20000}, (_, code) => (code >> 11 === 0x1b ? '' : String.fromCodePoint(code)))
+  const differing = all.filter((character) => slug(character) !== githubSlug(character))
+  expect(
+    differing.filter(
+      (character) => githubSlug(character) || character < '\u0870' || !/[\p{L}\p{M}\p{N}]/u.test(character)
+    )
+  ).toEqual([])
 })

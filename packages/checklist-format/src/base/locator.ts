@@ -44,11 +44,12 @@ export function lineStart(text: string, offset: number): number {
   return index
 }
 
+const restOfLine = /[^\r\n]*/y
+
 /** Offset of the line ending after `offset`, or of the end of the text. */
 export function lineEnd(text: string, offset: number): number {
-  let index = offset
-  while (index < text.length && text[index] !== '\n' && text[index] !== '\r') index++
-  return index
+  restOfLine.lastIndex = offset
+  return restOfLine.test(text) ? restOfLine.lastIndex : offset
 }
 
 /** Parsers do not count a byte-order mark in their offsets. */

@@ -34,7 +34,7 @@ function scan(text: string): Token[] {
     ? [{...toToken(number, 'id', first, String(first[3]), first[4]?.length), start: String(first[1]).length}]
     : []
 
-  for (const match of text.matchAll(dependsOn)) {
+  for (const match of text.includes('epends on') ? text.matchAll(dependsOn) : []) {
     const token = toToken(depends, 'after', match, String(match[1]), 1)
     const ids = token.value
       .split(/[\s,>&]+/)

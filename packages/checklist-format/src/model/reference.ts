@@ -2,6 +2,7 @@ import {lineEnd, lineStart} from '../base/locator.js'
 import {matchField} from '../fields/brackets.js'
 import {readHead} from '../syntax/box.js'
 import {ownSyntax, type Syntax} from '../syntax/syntax.js'
+import {combine, hash, hashRange, hashWhole, spell} from './hash.js'
 import type {Item, Section} from './item.js'
 
 // A reference is a list of keys, each of which was true of one task alone, from the surest to the least sure.
@@ -9,7 +10,38 @@ import type {Item, Section} from './item.js'
 
 /** Give each task with a position a string by which `findReferenced` knows it again. */
 export function createReferences<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, string> {
-  return new Map([...findKeys(sections, source)].map(([item, keys]) => [item, keys.join('.')]))
+  const tasks = markTasks(sections, source)
+  const ids = new Map<string | undefined, number>()
+  const names = new Map<number, number>()
+  const contexts = new Map<number, number>()
+  const scopes = new Map<number, number>()
+  let allNames = 0
+
+  for (const {id, name, scope, context} of tasks) {
+    count(ids, id)
+    count(names, name)
+    count(contexts, context)
+    scopes.set(scope, combine(scopes.get(scope) ?? 0, context))
+    // A sum, as the order must have no say.
+    allNames = (allNames + name) % hashRange
+  }
+
+  const file = spell(hashWhole(source))
+  const twins = new Map<number, number>()
+  const references = new Map<Item<Node>, string>()
+
+  for (const {item, id, name, scope, context} of tasks) {
+    // Nothing has changed.
+    const unchanged = `${item.position?.start.line}-${item.position?.start.column}-${file}`
+    // It has not changed, and if it has twins, neither has any task around it.
+    const same =
+      contexts.get(context) === 1 ? context : combine(combine(context, count(twins, context)), scopes.get(scope) ?? 0)
+    const named = id !== undefined && ids.get(id) === 1 ? spell(hashWhole(id)) : ''
+    // It has moved or has other fields, and no task has come, gone or been reworded that could be taken for it.
+    const moved = names.get(name) === 1 ? spell(combine(name, allNames)) : ''
+    references.set(item, `${unchanged}.${spell(same)}.${named}.${moved}`)
+  }
+  return references
 }
 
 /** Find the task that a reference was made for, in a source that may have changed. In doubt, finds none. */
@@ -33,55 +65,21 @@ export function matchReference<Each>(
   }
 }
 
-interface Marks {
+interface Marks<Node> {
+  item: Item<Node>
   /** Its `[id:]`, where that holds. */
   id: string | undefined
   /** Its first line, less box and fields. */
-  name: string
+  name: number
   /** The headings and title above it. */
-  scope: string
+  scope: number
   /** Its scope and parents, and all that it says. */
-  context: string
-  /** How many tasks before it have the same context. */
-  twin: number
+  context: number
 }
 
-function findKeys<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, string[]> {
-  const tasks = markTasks(sections, source)
-  const all = [...tasks.values()]
-  const [ids, names, contexts] = (['id', 'name', 'context'] as const).map((key) =>
-    findUnique(all.map((marks) => marks[key]))
-  )
-  const file = hash(source)
-  const allNames = hash(
-    all
-      .map(({name}) => name)
-      .sort()
-      .join()
-  )
-  const scopes = new Map<string, string>()
-  for (const {scope, context} of all) scopes.set(scope, hash(`${scopes.get(scope)} ${context}`))
-
-  return new Map(
-    [...tasks].map(([item, {id, name, scope, context, twin}]) => [
-      item,
-      [
-        // Nothing has changed.
-        `${item.position?.start.line}-${item.position?.start.column}-${file}`,
-        // It has not changed, and if it has twins, neither has any task around it.
-        contexts?.has(context) ? context : hash(`${context} ${twin} ${scopes.get(scope)}`),
-        id !== undefined && ids?.has(id) ? hash(id) : '',
-        // It has moved or has other fields, and no task has come, gone or been reworded that could be taken for it.
-        names?.has(name) ? hash(`${name} ${allNames}`) : ''
-      ]
-    ])
-  )
-}
-
-function markTasks<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, Marks> {
-  const result = new Map<Item<Node>, Marks>()
-  const paths = new Map<Item | undefined, string>()
-  const twins = new Map<string, number>()
+function markTasks<Node>(sections: readonly Section<Node>[], source: string): Marks<Node>[] {
+  const result: Marks<Node>[] = []
+  const paths = new Map<Item | undefined, number>()
   const headingsAt = createHeadingReader(source)
 
   let row = {line: 0, text: '', boxes: 0}
@@ -90,14 +88,17 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
   function rowOf({position}: Item, start: number): string {
     if (row.line !== position?.start.line) {
       const text = source.slice(lineStart(source, start), lineEnd(source, start)).replace(/\[[^[\]]{1,2}\]/g, '')
-      row = {line: position?.start.line ?? 0, text: hash(text.replace(/\s+/g, '')), boxes: 0}
+      row = {line: position?.start.line ?? 0, text: spell(hash(text)), boxes: 0}
     }
     return `${row.text} ${row.boxes++}`
   }
 
   for (const {items, title} of sections) {
     // Only letters and digits, as a host may have changed the quotes and dashes.
-    const scope = hash(`${headingsAt(items[0]?.position?.start.offset ?? 0)} ${title.replace(/[^\p{L}\p{N}]+/gu, '')}`)
+    const scope = combine(
+      headingsAt(items[0]?.position?.start.offset ?? 0),
+      hash(title.replace(/[^\p{L}\p{N}]+/gu, ''))
+    )
 
     for (const item of items) {
       const start = item.position?.start.offset
@@ -105,15 +106,13 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
       const own = item.inTable
         ? rowOf(item, start)
         : withoutBox(source.slice(start, item.children[0]?.position?.start.offset ?? item.position?.end.offset))
-      const name = hash(`${withoutFields(own.slice(0, lineEnd(own, 0)))} ${occurrenceOf(item)}`)
-      const path = `${paths.get(item.parent) ?? scope} ${name}`
-      if (item.children.length > 0) paths.set(item, hash(`${path} ${item.values.assignee} ${item.values.id}`))
+      const name = hash(withoutFields(own.slice(0, lineEnd(own, 0))) + occurrenceOf(item))
+      const path = combine(paths.get(item.parent) ?? scope, name)
+      if (item.children.length > 0) paths.set(item, combine(path, hash(`${item.values.assignee}/${item.values.id}`)))
       if (item.group) continue
 
-      const context = hash(`${path} ${own.replace(/\s+/g, ' ').trim()}`)
-      const twin = twins.get(context) ?? 0
-      twins.set(context, twin + 1)
-      result.set(item, {id: item.values.id === item.id ? item.id : undefined, name, scope, context, twin})
+      const id = item.values.id === item.id ? item.id : undefined
+      result.push({item, id, name, scope, context: combine(path, hash(own))})
     }
   }
 
@@ -121,7 +120,7 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
 }
 
 /** Returns a function that gives the `#` lines that enclose an offset; offsets must come in order. A comment in code passes for one, which only adds doubt. */
-function createHeadingReader(source: string): (offset: number) => string {
+function createHeadingReader(source: string): (offset: number) => number {
   const matches = source.matchAll(/^ {0,3}(#{1,6})[ \t].*/gm)
   const open: string[] = []
   let next = matches.next().value
@@ -129,21 +128,16 @@ function createHeadingReader(source: string): (offset: number) => string {
   return (offset) => {
     for (; next && next.index < offset; next = matches.next().value) {
       open.length = (next[1] as string).length - 1
-      open.push(hash(next[0].trim()))
+      open.push(next[0])
     }
-    return open.join()
+    return hash(open.join())
   }
 }
 
-function findUnique<Value>(values: readonly Value[]): Set<Value> {
-  const seen = new Set<Value>()
-  const unique = new Set<Value>()
-  for (const value of values) {
-    if (seen.has(value)) unique.delete(value)
-    else unique.add(value)
-    seen.add(value)
-  }
-  return unique
+function count<Key>(counts: Map<Key, number>, key: Key): number {
+  const next = (counts.get(key) ?? 0) + 1
+  counts.set(key, next)
+  return next
 }
 
 /** The occurrences of a recurring task, and their subtasks, differ only in its date. */
@@ -166,17 +160,7 @@ function withoutBox(source: string): string {
 }
 
 function withoutFields(line: string): string {
-  return line.replace(/\[[^[\]]*\]/g, (brackets) => (matchField(brackets, 0) ? '' : brackets)).replace(/\s+/g, '')
-}
-
-/** 52 bits from two multiplicative hashes. */
-function hash(text: string): string {
-  let left = 0x811c9dc5
-  let right = 0x2545f491
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
-    left = Math.imul(left ^ code, 0x01000193)
-    right = Math.imul(right ^ (right >>> 15) ^ code, 0x5bd1e995)
-  }
-  return ((left >>> 0) * 2 ** 20 + (right >>> 12)).toString(36)
+  return line.includes('[')
+    ? line.replace(/\[[^[\]]*\]/g, (brackets) => (matchField(brackets, 0) ? '' : brackets))
+    : line
 }

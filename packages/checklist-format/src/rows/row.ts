@@ -52,8 +52,8 @@ export function toRows(sections: readonly Section[], options: RowOptions): Row[]
 
 export function toRow(own: Item, {file, today, inherit, references}: RowOptions): Row {
   const item = inherit ? withInherited(own) : own
-  const row = (file === undefined ? {} : {file}) as Row
-  Object.assign(row, {
+  const row = {
+    file,
     line: item.position?.start.line ?? 0,
     checklist: item.section.id,
     id: item.id,
@@ -65,9 +65,10 @@ export function toRow(own: Item, {file, today, inherit, references}: RowOptions)
     overdue: isOverdue(item, today ?? undefined),
     pri: item.values.pri ?? 3,
     tags: tagsOf(item),
-    assignees: [...new Set(item.values.assignee)],
+    assignees: item.values.assignee ? [...new Set(item.values.assignee)] : [],
     dependsOn: item.dependencies.map(({id}) => id)
-  })
+  } as Row
+  if (file === undefined) delete row.file
   for (const key of rowKeys) if (item.values[key] !== undefined) Object.assign(row, {[key]: item.values[key]})
   if (row.assignees.length > 0) row.assignee = row.assignees[0]
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')

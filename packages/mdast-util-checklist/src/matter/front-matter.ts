@@ -64,8 +64,7 @@ function parseMatter(tree: Root): {parsed?: unknown; problem?: TextProblem} {
   try {
     return node?.type === 'yaml' ? {parsed: readYaml(node.value, keys)} : {}
   } catch (error) {
-    const {reason: cause, message} = error as Error & {reason?: string}
-    const reason = `Unexpected front matter that cannot be read (${quote(cause ?? message)}), expected YAML`
+    const reason = `Unexpected front matter that cannot be read (${quote((error as Error).message)}), expected YAML`
     return {problem: {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}}
   }
 }

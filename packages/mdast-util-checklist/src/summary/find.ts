@@ -1,5 +1,4 @@
-import {collapse, defaultTitle, say} from 'checklist-format/internal/base'
-import {slug} from 'github-slugger'
+import {collapse, defaultTitle, say, slug} from 'checklist-format/internal/base'
 import type {List, ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Model} from '../read/model.js'
 import {counts, looksLikeEntry, looksLikeTotal} from '../read/summary-shape.js'

@@ -3,8 +3,12 @@ import {flatten} from '../lift/flatten.js'
 import type {Model} from '../read/model.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'
 
-/** A quick test for what any dialect's fields start with. A `#tag` alone says too little. */
-const hint = /[\u231B-\u2B55\uD83C\uD83D@]|::|^(?:T|CHK|#)?\d|epends on/
+/** Quick tests for what the fields of each dialect start with. A `#tag` alone says too little. */
+const hints: Array<[DialectName, RegExp]> = [
+  ['obsidian', /[\u231B-\u2B55\uD83C\uD83D]|::/],
+  ['github', /@/],
+  ['numbered', /^(?:T|CHK|#)?\d|epends on/]
+]
 
 /** Add to `counts`, for each dialect, how many tasks of a file it would read more of. */
 export function countDialects(model: Model, source: string, counts: Map<DialectName, number>): void {
@@ -12,13 +16,14 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
     if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)
   }
 
-  for (const {items} of model.sections) {
-    for (const {node, text} of items) {
-      if (!hint.test(text) || node.data?.checklist?.before !== undefined) continue
-      const flat = flatten(textNodeOf(node)?.children ?? [], source)
-      for (const name of ['obsidian', 'github', 'numbered'] as const)
-        if (dialects[name].scan(flat.text, flat.text).some(({key}) => key !== 'tags' && key !== 'blockId')) add(name)
-    }
+  const items = model.sections.flatMap((section) => section.items)
+  for (const [name, hint] of hints) {
+    const found = items.filter(({node, text}) => {
+      if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false
+      const flat = flatten(textNodeOf(node)?.children ?? [], source).text
+      return dialects[name].scan(flat, flat).some(({key}) => key !== 'tags' && key !== 'blockId')
+    })
+    add(name, found.length)
   }
 
   add(
@@ -28,15 +33,13 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
         ruleId === 'malformed-box' && /^\\?\* /.test(source.slice(place?.end.offset, (place?.end.offset ?? 0) + 3))
     ).length
   )
-  if (/\] *\||\| *\[/.test(source))
-    visitBlocks(model.tree, (node) => {
-      if (node.type !== 'table') return
-      const cells = node.children.slice(1).flatMap((row) => row.children)
-      add(
-        'gitlab',
-        cells.filter(
-          ({children: [first, other]}) => !other && first?.type === 'text' && /^\[[ xX~]\]$/.test(first.value)
-        ).length
-      )
-    })
+  visitBlocks(model.tree, (node) => {
+    if (node.type !== 'table') return
+    const cells = node.children.slice(1).flatMap((row) => row.children)
+    add(
+      'gitlab',
+      cells.filter(({children: [first, other]}) => !other && first?.type === 'text' && /^\[[ xX~]\]$/.test(first.value))
+        .length
+    )
+  })
 }

@@ -11,26 +11,20 @@ const candidate = /\[ *([a-z]+)(?![a-z])( *(?::+|[：=]))?([^[\]]*)(\]?)/gi
 export function findSuspectFields(model: Model, source: string, locator: Locator): TextProblem[] {
   const problems: TextProblem[] = []
   const items = model.sections.flatMap((section) => section.items)
-  const ids = new Set(items.map((item) => item.values.id))
-  const isId = (id: string): boolean => ids.has(id)
-
+  let ids: Set<string | undefined> | undefined
+  const isId = (id: string): boolean => {
+    ids ??= new Set(items.map((item) => item.values.id))
+    return ids.has(id)
+  }
   let last: unknown
 
   for (const item of items) {
-    const paragraph = textNodeOf(item.node)
-    // The boxes of a row share their text.
-    if (paragraph === last) continue
-    last = paragraph
-    const from = paragraph?.position?.start.offset
     // Most tasks have no bracket but those of their fields.
-    if (
-      !paragraph ||
-      from === undefined ||
-      paragraph.children.every(
-        (node) => node.type === 'checklistField' || (node.type === 'text' && !node.value.includes('['))
-      )
-    )
-      continue
+    const paragraph = item.text.includes('[') ? textNodeOf(item.node) : undefined
+    const from = paragraph?.position?.start.offset
+    // The boxes of a row share their text.
+    if (!paragraph || from === undefined || paragraph === last) continue
+    last = paragraph
 
     for (const match of source.slice(from, paragraph.position?.end.offset).matchAll(candidate)) {
       const found = judge(match, isId)

@@ -36,16 +36,18 @@ const known = /^[xX/~-]?$/
 
 /** `false` only where a text surely has neither a box nor what looks like one. */
 export function mayHoldBox(text: string, {marks, otherMarks}: Syntax): boolean {
+  if (!text.includes('[')) return false
   if ((otherMarks || marks.size > ownSyntax.marks.size) && /\[.\uFE0F?\]/u.test(text)) return true
-  return !findLines(text).next().done || /(?<![a-z\d])\[[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i.test(text)
+  return /(?<![a-z\d])\[[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i.test(text) || !findLines(text).next().done
 }
 
 export function findUnread(model: Model, source: string, locator: Locator, syntax: Syntax): Unread[] {
   const result: Unread[] = []
   const samples = new Map<Nodes, Range[]>()
-  const taskLines = new Set<number | undefined>()
+  const taskLines = new Set<number>()
   for (const {items} of model.sections)
-    for (const item of items) if (!item.group) taskLines.add(item.position?.start.line)
+    for (const item of items)
+      if (!item.group && item.position) taskLines.add(lineStart(source, item.position.start.offset ?? 0))
   const malformed = new Map(
     model.problems
       .filter(({ruleId}) => ruleId === 'malformed-box')
@@ -53,7 +55,7 @@ export function findUnread(model: Model, source: string, locator: Locator, synta
   )
   let part = 0
 
-  for (const line of findLines(source, (offset) => taskLines.has(locator.point(offset).line))) {
+  for (const line of findLines(source, taskLines)) {
     const place = locator.position(line.start, line.end)
     const state = syntax.marks.get(line.mark || ' ')
     if (state === 'none') continue
@@ -99,13 +101,14 @@ export function findUnread(model: Model, source: string, locator: Locator, synta
 }
 
 /** Only the first box of a line can start a task. */
-function* findLines(source: string, isRead?: (offset: number) => boolean): Generator<Line> {
+function* findLines(source: string, taskLines?: ReadonlySet<number>): Generator<Line> {
   const expression = new RegExp(box)
   for (let match = expression.exec(source); match; match = expression.exec(source)) {
     const end = expression.lastIndex
+    const first = lineStart(source, match.index)
     expression.lastIndex = lineEnd(source, end)
-    if (isRead?.(match.index)) continue
-    const before = source.slice(lineStart(source, match.index), match.index)
+    if (taskLines?.has(first)) continue
+    const before = source.slice(first, match.index)
     const [, bullet, gap = '', fields = '', prefix = '', slash = ''] =
       (before.length < 1000 && opening.exec(before)) || []
     const mark = (match[1] ?? '').replace(/^\\/, '')

@@ -1,5 +1,4 @@
-import {createNamer} from 'checklist-format/internal/base'
-import {slug} from 'github-slugger'
+import {createNamer, slug} from 'checklist-format/internal/base'
 import type {Heading, Nodes, Paragraph, Root} from 'mdast'
 import {asideOf} from './aside.js'
 import {type Container, isContainer, visitBlocks} from './blocks.js'

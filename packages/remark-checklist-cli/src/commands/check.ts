@@ -1,19 +1,18 @@
 import {Option} from 'commander'
 import type {Options} from 'remark-lint-checklist'
-import {findProblems, findSwitches, judge, type Settings, type Switch, toSettings} from 'remark-lint-checklist/internal'
+import {findProblems, judge, type Settings, toSettings} from 'remark-lint-checklist/internal'
 import {findSources} from '../input/find.js'
-import {forEachInput} from '../input/read.js'
 import {setExitCode} from '../output/failure.js'
 import {toAnnotations, toJsonReport} from '../output/machine-report.js'
 import {printReport} from '../output/messages.js'
 import type {Message, Report} from '../output/report.js'
 import {printJson, printRaw} from '../output/terminal.js'
-import {load, mayHoldTask} from '../parse/load.js'
 import type {Command} from '../program/command.js'
 import {type Flags, todayOf} from '../program/flags.js'
 import {listOf} from '../program/options.js'
-import {type ProjectFile, toProjectFile} from '../project/file.js'
+import {type ProjectFile, readProjectFile, withoutTasks} from '../project/file.js'
 import {linkFiles} from '../project/link.js'
+import {readFiles} from '../project/read.js'
 
 interface Own {
   rule?: Record<string, string>
@@ -44,14 +43,6 @@ export default {
   run
 } satisfies Command<Own>
 
-interface Checked extends ProjectFile {
-  switches: Switch[]
-  /** For JSON: what the specification says of it. */
-  invalid?: Message[]
-  /** Kept only for a report that quotes it. */
-  text?: string | undefined
-}
-
 async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const rules = {
     ...flags.config?.rules,
@@ -66,43 +57,30 @@ async function run(paths: string[], flags: Flags & Own): Promise<void> {
   const sources = await findSources(paths, flags)
   if (flags.fix && flags.report && sources.some(({path}) => !path))
     throw new Error('Cannot write both a mended standard input and --report to standard output')
-  const files: Checked[] = []
+  const needs = {switches: true, text: flags.report === 'json'}
+  const invalid = new Map<ProjectFile, Message[]>()
 
-  await forEachInput(sources, flags, async (given) => {
+  const files = await readFiles(sources, flags, flags.fix ? undefined : needs, async (given) => {
     const input = flags.fix ? await (await import('../edit/fix.js')).fixInput(given, flags, settings) : given
-    const empty = {
-      name: input.name,
-      path: input.path,
-      named: input.named,
-      realPath: input.realPath,
-      sections: [],
-      problems: [],
-      unread: [],
-      switches: []
-    }
-    const json = input.format === 'json' ? (await import('../parse/json.js')).readJson(input.text) : undefined
-    const invalid = json?.problems.map((problem) => ({...problem, source: 'checklist'}))
-    if (!mayHoldTask(input, flags) || invalid?.some(({fatal}) => fatal)) return void files.push({...empty, invalid})
-
-    const loaded = await load(input, flags)
-    const switches = findSwitches(loaded.model.tree, input.text)
-    files.push({
-      ...toProjectFile(input, loaded),
-      switches,
-      invalid,
-      text: flags.report === 'json' ? input.text : undefined
-    })
+    if (input.format !== 'json') return readProjectFile(input, flags, needs)
+    const {problems} = (await import('../parse/json.js')).readJson(input.text)
+    const file = problems.some(({fatal}) => fatal) ? withoutTasks(input) : await readProjectFile(input, flags, needs)
+    invalid.set(
+      file,
+      problems.map((problem) => ({...problem, source: 'checklist'}))
+    )
+    return file
   })
   await linkFiles(files, sources, flags)
 
   const reports = files.map((file): Report => {
-    const problems = findProblems(file, settings).filter(({ruleId}) => !file.invalid || asked.includes(ruleId))
-    const messages = judge(problems, file.switches, settings).map((finding) => ({
+    const problems = findProblems(file, settings).filter(({ruleId}) => !invalid.has(file) || asked.includes(ruleId))
+    const messages = judge(problems, file.switches ?? [], settings).map((finding) => ({
       ...finding,
       source: 'remark-lint',
       actual: file.text?.slice(finding.place?.start.offset ?? 0, finding.place?.end.offset ?? 0) || undefined
     }))
-    return {name: file.name, messages: [...messages, ...(file.invalid ?? [])]}
+    return {name: file.name, messages: [...messages, ...(invalid.get(file) ?? [])]}
   })
   if (reports.some(({messages}) => messages.some(({fatal}) => fatal || flags.frail))) setExitCode(1)
 

@@ -7,7 +7,8 @@ import {forEachInput, type Input} from '../input/read.js'
 import {printText} from '../output/convert.js'
 import {fail, note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
-import {inspect, isWarning, load, mayHoldTask} from '../parse/load.js'
+import {inspect, isWarning, load} from '../parse/load.js'
+import {mayHoldTask} from '../parse/shortcuts.js'
 import type {Command} from '../program/command.js'
 import type {Flags} from '../program/flags.js'
 import {countOption} from '../program/options.js'
@@ -39,7 +40,7 @@ async function run(paths: string[], flags: Flags & Own): Promise<void> {
 
   async function show(input: Input): Promise<void> {
     if (!input.named && !mayHoldTask(input, flags)) return
-    const {model, problems} = await load(input, flags)
+    const {model, problems} = await load(input, flags, {prose: true})
     await warn(flags, input.name, problems.filter(isWarning))
     if (!input.named && model.sections.length === 0) return
     printText(

@@ -15,7 +15,7 @@ import {
 import {findSources, namedSource, type Source} from '../input/find.js'
 import {forEachInput, type Input, readInput} from '../input/read.js'
 import {failOnFile} from '../output/failure.js'
-import {mayHoldTask} from '../parse/load.js'
+import {mayHoldTask} from '../parse/shortcuts.js'
 import type {Flags} from '../program/flags.js'
 import {repeated} from '../program/options.js'
 import {type Open, openInput} from './open.js'

@@ -1,5 +1,5 @@
 import {type Dirent, readdirSync, realpathSync, statSync} from 'node:fs'
-import {extname, isAbsolute, join, normalize, relative, resolve} from 'node:path'
+import {extname, isAbsolute, join, normalize, relative, resolve, sep} from 'node:path'
 import {failOnFile} from '../output/failure.js'
 import type {Flags, Format} from '../program/flags.js'
 import type {IsIgnored} from './ignore.js'
@@ -13,6 +13,8 @@ export interface Source {
   named: boolean
   /** Without links; absent for standard input, and where it is not known. */
   realPath?: string | undefined
+  /** Whether it is known to be a regular file. */
+  regular?: boolean | undefined
 }
 
 const extensions = new Map<string, Format>([
@@ -56,7 +58,13 @@ export async function findSources(given: readonly string[], {config}: Pick<Flags
     // A file goes by its own name, and not by that of a link to it.
     const known = found.get(realPath)
     if (!known || named || (!known.named && resolve(source.name) === realPath))
-      found.set(realPath, {...source, named, realPath: source.path && realPath})
+      found.set(realPath, {
+        name: source.name,
+        path: source.path,
+        named,
+        realPath: source.path && realPath,
+        regular: source.regular
+      })
   }
 
   let ignoreFrom: ((start: string) => IsIgnored) | undefined
@@ -97,16 +105,20 @@ function walk(
     return
   }
 
+  // Joined once, as that is slow.
+  const prefix = join(folder, 'x').slice(0, -1)
+  const realPrefix = join(realFolder, sep)
+
   for (const entry of entries) {
     const isFolder = entry.isDirectory()
     if (isFolder ? skipped.has(entry.name) : !formatOfPath(entry.name)) continue
-    const path = join(folder, entry.name)
-    const realPath = join(realFolder, entry.name)
+    const path = prefix + entry.name
+    const realPath = realPrefix + entry.name
     if (isIgnored(realPath, isFolder)) continue
 
     // Links to folders are not followed, as they can lead in a circle.
     if (isFolder) walk(path, realPath, isIgnored, add)
-    else if (entry.isFile()) add({name: path, path, named: false}, realPath)
+    else if (entry.isFile()) add({name: path, path, named: false, regular: true}, realPath)
     else if (leadsToFile(path)) add({name: path, path, named: false}, realpathSync(path))
   }
 }

@@ -1,4 +1,4 @@
-import {createReadStream, readFileSync, statSync} from 'node:fs'
+import {closeSync, createReadStream, fstatSync, openSync, readFileSync, readSync, statSync} from 'node:fs'
 import {failOnFile, note} from '../output/failure.js'
 import {noteDialects} from '../output/messages.js'
 import {clearProgress, createProgress} from '../output/terminal.js'
@@ -16,17 +16,22 @@ export interface Input extends Source, Pick<Decoded, 'text' | 'encode'> {
 const maximumMegabytes = 32
 const maximumBytes = maximumMegabytes * 1024 * 1024
 
-/** Read each source and hand it on. One that fails is reported, and does not stop the others. */
+/** Read each source and hand it on. One that fails is reported, and does not stop the others. `isRead` says which another thread has read. */
 export async function forEachInput(
   sources: readonly Source[],
   flags: Flags,
-  use: (input: Input) => Promise<void>
+  use: (input: Input) => Promise<void>,
+  isRead?: (index: number) => Promise<boolean>
 ): Promise<void> {
   const progress = createProgress(sources.length)
   let found = false
 
   for (const [index, source] of sources.entries()) {
     progress(index)
+    if (isRead && (await isRead(index))) {
+      found = true
+      continue
+    }
     // Most JSON in a folder is not ours, and not ours to complain of.
     const foreign =
       !source.named && !flags.from && formatOfPath(source.name) === 'json' && !/\.checklist\.json$/i.test(source.name)
@@ -54,7 +59,7 @@ export async function forEachInput(
 
 export async function readInput(source: Source, flags: Flags): Promise<Input> {
   const {encoding} = flags
-  const {text, encode, note: guess} = await decode(await readBytes(source.path), encoding)
+  const {text, encode, note: guess} = await decode(await readBytes(source.path, source.regular), encoding)
   if (guess) note(flags, source.name, guess)
   return {...source, text, encode, encoding, format: flags.from ?? formatOfPath(source.name) ?? guessFormat(text)}
 }
@@ -65,13 +70,9 @@ function guessFormat(text: string): Format {
   return /^\s*-- .*\s+- /.test(text.slice(0, 1000)) && !/\[[ xX]?\]/.test(text) ? 'tick' : 'markdown'
 }
 
-/** Reads standard input where there is no path. */
-export async function readBytes(path: string | undefined): Promise<Buffer> {
-  const stats = path === undefined ? undefined : statSync(path)
-  if (path !== undefined && stats?.isFile()) {
-    checkSize(stats.size)
-    return readFileSync(path)
-  }
+/** Reads standard input where there is no path. `regular` is whether the path is known to be no pipe or device. */
+export async function readBytes(path: string | undefined, regular?: boolean): Promise<Buffer> {
+  if (path !== undefined && (regular || statSync(path).isFile())) return readRegularFile(path)
 
   const chunks: Buffer[] = []
   let size = 0
@@ -81,6 +82,20 @@ export async function readBytes(path: string | undefined): Promise<Buffer> {
     chunks.push(chunk)
   }
   return Buffer.concat(chunks)
+}
+
+/** One call to the system fewer than `statSync` and `readFileSync`. */
+function readRegularFile(path: string): Buffer {
+  const descriptor = openSync(path, 'r')
+  try {
+    const {size} = fstatSync(descriptor)
+    checkSize(size)
+    const bytes = Buffer.allocUnsafe(size)
+    const whole = size > 0 && readSync(descriptor, bytes, 0, size, 0) === size
+    return whole ? bytes : readFileSync(descriptor)
+  } finally {
+    closeSync(descriptor)
+  }
 }
 
 function checkSize(size: number): void {

@@ -3,8 +3,9 @@ import type {Item, Section} from 'checklist-format/internal/model'
 import {type Model, modelToJson, type Scope} from 'mdast-util-checklist/internal/read'
 import {findSources, type Source} from '../input/find.js'
 import {forEachInput, type Input} from '../input/read.js'
-import {isWarning, load, mayHoldTask} from '../parse/load.js'
+import {isWarning, load} from '../parse/load.js'
 import {refuseTooMany} from '../parse/memory.js'
+import {mayHoldTask} from '../parse/shortcuts.js'
 import type {Flags} from '../program/flags.js'
 import {describeError, note} from './failure.js'
 import type {Folder} from './folder.js'
@@ -30,7 +31,9 @@ export async function toChecklists(input: Input, flags: Flags & ConvertFlags): P
     return (await import('../parse/json.js')).readValidJson(input.text)
 
   const createForm = flags.text === 'markdown' ? (await import('./markdown-form.js')).createMarkdownForm : undefined
-  const {model, problems: unread} = await load(input, flags, createForm && ((tree) => createForm(tree, input.text)))
+  const {model, problems: unread} = await load(input, flags, {
+    createForm: createForm && ((tree) => createForm(tree, input.text))
+  })
   const {checklists, problems} = modelToJson(model, flags.scope ?? 'section', undefined)
   return {
     checklists,

@@ -67,7 +67,7 @@ export async function renderPages(paths: string[], flags: Flags & PageFlags): Pr
 
   await forEachInput(sources, flags, async (input) => {
     await refuseTooMany(input, 'html')
-    const {model, problems} = await load(input, flags)
+    const {model, problems} = await load(input, flags, {prose: true})
     if (flags.title === undefined) problems.push(...yamlProblems(model.tree))
     addHtmlHints(model.tree)
     if (flags.summary !== false) applySummary(model, summaryOptions, problems)

@@ -2,23 +2,19 @@ import type {TextProblem} from 'checklist-format'
 import type {Root} from 'mdast'
 import {liftTree, tickToTree} from 'mdast-util-checklist/internal/lift'
 import {isUnreadable, type Model, readModel, type TextForm} from 'mdast-util-checklist/internal/read'
-import {countDialects, findSuspects, mayHoldBox, type Suspects} from 'mdast-util-checklist/internal/suspects'
+import {countDialects, findSuspects, type Suspects} from 'mdast-util-checklist/internal/suspects'
 import type {Input} from '../input/read.js'
 import type {Flags} from '../program/flags.js'
 import {refuseTooMany} from './memory.js'
 import {refuseDeepTree} from './nesting.js'
 import {loadParser} from './parser.js'
+import {sectionTest} from './shortcuts.js'
 
 export interface Loaded {
   model: Model
   /** Those of the model and of a conversion from JSON, and the suspects. */
   problems: TextProblem[]
   unread: Suspects['unread']
-}
-
-/** `false` only where there is surely no task, so the file need not be parsed. */
-export function mayHoldTask({text, format}: Input, {syntax}: Flags): boolean {
-  return format === 'json' || format === 'tick' || mayHoldBox(text, syntax) || /(?:```|~~~)[ \t]*tick/i.test(text)
 }
 
 /** Whether a problem could make a count or a filter wrong. Those of dependencies are known only once the files are linked. */
@@ -33,8 +29,14 @@ export function inspect(model: Model, source: string, flags: Flags): Loaded {
   return {model, problems: [...model.problems, ...problems], unread}
 }
 
+interface Needs {
+  /** Whether the tree must also hold the sections that have no task. */
+  prose?: boolean
+  createForm?: ((tree: Root) => TextForm) | undefined
+}
+
 /** Any input as a lifted tree and its model. */
-export async function load(input: Input, flags: Flags, createForm?: (tree: Root) => TextForm): Promise<Loaded> {
+export async function load(input: Input, flags: Flags, {prose, createForm}: Needs = {}): Promise<Loaded> {
   await refuseTooMany(input, 'read')
   const problems: TextProblem[] = []
   let tree: Root
@@ -44,7 +46,7 @@ export async function load(input: Input, flags: Flags, createForm?: (tree: Root)
     tree = jsonToTree(readValidJson(input.text), problems)
   } else if (input.format === 'tick') tree = tickToTree(input.text)
   else {
-    tree = (await loadParser(input))(input.text)
+    tree = (await loadParser(input, prose ? undefined : sectionTest(input, flags)))(input.text)
     liftTree(tree, {source: input.text, syntax: flags.syntax})
   }
 

@@ -1,2 +1,42 @@
-// A module of its own, so that the bundle holds only these, and a binary that does not load fails only this import.
-export {markdownToMdast, mdxToMdast} from 'satteri'
+import {lineStart} from 'checklist-format/internal/base'
+import type {Root} from 'mdast'
+import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import {visitBlocks} from 'mdast-util-checklist/internal/tree'
+import {
+  createMdastHandle,
+  createMdxMdastHandle,
+  dropHandle,
+  MdastReader,
+  materializeMdastTree,
+  serializeHandle
+} from 'satteri'
+import {dropProse, type IsWanted} from './prose.js'
+
+// A module of its own, so that a binary that does not load fails only this import.
+
+/** With `isWanted`, a section that it turns down is only its heading. */
+export function parseNatively(text: string, mdx: boolean, isWanted: IsWanted | undefined): Root {
+  const handle = (mdx ? createMdxMdastHandle : createMdastHandle)(text, {frontmatter: hasFrontMatter(text)})
+  const wire = serializeHandle(handle)
+  dropHandle(handle)
+  const reader = new MdastReader(wire)
+  if (isWanted) dropProse(reader, wire, text, isWanted)
+  const tree = materializeMdastTree(reader) as Root
+  returnBoxesToHeadings(tree, text)
+  return tree
+}
+
+/** The native parser takes a box from the start of an underlined heading, where remark and GitHub see no task. */
+function returnBoxesToHeadings(tree: Root, text: string): void {
+  visitBlocks(tree, (item) => {
+    if (item.type !== 'listItem' || typeof item.checked !== 'boolean') return
+    const [heading] = item.children
+    if (heading?.type !== 'heading' || !heading.position) return
+    const offset = text.indexOf('[', item.position?.start.offset)
+    const start = {line: item.position?.start.line ?? 1, column: offset - lineStart(text, offset) + 1, offset}
+    const value = text.slice(offset, heading.position.start.offset)
+    heading.children.unshift({type: 'text', value, position: {start, end: heading.position.start}})
+    heading.position = {start, end: heading.position.end}
+    item.checked = null
+  })
+}

@@ -5,17 +5,20 @@ import type {Input} from '../input/read.js'
 import {PlacedError} from '../output/failure.js'
 import {parseWithHeadingIds} from './heading-ids.js'
 import {refuseDeepLines} from './nesting.js'
+import type {IsWanted} from './prose.js'
 
 type Parse = (text: string) => Root
 
-/** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. */
-export async function loadParser({text, format}: Input): Promise<Parse> {
+// Each `import()` costs as much as a small file does.
+let nativeParser: Promise<typeof import('./native-parser.js') | undefined> | undefined
+
+/** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. It may leave out the sections that are not wanted. */
+export async function loadParser({text, format}: Input, isWanted?: IsWanted): Promise<Parse> {
   const mdx = format === 'mdx'
   const native =
     process.env.CHECKLIST_PARSER === 'remark' || isDisputed(text) || hasDisputedFences(text)
       ? undefined
-      : await loadSatteri(mdx)
-  if (native) await tuneEngine(text.length)
+      : await loadSatteri(mdx, mdx ? undefined : isWanted)
   let parse = native ?? (await loadRemark(mdx))
   if (native && mdx && /^[ \t]*(?:import|export)\b/m.test(text)) parse = checkingModules(native, await loadRemark(mdx))
 
@@ -31,14 +34,11 @@ export async function loadParser({text, format}: Input): Promise<Parse> {
 
 /**
  * The native parser sees a task where remark and GitHub see none in a box that is alone on its line before a bare
- * bullet or an indented block, and in a box that starts an underlined heading. Remark is too slow for a large file.
+ * bullet or an indented block. Remark is too slow for a large file.
  */
 function isDisputed(text: string): boolean {
   return (
-    text.length < 200_000 &&
-    /\[[ x]\](?:[ \t]*(?:\r\n?|\n)(?:[ \t>]*(?:[-*+]|\d+[.)])[ \t]*$|[ \t>]+[`~<|])|.{0,500}(?:\r\n?|\n)[ \t>]+(?:=+|-+)[ \t]*$)/im.test(
-      text
-    )
+    text.length < 200_000 && /\[[ x]\][ \t]*(?:\r\n?|\n)(?:[ \t>]*(?:[-*+]|\d+[.)])[ \t]*$|[ \t>]+[`~<|])/im.test(text)
   )
 }
 
@@ -66,20 +66,10 @@ function checkingModules(native: Parse, remark: Parse): Parse {
   }
 }
 
-/**
- * A file of this size is done within a second, and much of that passes while V8 optimizes. It is done sooner when
- * it does not inline: by a tenth, measured on Node 20. Larger files earn the inlining back.
- */
-async function tuneEngine(size: number): Promise<void> {
-  if (size < 100_000 || size > 2_000_000 || !process.versions.node.startsWith('20.')) return
-  const {setFlagsFromString} = await import('node:v8')
-  setFlagsFromString('--no-turbo-inlining')
-}
-
-async function loadSatteri(mdx: boolean): Promise<Parse | undefined> {
-  const module = await import('./native-parser.js').catch(() => undefined)
-  const parse = mdx ? module?.mdxToMdast : module?.markdownToMdast
-  return parse && ((text) => parse(text, {features: {frontmatter: hasFrontMatter(text)}}))
+async function loadSatteri(mdx: boolean, isWanted: IsWanted | undefined): Promise<Parse | undefined> {
+  nativeParser ??= import('./native-parser.js').catch(() => undefined)
+  const parse = (await nativeParser)?.parseNatively
+  return parse && ((text) => parse(text, mdx, isWanted))
 }
 
 async function loadRemark(mdx: boolean): Promise<Parse> {

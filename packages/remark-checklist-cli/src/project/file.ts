@@ -1,9 +1,13 @@
 import type {TextProblem} from 'checklist-format'
-import type {Item, Section} from 'checklist-format/internal/model'
+import {createReferences, type Item, type Section} from 'checklist-format/internal/model'
+import {yamlProblems} from 'mdast-util-checklist/internal/matter'
 import type {Suspects} from 'mdast-util-checklist/internal/suspects'
+import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
 import type {Source} from '../input/find.js'
+import type {Input} from '../input/read.js'
 import {warn} from '../output/messages.js'
-import {isWarning, type Loaded} from '../parse/load.js'
+import {isWarning, type Loaded, load} from '../parse/load.js'
+import {mayHoldTask} from '../parse/shortcuts.js'
 import type {Flags} from '../program/flags.js'
 /** What is kept of a file once its text and tree are gone. */
 export interface ProjectFile extends Source {
@@ -11,6 +15,29 @@ export interface ProjectFile extends Source {
   problems: TextProblem[]
   unread: Suspects['unread']
   references?: Map<Item, string> | undefined
+  switches?: Switch[] | undefined
+  text?: string | undefined
+}
+
+/** What to keep besides the tasks. */
+export interface Needs {
+  references?: boolean | undefined
+  /** The comments that silence lint rules, in place of the front matter's problem, for which there is no rule. */
+  switches?: boolean | undefined
+  text?: boolean | undefined
+}
+
+export async function readProjectFile(input: Input, flags: Flags, needs: Needs): Promise<ProjectFile> {
+  if (!mayHoldTask(input, flags)) return withoutTasks(input)
+  const loaded = await load(input, flags)
+  const {tree, parts, sections} = loaded.model
+  // Tasks before any heading take their title from the front matter.
+  if (parts[0]?.section && !needs.switches) loaded.problems.push(...yamlProblems(tree))
+  const file = toProjectFile(input, loaded)
+  if (needs.references) file.references = createReferences(sections, input.format === 'json' ? '' : input.text)
+  if (needs.switches) file.switches = findSwitches(tree, input.text)
+  if (needs.text) file.text = input.text
+  return file
 }
 
 /** Keep the tasks of a file. They lose their nodes, so the model is of no use after this. */
@@ -31,6 +58,10 @@ export function toProjectFile({name, path, named, realPath}: Source, {model, pro
     problems: problems.filter(({ruleId}) => ruleId !== 'unknown-after'),
     unread
   }
+}
+
+export function withoutTasks({name, path, named, realPath}: Source): ProjectFile {
+  return {name, path, named, realPath, sections: [], problems: [], unread: []}
 }
 
 export function itemsIn({sections}: Pick<ProjectFile, 'sections'>): Item[] {

@@ -13,9 +13,8 @@ import {
 import {findSources, type Source} from '../input/find.js'
 import {readInput} from '../input/read.js'
 import {describeError} from '../output/failure.js'
-import {load, mayHoldTask} from '../parse/load.js'
 import type {Flags} from '../program/flags.js'
-import {itemsIn, type ProjectFile, toProjectFile} from './file.js'
+import {itemsIn, type ProjectFile, readProjectFile} from './file.js'
 import {isOutside, projectRoot} from './root.js'
 /**
  * Follow the dependencies that leave their file, and add a problem to the file for each that leads nowhere or closes a
@@ -120,9 +119,7 @@ async function readQuietly(source: Source, flags: Flags): Promise<ProjectFile | 
   const quiet = {...flags, quiet: true, seen: undefined, from: undefined}
   try {
     if (!source.path || !statSync(source.path).isFile()) return new Error('Not a regular file')
-    const input = await readInput(source, quiet)
-    if (!mayHoldTask(input, quiet)) return {...source, sections: [], problems: [], unread: []}
-    return toProjectFile(source, await load(input, quiet))
+    return await readProjectFile(await readInput(source, quiet), quiet, {})
   } catch (error) {
     return error as Error
   }

@@ -1,33 +1,43 @@
-import {createReferences} from 'checklist-format/internal/model'
-import {yamlProblems} from 'mdast-util-checklist/internal/matter'
 import type {Source} from '../input/find.js'
-import {forEachInput} from '../input/read.js'
-import {load, mayHoldTask} from '../parse/load.js'
+import {forEachInput, type Input} from '../input/read.js'
+import {paysForThread} from '../parse/shortcuts.js'
 import type {Flags} from '../program/flags.js'
-import {type ProjectFile, toProjectFile, warnOf} from './file.js'
+import {type Needs, type ProjectFile, readProjectFile, warnOf} from './file.js'
 import {linkFiles} from './link.js'
-
-interface Needs {
-  references?: boolean | undefined
-}
 
 /** The tasks of some sources, with their dependencies followed across files. Prints what could not be read. */
 export async function readProject(sources: readonly Source[], flags: Flags, needs: Needs = {}): Promise<ProjectFile[]> {
-  const files: ProjectFile[] = []
-
-  await forEachInput(sources, flags, async (input) => {
-    if (!mayHoldTask(input, flags)) return
-    const loaded = await load(input, flags)
-    const {model} = loaded
-    // Tasks before any heading take their title from the front matter.
-    if (model.parts[0]?.section) loaded.problems.push(...yamlProblems(model.tree))
-    const references = needs.references
-      ? createReferences(model.sections, input.format === 'json' ? '' : input.text)
-      : undefined
-    files.push({...toProjectFile(input, loaded), references})
-  })
-
+  const files = await readFiles(sources, flags, needs)
   await linkFiles(files, sources, flags)
   await warnOf(files, flags)
+  return files
+}
+
+/** The files, in order. `read` must do as `readProjectFile` does with Markdown, unless `needs` is absent. */
+export async function readFiles(
+  sources: readonly Source[],
+  flags: Flags,
+  needs: Needs | undefined,
+  read = (input: Input): Promise<ProjectFile> => readProjectFile(input, flags, needs ?? {})
+): Promise<ProjectFile[]> {
+  const files: ProjectFile[] = []
+  const take =
+    needs && paysForThread(sources) ? (await import('./threads.js')).startThread(sources, flags, needs) : undefined
+
+  async function isRead(index: number): Promise<boolean> {
+    const result = await take?.(index)
+    if (result) files.push(result.file)
+    for (const [name, count] of result?.seen ?? []) flags.seen?.set(name, (flags.seen.get(name) ?? 0) + count)
+    return result !== undefined
+  }
+
+  await forEachInput(
+    sources,
+    flags,
+    async (input) => {
+      files.push(await read(input))
+    },
+    take && isRead
+  )
   return files
 }
