@@ -10,7 +10,7 @@ import {root} from '../support/command.js'
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const names = manifest.bundleDependencies
 const libraries = names.filter((name) => !name.endsWith('-cli'))
-const hosts = ['unified', 'remark-parse', 'remark-rehype', 'rehype-stringify', 'unist-util-visit'].map(
+const hosts = ['unified', 'remark-parse', 'remark-rehype', 'rehype-stringify', 'satteri', 'unist-util-visit'].map(
   (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`
 )
 const temporary = mkdtempSync(join(tmpdir(), 'checklist-install-'))
@@ -113,6 +113,7 @@ describe.each([
       percent: 50,
       progress: true,
       problems: [],
+      satteri: [['trip'], true],
       edited: '- [x] a'
     })
   })

@@ -29,7 +29,8 @@ const exportsOf = {
   'remark-checklist-json': ['default'],
   'remark-checklist-toc': ['default'],
   'rehype-checklist': ['checklistSchema', 'default'],
-  'remark-lint-checklist': ['default']
+  'remark-lint-checklist': ['default'],
+  'satteri-checklist': ['checklistHast', 'checklistMdast']
 }
 
 test.each(Object.entries(exportsOf))('the exports of %s, also through the suite', async (name, expected) => {
@@ -39,12 +40,14 @@ test.each(Object.entries(exportsOf))('the exports of %s, also through the suite'
 
 test.each(Object.keys(exportsOf))('%s imports only what it depends on, and nothing of Node', (name) => {
   const folder = new URL(`../../packages/${name}/`, import.meta.url)
-  const {dependencies} = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'))
+  const {dependencies, peerDependencies} = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'))
   const sources = readdirSync(new URL('src/', folder), {recursive: true}).filter((file) => file.endsWith('.ts'))
   const imported = sources.flatMap((file) =>
     [...readFileSync(new URL(`src/${file}`, folder), 'utf8').matchAll(/ from '([^.'][^/']*)/g)].map((match) => match[1])
   )
-  const declared = Object.keys(dependencies).map((dependency) => dependency.replace('@types/', ''))
+  const declared = Object.keys({...dependencies, ...peerDependencies}).map((dependency) =>
+    dependency.replace('@types/', '')
+  )
   expect([...new Set(imported)].sort()).toEqual(
     declared.filter((dependency) => !builtinModules.includes(dependency)).sort()
   )
@@ -68,6 +71,18 @@ test.each([
 ])('%s throws at once on %j', async (name, options, message) => {
   const {default: plugin} = await import(name)
   expect(() => unified().use(plugin, options).freeze()).toThrow(message)
+})
+
+test.each([
+  ['checklistMdast', {tasks: true}, 'Unexpected option `tasks` of `checklistMdast`'],
+  ['checklistMdast', {dialects: ['notion']}, '`obsidian`'],
+  ['checklistMdast', {json: 'markdown'}, 'expected an object, `true` or `false`'],
+  ['checklistMdast', {json: {scope: 'file'}}, 'expected `section` or `document`'],
+  ['checklistMdast', {summary: {heading: '('}}, 'a regular expression'],
+  ['checklistHast', {today: 'soon'}, 'such as `2027-03-01`']
+])('%s throws at once on %j', async (name, options, message) => {
+  const plugins = await import('satteri-checklist')
+  expect(() => plugins[name](options)).toThrow(message)
 })
 
 const sources = readdirSync(new URL('../../packages/', import.meta.url), {recursive: true})

@@ -1,1 +1,3 @@
+export {mayHaveBox} from './item.js'
+export {isFence} from './lists.js'
 export {liftTree, tickToTree} from './tree.js'

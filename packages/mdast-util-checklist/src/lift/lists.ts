@@ -63,7 +63,7 @@ function expandTick(parent: Container, context: Context, level: Level): void {
   parent.children = result as Container['children']
 }
 
-function isFence(node: RootContent): boolean {
+export function isFence(node: RootContent): boolean {
   return node.type === 'code' && node.lang?.toLowerCase() === 'tick'
 }
 

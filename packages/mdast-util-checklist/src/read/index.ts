@@ -1,2 +1,3 @@
 export {modelToJson, type Scope, titleOf} from './json.js'
 export {isUnreadable, type Model, readModel, type TextForm} from './model.js'
+export {defaultHeading, toExpression} from './summary-shape.js'

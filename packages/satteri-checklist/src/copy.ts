@@ -1,0 +1,42 @@
+import {isRecord, maximumDepth} from 'checklist-format/internal/base'
+import type {Node, Parent} from 'unist'
+
+/** The plugins change nothing this deep, so what is deeper needs no copy, which could overflow the stack. */
+const maximumCopyDepth = maximumDepth * 10
+
+/**
+ * Sätteri's nodes are read-only views, so `change` gets a plain copy of the tree.
+ * Returns the new children of the root, or nothing if they are as they were. A block that has not changed is Sätteri's own.
+ */
+export function changeCopy<Tree extends Parent>(
+  root: Readonly<Tree>,
+  change: (tree: Tree) => void
+): Tree['children'] | undefined {
+  const before = root.children
+  const tree = copy(root, 0) as Tree
+  const originals = new Map(tree.children.map((node, index) => [node, before[index] as Node]))
+  change(tree)
+
+  const after = tree.children.map((node) => {
+    const original = originals.get(node)
+    return original && isSame(node, original) ? original : node
+  })
+  return after.length === before.length && after.every((node, index) => node === before[index]) ? undefined : after
+}
+
+function copy(value: unknown, depth: number): unknown {
+  if (Array.isArray(value)) return value.map((each) => copy(each, depth))
+  if (!isRecord(value) || depth > maximumCopyDepth) return value
+  const result: Record<string, unknown> = {}
+  for (const key of Object.keys(value)) result[key] = copy(value[key], depth + 1)
+  return result
+}
+
+function isSame(left: unknown, right: unknown): boolean {
+  if (left === right) return true
+  if (Array.isArray(left) && Array.isArray(right))
+    return left.length === right.length && left.every((each, index) => isSame(each, right[index]))
+  if (!isRecord(left) || !isRecord(right)) return false
+  const keys = Object.keys(left)
+  return keys.length === Object.keys(right).length && keys.every((key) => isSame(left[key], right[key]))
+}

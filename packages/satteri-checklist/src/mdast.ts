@@ -1,0 +1,60 @@
+import {checkOptions, isRecord, type OptionCheck} from 'checklist-format/internal/base'
+import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
+import type {Root} from 'mdast'
+import type {SyntaxOptions} from 'mdast-util-checklist'
+import remarkChecklist from 'remark-checklist'
+import remarkChecklistJson, {type Options as JsonOptions} from 'remark-checklist-json'
+import remarkChecklistToc, {type Options as SummaryOptions} from 'remark-checklist-toc'
+import type {MdastPluginEntry} from 'satteri'
+import {unified} from 'unified'
+import {changeCopy} from './copy.js'
+import {toFile} from './file.js'
+import {adaptHints} from './hints.js'
+import {watchForWork} from './watch.js'
+
+export interface Options extends SyntaxOptions {
+  /** The options of `remark-checklist-json`, or `false` for no JSON. Default: its defaults. */
+  readonly json?: JsonOptions | boolean | null | undefined
+  /** The options of `remark-checklist-toc`, or `false` for no summary. Default: its defaults. */
+  readonly summary?: SummaryOptions | boolean | null | undefined
+}
+
+const step: OptionCheck = {
+  test: (value) => typeof value === 'boolean' || isRecord(value),
+  expected: 'an object, `true` or `false`'
+}
+
+/**
+ * For `mdastPlugins`: lift task lists, export them as JSON, and write the summary.
+ * The three are one plugin, as Sätteri drops the fields of our nodes between one plugin and the next.
+ */
+export function checklistMdast(options?: Options | null | undefined): MdastPluginEntry {
+  checkOptions('checklistMdast', options, {...syntaxChecks, json: step, summary: step})
+  const {json, summary, ...lift} = options ?? {}
+  const processor = unified()
+    .use(remarkChecklist, lift)
+    .use(remarkChecklistJson, json ?? true)
+    .use(remarkChecklistToc, summary ?? true)
+    .freeze()
+  const syntax = settleSyntax(lift)
+  const heading = summary === false ? false : typeof summary === 'object' ? summary?.heading : undefined
+
+  return ({source}) => {
+    const {visitors, hasWork} = watchForWork(source, syntax, heading)
+    return {
+      name: 'checklist',
+      options: {position: true},
+      ...visitors,
+      after(root, context) {
+        // A host brings its own Sätteri, which the range of our peer dependency does not bind.
+        if (!context.setField) throw new Error('Unexpected old version of `satteri`, expected 0.11.7 or later')
+        const file = toFile(context)
+        const run = (tree: Root): void => adaptHints(processor.runSync(tree, file) as Root)
+        // An empty tree gives a skipped document the data of one with no task.
+        const children = changeCopy<Root>(hasWork() ? root : {type: 'root', children: []}, run)
+        if (children) context.setField(root, 'children', children)
+        context.data.checklistMessages = file.messages
+      }
+    }
+  }
+}

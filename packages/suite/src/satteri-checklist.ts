@@ -1,0 +1,2 @@
+export type * from 'satteri-checklist'
+export {checklistHast, checklistMdast} from 'satteri-checklist'
