@@ -7,7 +7,7 @@ import remarkChecklistToc from 'remark-checklist-toc'
 
 export default defineConfig({
   markdown: {
-    remarkPlugins: [remarkChecklist, remarkChecklistJson, remarkChecklistToc, shareChecklists],
+    remarkPlugins: [remarkChecklist, [remarkChecklistJson, {tasks: true}], remarkChecklistToc, shareChecklists],
     rehypePlugins: [rehypeSlug, rehypeChecklist]
   }
 })
@@ -15,6 +15,7 @@ export default defineConfig({
 // Of a file's data, Astro hands only the front matter on to pages.
 function shareChecklists() {
   return (_tree, file) => {
-    file.data.astro.frontmatter.checklists = file.data.checklists
+    const {astro, checklists, checklistTasks} = file.data
+    Object.assign(astro.frontmatter, {checklists, checklistTasks})
   }
 }

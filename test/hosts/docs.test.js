@@ -22,10 +22,12 @@ test('the one snippet that is from no example gives newer Astro the same plugins
 })
 
 test.each([
+  ['Astro', 'starlight', 'astro'],
+  ['Starlight', 'starlight', '@astrojs/starlight'],
   ['Astro', 'astro', 'astro'],
   ['Docusaurus', 'docusaurus', '@docusaurus/core'],
   ['react-markdown', 'react', 'react-markdown']
 ])('the version of %s is that of its example', (host, example, name) => {
   const {dependencies} = JSON.parse(read(`../examples/${example}/package.json`))
-  expect(text).toContain(`| ${host} ${dependencies[name]} `)
+  expect(text).toMatch(new RegExp(`examples/${example}\\).* ${host} ${dependencies[name]}[ ,]`))
 })

@@ -1,7 +1,7 @@
 import {execFile} from 'node:child_process'
-import {cp, mkdtemp, readFile, rm, writeFile} from 'node:fs/promises'
+import {cp, mkdir, mkdtemp, readFile, rm, writeFile} from 'node:fs/promises'
 import {tmpdir} from 'node:os'
-import {basename, join} from 'node:path'
+import {basename, delimiter, join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {promisify} from 'node:util'
 
@@ -10,7 +10,8 @@ export const root = fileURLToPath(new URL('../../../', import.meta.url))
 const generated = new Set(['node_modules', 'dist', 'build', '.astro', '.docusaurus'])
 
 // What `npm run` and Vitest set would point npm at the checkout, and make the hosts build for testing.
-const inherited = /^(?:npm_(?:package|lifecycle|config_(?:local_prefix|workspace))|NODE_ENV$|VITEST|TEST$|BASE_URL$)/
+const inherited =
+  /^(?:npm_(?:package|lifecycle|config_(?:local_prefix|workspace))|VITEST|(?:NODE_ENV|TEST|BASE_URL|DEV|PROD|MODE|SSR)$)/
 const environment = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name))),
   ASTRO_TELEMETRY_DISABLED: '1',
@@ -32,21 +33,35 @@ export async function createFolder(cleanups) {
 
 /**
  * Copy an example into `folder`, install it with our packed packages, and build it. Returns the path of the copy.
- * `files` maps paths in the copy to more content for it.
+ * `files` maps paths in the copy to more content for it. `node` is a version of Node to use in place of this one,
+ * and `variables` are added to the environment of the build.
  */
-export async function buildExample(name, folder, files = {}) {
+export async function buildExample(name, folder, files = {}, {node, variables} = {}) {
   const project = join(folder, name)
   const filter = (path) => !generated.has(basename(path))
   await cp(join(root, 'examples', name), project, {recursive: true, filter})
   for (const [path, content] of Object.entries(files)) await writeFile(join(project, path), content)
 
-  const packed = JSON.parse(await npm(root, 'pack', '--workspaces', '--json', '--pack-destination', folder))
-  await install(project, new Map(packed.map(({name, filename}) => [name, `file:../${filename}`])))
-  await npm(project, 'run', 'build')
+  const packed = JSON.parse((await npm(root, ['pack', '--workspaces', '--json', '--pack-destination', folder])).stdout)
+  // Also for the install: npm leaves out the optional binaries that ask for a newer Node than it runs on.
+  const env = node ? await installNode(folder, node) : environment
+  await install(project, new Map(packed.map(({name, filename}) => [name, `file:../${filename}`])), env)
+  await npm(project, ['run', 'build'], {...env, ...variables})
   return project
 }
 
-async function install(project, tarballs) {
+/** Returns an environment in which `node` is that version. */
+async function installNode(folder, version) {
+  const prefix = join(folder, 'runtime')
+  await mkdir(prefix)
+  // The package has no binary until its install script has fetched the one for this machine.
+  const manifest = {private: true, dependencies: {node: version}, allowScripts: {node: true}}
+  await writeFile(join(prefix, 'package.json'), JSON.stringify(manifest))
+  await npm(prefix, ['install', '--no-audit', '--no-fund'])
+  return {...environment, PATH: join(prefix, 'node_modules/.bin') + delimiter + environment.PATH}
+}
+
+async function install(project, tarballs, env) {
   const manifest = await readJson(project, 'package.json')
   const lock = await readJson(project, 'package-lock.json')
 
@@ -65,20 +80,16 @@ async function install(project, tarballs) {
   await writeFile(join(project, 'package-lock.json'), JSON.stringify(lock))
 
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=http']
-  const {stderr} = await run(project, ['install', ...flags])
+  const {stderr} = await npm(project, ['install', ...flags], env)
   const asked = [...stderr.matchAll(/https?:\/\/\S+/g)].flatMap(([url]) =>
     new URL(url).pathname.split('/').filter((part) => tarballs.has(part))
   )
   if (asked.length > 0) throw new Error(`Unexpected request to the registry for ${asked.join(', ')}`)
 }
 
-async function npm(cwd, ...parameters) {
-  return (await run(cwd, parameters)).stdout
-}
-
-async function run(cwd, parameters) {
+async function npm(cwd, parameters, env = environment) {
   try {
-    return await promisify(execFile)('npm', parameters, {cwd, env: environment, maxBuffer: 2 ** 26})
+    return await promisify(execFile)('npm', parameters, {cwd, env, maxBuffer: 2 ** 26})
   } catch (error) {
     // Builds print their errors to either stream.
     error.message += `\n${error.stdout}`

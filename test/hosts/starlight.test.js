@@ -1,0 +1,88 @@
+import {join} from 'node:path'
+import {validateChecklist} from 'checklist-format'
+import {afterAll, beforeAll, expect, test} from 'vitest'
+import {browse} from './support/browser.js'
+import {buildExample, createFolder, readDocument} from './support/example.js'
+import {badgesOf, download, findViolations, followSummary} from './support/page.js'
+import {testDocuments} from './support/shared-tests.js'
+
+const scope = '.sl-markdown-content'
+const cleanups = []
+let open
+
+beforeAll(async () => {
+  // Starlight takes the direction from a locale of the site, not from front matter.
+  const rightToLeft = (await readDocument('right-to-left')).replace(/^## [\s\S]*/m, '<div dir="rtl">\n\n$&\n</div>\n')
+  const files = {
+    'src/content/docs/every-field.md': await readDocument('every-field'),
+    'src/content/docs/headings.md': await readDocument('headings'),
+    'src/content/docs/right-to-left.md': rightToLeft,
+    'src/content/docs/prose.md': '---\ntitle: Prose\n---\n\n- No task.\n'
+  }
+  const project = await buildExample('starlight', await createFolder(cleanups), files, {node: '24.21.0'})
+  open = await browse(join(project, 'dist'), cleanups)
+})
+
+afterAll(async () => {
+  for (const cleanup of cleanups.toReversed()) await cleanup()
+})
+
+/** Starlight wraps each heading. `followSummary` looks for the summary next to its heading. */
+async function show(path, options) {
+  const page = await open(path, options)
+  await page.evaluate(() => {
+    const heading = document.querySelector('.sl-heading-wrapper > #checklist-summary')
+    heading?.parentElement.replaceWith(heading)
+  })
+  return page
+}
+
+testDocuments((name, options) => show(`/${name}/`, options), {scope})
+
+test('renders the plan of the example, with a table and an aside', async () => {
+  const page = await show('/')
+  expect((await followSummary(page)).map(([title]) => title)).toEqual(['Build', 'Test', 'Ship'])
+  expect(await page.getByText(/^Total:/).textContent()).toBe('Total: 5/10 (50%)')
+  expect(await page.getByRole('checkbox', {name: 'Upgrade — Linux'}).isChecked()).toBe(true)
+  expect(await page.getByRole('checkbox', {name: 'Upgrade — macOS'}).isChecked()).toBe(false)
+  expect(await badgesOf(page.locator('.starlight-aside'), 'Tag the release')).toEqual([
+    'Due 2027-03-19',
+    'Assigned to ops'
+  ])
+})
+
+test('keeps text that looks like a directive, and the title of code in a task', async () => {
+  const page = await open('/')
+  expect(await badgesOf(page, 'Migrate a copy of production at 22:30')).toContain('Assigned to qa')
+  expect(await page.locator('.checklist-task .expressive-code .title').textContent()).toBe('On the staging host')
+})
+
+test('renders MDX, with components in tasks and tasks in components', async () => {
+  const page = await open('/onboarding/')
+  expect(await page.locator('.checklist-text .sl-badge').textContent()).toBe('New')
+  expect(await badgesOf(page, 'Install the compiler')).toEqual(['In progress', 'Due 2027-03-02'])
+  await page.getByRole('tab', {name: 'macOS'}).click()
+  expect(await page.getByRole('checkbox', {name: 'Install the command line tools'}).isVisible()).toBe(true)
+})
+
+test.each(['light', 'dark'])('the pages of the example have no accessibility violation in %s', async (colorScheme) => {
+  for (const path of ['/', '/onboarding/']) {
+    const page = await open(path, {colorScheme})
+    expect(await page.locator('html').getAttribute('data-theme')).toBe(colorScheme)
+    expect(await findViolations(page, scope)).toEqual([])
+  }
+})
+
+test('publishes the JSON of each page, with defaults from the front matter', async () => {
+  const page = await open('/')
+  const checklists = JSON.parse(await download(page, 'JSON'))
+  expect(checklists.flatMap((checklist) => validateChecklist(checklist))).toEqual([])
+  expect(checklists.map(({title, author}) => [title, author])).toEqual([
+    ['Build', 'Release team'],
+    ['Test', 'Release team'],
+    ['Ship', 'Release team']
+  ])
+  const read = async (path) => (await page.request.get(path)).json()
+  expect((await read('/onboarding.json')).map(({title}) => title)).toEqual(['First day', 'Tools'])
+  expect(await read('/prose.json')).toEqual([])
+})
