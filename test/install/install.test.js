@@ -10,9 +10,15 @@ import {root} from '../support/command.js'
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const names = manifest.bundleDependencies
 const libraries = names.filter((name) => !name.endsWith('-cli'))
-const hosts = ['unified', 'remark-parse', 'remark-rehype', 'rehype-stringify', 'satteri', 'unist-util-visit'].map(
-  (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`
-)
+const hosts = [
+  'unified',
+  'remark-parse',
+  'remark-rehype',
+  'rehype-stringify',
+  'unist-util-visit',
+  'satteri',
+  '@types/node'
+].map((name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`)
 const temporary = mkdtempSync(join(tmpdir(), 'checklist-install-'))
 const tool = (name) => join(root, 'node_modules/.bin', name)
 const tarball = (name) => join(temporary, `${name}-${manifest.version}.tgz`)
@@ -113,9 +119,17 @@ describe.each([
       percent: 50,
       progress: true,
       problems: [],
-      satteri: [['trip'], true],
       edited: '- [x] a'
     })
+  })
+
+  // A program of its own, as the types of Sätteri need those of Node, and ours must not.
+  test('one that uses Sätteri sees the data, and runs', async () => {
+    const consumer = readFileSync(new URL('satteri-consumer.ts.txt', import.meta.url), 'utf8')
+    writeFileSync(join(project.cwd, 'site.ts'), consumer.replaceAll('~/', prefix))
+    const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node']
+    await run(project.cwd, tool('tsc'), 'site.ts', ...flags)
+    expect(JSON.parse((await run(project.cwd, 'node', 'site.js')).stdout)).toEqual({tags: ['trip'], progress: true})
   })
 
   test('the stylesheet is there', async () => {
