@@ -18,7 +18,7 @@ describe('--out', () => {
   test('keeps the layout of the inputs', () => {
     const {run, list} = project({'docs/a/plan.md': task, 'docs/b/plan.md': task, 'docs/b/plan.tick': '- a'})
     expect(run('html docs --out site').status).toBe(0)
-    expect(list('site')).toEqual(['a/plan.html', 'b/plan-1.html', 'b/plan.html'])
+    expect(list('site')).toEqual(['a/plan.html', 'b/plan-1.html', 'b/plan.html', 'index.html'])
   })
 
   test('writes neither over an input nor through a link', () => {

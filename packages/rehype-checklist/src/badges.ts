@@ -31,7 +31,7 @@ interface Context {
   settings: Settings
   item?: Item<Row>
   /** Gives the URL of a task. */
-  linkTo?(item: Item<Row>): string
+  linkTo?(item: Item<Row>): string | undefined
 }
 
 const inTurn = fieldKeys

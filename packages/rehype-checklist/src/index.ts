@@ -4,7 +4,7 @@ import type {Root} from 'hast'
 import type {VFile} from 'vfile'
 import {type Options, toSettings} from './options.js'
 import {readPage} from './read.js'
-import {renderPage} from './render.js'
+import {nameTasks, renderPage} from './render.js'
 
 export type {Options, Wording} from './options.js'
 export {checklistSchema} from './schema.js'
@@ -17,6 +17,7 @@ export default function rehypeChecklist(options?: Options | null | undefined): (
     const page = readPage(tree)
     // The remark side has reported what is wrong with the content.
     resolveModel(page.sections, [])
+    nameTasks(page, settings)
     renderPage(
       page,
       settings,

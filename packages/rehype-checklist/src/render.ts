@@ -6,19 +6,36 @@ import {addClasses, element, text} from './element.js'
 import type {Settings} from './options.js'
 import {isField, type Page, type Row} from './read.js'
 
-export function renderPage(page: Page, settings: Settings, references: ReadonlyMap<Item<Row>, string>): void {
+/** Give an id to each task that a link may lead to. */
+export function nameTasks(page: Page, {prefix}: Settings): void {
   const name = createNamer(page.ids)
   const items = page.sections.flatMap((section) => section.items)
-  const linkTo = ({node}: Item<Row>): string =>
-    `#${encodeURIComponent((settings.clobberPrefix ?? '') + node.listItem.properties.id)}`
-
   // A position changes as tasks come and go, so it makes an id only where a link needs one.
   const targets = new Set(items.flatMap((item) => item.dependencies.map(({target}) => target)))
   for (const {id, section, node} of items.filter((item) => item.values.id === item.id || targets.has(item))) {
     node.listItem.properties.id ??= name(
-      (settings.prefix ?? 'checklist-') + `${section.id}-${id}`.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '-')
+      (prefix ?? 'checklist-') + `${section.id}-${id}`.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '-')
     )
   }
+}
+
+/**
+ * Render a page whose tasks are named.
+ *
+ * @param linkElsewhere Gives the URL of a task that is not of this page, if it has one.
+ */
+export function renderPage(
+  page: Page,
+  settings: Settings,
+  references: ReadonlyMap<Item<Row>, string>,
+  linkElsewhere?: (item: Item) => string | undefined
+): void {
+  const items = page.sections.flatMap((section) => section.items)
+  const linkTo = (item: Item<Row>): string | undefined =>
+    page.wrappers.has(item.section)
+      ? `#${encodeURIComponent((settings.clobberPrefix ?? '') + item.node.listItem.properties.id)}`
+      : linkElsewhere?.(item)
+
   for (const item of items) renderItem(item, itemBadges(item, settings, linkTo), settings, references.get(item))
   for (const [section, wrapper] of page.wrappers) addProgress(section, wrapper, settings)
 

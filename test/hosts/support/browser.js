@@ -24,7 +24,7 @@ export async function browse(folder, cleanups) {
   const browser = await chromium.launch({executablePath: findChromium(), args: flags})
   cleanups.push(() => browser.close())
 
-  return async (path, {now, ...options} = {}) => {
+  return async (path, {now, ready = '.checklist', ...options} = {}) => {
     const page = await browser.newPage({baseURL: origin, viewport: {width: 1280, height: 900}, ...options})
     const errors = []
     page.on('pageerror', (error) => errors.push(error.message))
@@ -35,7 +35,7 @@ export async function browse(folder, cleanups) {
     })
     if (now) await page.clock.setFixedTime(now)
     await page.goto(path)
-    await page.locator('.checklist').first().waitFor()
+    await page.locator(ready).first().waitFor()
     return page
   }
 }

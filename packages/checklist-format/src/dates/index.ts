@@ -1,3 +1,12 @@
-export {addDays, dayNumberOf} from './calendar.js'
-export {calendarDate, readDate} from './date.js'
+export {
+  addDays,
+  dayNumberOf,
+  formatDate,
+  fromDayNumber,
+  millisecondsPerDay,
+  monthNames,
+  weekdayNames,
+  weekdayOf
+} from './calendar.js'
+export {calendarDate, readClock, readDate} from './date.js'
 export {readRelativeDate} from './relative.js'

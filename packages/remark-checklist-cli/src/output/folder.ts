@@ -6,40 +6,61 @@ import {isOutside} from '../project/root.js'
 import {describeError} from './failure.js'
 import {stageFile} from './stage-file.js'
 
-/** The folder of `--out`. */
+/** The folder of `--out`. A name is a path from it. */
 export interface Folder {
+  /** Its real path. */
+  root: string
+  /** The folder of the sources that it stands for. */
+  base: string
   /** Write a file that is named after a text from the content. */
   writeNamed(name: string, extension: string, content: string): void
   /** Write a file in the place that its source has among the sources. */
   writeBeside(source: Source, extension: string, content: string): void
+  /** Take the name that `writeBeside` would. */
+  reserveBeside(source: Source, extension: string): string
+  /** Take a name, with a number after its stem where it is taken. */
+  reserve(stem: string, extension: string): string
+  isTaken(name: string): boolean
+  /** Write under a name that was reserved. */
+  write(name: string, content: string | Uint8Array): void
+  /** Count one more file among the inputs, which are never written over. */
+  protect(realPath: string): void
 }
 
 export function openFolder(path: string, sources: readonly Source[]): Folder {
   mkdirSync(path, {recursive: true})
   const root = realpathSync(path)
   const paths = sources.flatMap((source) => (source.path ? resolve(source.path) : []))
-  const inputs = new Set(paths.map((input) => realpathSync(input)))
+  const inputs = new Set(sources.map(({realPath}) => realPath))
   const base = paths.map((input) => dirname(input)).reduce(commonFolder, dirname(paths[0] ?? root))
   const uses = new Map<string, number>()
+  // Many file systems take names that differ in case or normal form for one.
+  const keyOf = (name: string): string => name.normalize('NFC').toLowerCase()
 
-  function write(stem: string, extension: string, content: string): void {
-    // Many file systems take names that differ in case or normal form for one.
-    const keyOf = (name: string): string => (name + extension).normalize('NFC').toLowerCase()
-    let count = uses.get(keyOf(stem)) ?? 0
-    let name = stem
-    while (uses.has(keyOf(name))) name = `${stem}-${++count}`
-    uses.set(keyOf(name), 0).set(keyOf(stem), count)
+  function reserve(stem: string, extension: string): string {
+    let count = uses.get(keyOf(stem + extension)) ?? 0
+    let name = stem + extension
+    while (uses.has(keyOf(name))) name = `${stem}-${++count}${extension}`
+    uses.set(keyOf(name), 0).set(keyOf(stem + extension), count)
+    return name
+  }
 
+  function reserveBeside(source: Source, extension: string): string {
+    const path = source.path ? relative(base, resolve(source.path)) : 'stdin'
+    const stem = basename(path, extname(path)).replace(/\.checklist$/, '')
+    return reserve(isOutside(path) ? stem : join(dirname(path), stem), extension)
+  }
+
+  function write(name: string, content: string | Uint8Array): void {
     let target = root
-    for (const part of (name + extension).split(sep)) {
-      target = join(target, part)
-      const refusal = inputs.has(target)
-        ? 'it is an input'
-        : lstatSync(target, {throwIfNoEntry: false})?.isSymbolicLink() && 'it is a symbolic link'
-      if (refusal) throw new Error(`Cannot write ${quote(join(path, relative(root, target)))}: ${refusal}`)
-    }
-
     try {
+      for (const part of name.split(sep)) {
+        target = join(target, part)
+        const stats = lstatSync(target, {throwIfNoEntry: false})
+        if (inputs.has(target)) throw new Error('it is an input')
+        if (stats?.isSymbolicLink()) throw new Error('it is a symbolic link')
+        if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file')
+      }
       mkdirSync(dirname(target), {recursive: true})
       stageFile(target, content, {durable: false}).commit()
     } catch (error) {
@@ -48,12 +69,15 @@ export function openFolder(path: string, sources: readonly Source[]): Folder {
   }
 
   return {
-    writeNamed: (name, extension, content) => write(toFileName(name), extension, content),
-    writeBeside(source, extension, content) {
-      const path = source.path ? relative(base, resolve(source.path)) : 'stdin'
-      const stem = basename(path, extname(path)).replace(/\.checklist$/, '')
-      write(isOutside(path) ? stem : join(dirname(path), stem), extension, content)
-    }
+    root,
+    base,
+    writeNamed: (name, extension, content) => write(reserve(toFileName(name), extension), content),
+    writeBeside: (source, extension, content) => write(reserveBeside(source, extension), content),
+    reserveBeside,
+    reserve,
+    isTaken: (name) => uses.has(keyOf(name)),
+    write,
+    protect: (realPath) => void inputs.add(realPath)
   }
 }
 

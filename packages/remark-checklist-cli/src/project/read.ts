@@ -1,3 +1,4 @@
+import type {Section} from 'checklist-format/internal/model'
 import type {Source} from '../input/find.js'
 import {forEachInput, type Input} from '../input/read.js'
 import {paysForThread} from '../parse/shortcuts.js'
@@ -5,10 +6,20 @@ import type {Flags} from '../program/flags.js'
 import {type Needs, type ProjectFile, readProjectFile, warnOf} from './file.js'
 import {linkFiles} from './link.js'
 
+interface ProjectNeeds extends Needs {
+  /** Gets the file of each section, also of those outside the run. */
+  onLinked?: (fileOf: Map<Section, ProjectFile>) => void
+}
+
 /** The tasks of some sources, with their dependencies followed across files. Prints what could not be read. */
-export async function readProject(sources: readonly Source[], flags: Flags, needs: Needs = {}): Promise<ProjectFile[]> {
+export async function readProject(
+  sources: readonly Source[],
+  flags: Flags,
+  {onLinked, ...needs}: ProjectNeeds = {}
+): Promise<ProjectFile[]> {
   const files = await readFiles(sources, flags, needs)
-  await linkFiles(files, sources, flags)
+  const fileOf = await linkFiles(files, sources, flags)
+  onLinked?.(fileOf)
   await warnOf(files, flags)
   return files
 }

@@ -1,0 +1,30 @@
+import {spellOut} from '../output/terminal.js'
+
+const maximumOctets = 75
+
+/** Content lines as RFC 5545 has them: folded between characters, and each ended by CRLF. */
+export function joinLines(lines: readonly string[]): string {
+  return lines.map((line) => `${Buffer.byteLength(line) > maximumOctets ? fold(line) : line}\r\n`).join('')
+}
+
+/** A value of the type TEXT, which can hold no control character but a tab. */
+export function toText(text: string): string {
+  return spellOut(text.replace(/\r\n?|[\u2028\u2029]/g, '\n'))
+    .replace(/[\\;,]/g, '\\$&')
+    .replaceAll('\n', '\\n')
+}
+
+function fold(line: string): string {
+  let result = ''
+  let octets = 0
+  for (const character of line) {
+    const size = Buffer.byteLength(character)
+    if (octets + size > maximumOctets) {
+      result += '\r\n '
+      octets = 1
+    }
+    result += character
+    octets += size
+  }
+  return result
+}

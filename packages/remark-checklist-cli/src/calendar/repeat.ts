@@ -1,0 +1,59 @@
+import {nextOccurrence} from 'checklist-format'
+import {dayNumberOf, formatDate, fromDayNumber, millisecondsPerDay} from 'checklist-format/internal/dates'
+import {expectRule, type Rule, skipsShortMonths} from 'checklist-format/internal/recurrence'
+import {dayOf, formatMoment, startOfDay, toMoment} from './moment.js'
+
+const largestInteger = 2 ** 31 - 1
+
+/** Whether RFC 5545 has a rule with the same days. */
+export function isExpressible(recur: string): boolean {
+  const {whenDone, frequency, interval, monthDays} = expectRule(recur)
+  return !whenDone && !(frequency === 'WEEKLY' && monthDays.length > 0 && interval > 1)
+}
+
+/** The value of `RRULE` for a series whose first occurrence is at `date`, unless that is also its last. */
+export function toRecurrenceRule(recur: string, date: string, timed: boolean): string | undefined {
+  if (!nextOccurrence(recur, date)) return
+  const rule = expectRule(recur)
+  const parts = new Map(rule.parts.split(';').map((part) => part.split('=') as [string, string]))
+  const {month, day} = fromDayNumber(dayNumberOf(date))
+
+  if (rule.clamps && skipsShortMonths(rule, date)) {
+    // The last of these days that the month has.
+    if (day === 31 || rule.frequency === 'YEARLY') parts.set('BYMONTHDAY', '-1')
+    else parts.set('BYMONTHDAY', [28, 29, 30].filter((each) => each <= day).join()).set('BYSETPOS', '-1')
+  }
+  // We read this as once a year, and RFC 5545 as every month.
+  if (rule.frequency === 'YEARLY' && parts.has('BYMONTHDAY') && !parts.has('BYMONTH'))
+    parts.set('BYMONTH', String(month))
+  // A weekly rule must not name days of the month.
+  if (rule.frequency === 'WEEKLY' && parts.has('BYMONTHDAY')) parts.set('FREQ', 'DAILY')
+
+  if (Number(rule.count) > largestInteger) parts.delete('COUNT')
+  if (rule.until) {
+    const lastDay = findLastDay(rule.until, date)
+    // A rule must not have both ends, so the earlier one stays.
+    if (parts.has('COUNT') && !goesOnAfter(rule, date, lastDay)) parts.delete('UNTIL')
+    else {
+      parts.delete('COUNT')
+      const start = toMoment(date)
+      const local = (lastDay + 1) * millisecondsPerDay - 1000
+      parts.set('UNTIL', formatMoment({...start, local, allDay: start.allDay && !timed}))
+    }
+  }
+  return [...parts].map((part) => part.join('=')).join(';')
+}
+
+/** The last day on which the time of day of `date` is not past `until`. */
+function findLastDay(until: string, date: string): number {
+  const [end, start] = [toMoment(until), toMoment(date)]
+  if (end.allDay || start.allDay) return dayNumberOf(until)
+  const shift = end.offset === undefined || start.offset === undefined ? 0 : start.offset - end.offset
+  return dayOf(end.local + shift - (start.local - startOfDay(start).local))
+}
+
+/** Whether its count alone would let a rule go on after a day. */
+function goesOnAfter({parts}: Rule, date: string, day: number): boolean {
+  const after = formatDate(fromDayNumber(Math.min(day, dayNumberOf('9999-12-31'))))
+  return nextOccurrence(parts.replace(/;UNTIL=[^;]*/, ''), date, after) !== undefined
+}
