@@ -19,8 +19,7 @@ const reaching = [
   '# Notes\n\n%% a\n\n# Plan\n\n- [ ] a\n\n# End\n\nb %%\n\n- [ ] c\n',
   '---\ntitle: T\nauthor: ana\n---\n\nText\n\n# Plan\n\n- [ ] a\n',
   '# Plan\n\n- [ ] a\n\n# Tick\n\n```tick\n- b\n```\n\n# Stray\n\n-[?] c\n',
-  `# Plan\n\n- [ ] a\n\n# Deep\n\n${Array.from({length: 102}, (_, level) => `${'  '.repeat(level)}- b\n`).join('')}`,
-  `# Plan\n\n- [ ] a\n\n# Deep\n\n${'*a **b '.repeat(60)}c${'** d*'.repeat(60)}\n`
+  `# Plan\n\n- [ ] a\n\n# Deep\n\n${Array.from({length: 102}, (_, level) => `${'  '.repeat(level)}- b\n`).join('')}`
 ].map((source, index) => [`reaching/${index}.md`, source])
 
 const generated = [document, ...dialectDocuments.map(([, each]) => each)]

@@ -83,11 +83,14 @@ function checklistToJson(section: Section, values: FieldValues, idOf: IdOf, prob
 
 function itemToJson(item: Item, idOf: IdOf, problems: TextProblem[]): ChecklistItem {
   const tags = tagsOf(item)
-  const values = {
-    ...item.values,
-    tags: tags.length > 0 ? tags : undefined,
-    after: item.values.after && afterToJson(item, idOf, problems)
-  }
+  const values =
+    tags.length > 0 || item.values.tags || item.values.after
+      ? {
+          ...item.values,
+          tags: tags.length > 0 ? tags : undefined,
+          after: item.values.after && afterToJson(item, idOf, problems)
+        }
+      : item.values
   const json: ChecklistItem = {id: idOf(item) as string, text: item.text}
   if (item.done) json.done = true
   addFields(json, beforeNotes, values, item, problems)

@@ -121,16 +121,22 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
 
 /** Returns a function that gives the `#` lines that enclose an offset; offsets must come in order. A comment in code passes for one, which only adds doubt. */
 function createHeadingReader(source: string): (offset: number) => number {
-  const matches = source.matchAll(/^ {0,3}(#{1,6})[ \t].*/gm)
-  const open: string[] = []
-  let next = matches.next().value
+  const hashes = /(?<=^ {0,3})#{1,6}(?=[ \t])/my
+  const open: number[] = []
+  let next = source.indexOf('#')
 
   return (offset) => {
-    for (; next && next.index < offset; next = matches.next().value) {
-      open.length = (next[1] as string).length - 1
-      open.push(next[0])
+    for (; next !== -1 && next < offset; next = source.indexOf('#', next + 1)) {
+      hashes.lastIndex = next
+      if (!hashes.test(source)) continue
+      const depth = hashes.lastIndex - next
+      open.fill(-1, depth)[depth - 1] = next
+      next = hashes.lastIndex
     }
-    return hash(open.join())
+    return open.reduce(
+      (all, start) => (start === -1 ? all : combine(all, hash(source.slice(start, lineEnd(source, start))))),
+      0
+    )
   }
 }
 

@@ -15,7 +15,10 @@ const marker = /:{3,}[ \t]*(\S)?|\{\{[<%] *(\/?)([\w./-]+)|\{%-? *(end)?(\w*)|<(
 
 /** Make each line that closes a container around a task a block of its own, as far out as its indentation says. */
 export function releaseClosingLines(parent: Container, context: Context): void {
-  if (anyClosingLine.test(context.source)) release(parent, context, false)
+  const {source} = context
+  const holdsOne = (node: RootContent): boolean =>
+    isContainer(node) && anyClosingLine.test(source.slice(node.position?.start.offset, node.position?.end.offset))
+  if (parent.children.some(holdsOne)) release(parent, context, false)
 }
 
 /** `inTasks` is whether `parent` is in a list with a task. Returns the closing lines that belong after `parent`. */

@@ -43,5 +43,11 @@ export function tickToTree(source: string, boxes?: Context['boxes']): Root {
 
 function createContext({source: text, syntax, boxes}: LiftInput): Context {
   const source = withoutByteOrderMark(text ?? '')
-  return {source, locator: createLocator(source), syntax, mayHaveTitles: !source || /^-- /m.test(source), boxes}
+  return {
+    source,
+    locator: createLocator(source),
+    syntax,
+    mayHaveTitles: !source || source.startsWith('-- ') || source.includes('\n-- ') || source.includes('\r-- '),
+    boxes
+  }
 }

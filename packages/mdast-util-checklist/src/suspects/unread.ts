@@ -29,7 +29,7 @@ interface Line extends Range {
   escaped: boolean
 }
 
-const box = /\[[^\S\r\n]*(?:(N\/?A|n\/a|[^\s[\]\\\d…]|\\[^\s\]\w])\uFE0F?[^\S\r\n]*)?\\?\](?![([:\]])/gu
+const box = /\[[^\S\r\n]*(?:(N\/?A|n\/a|[^\s[\]\\\d…]|\\[^\s\]\w])\uFE0F?[^\S\r\n]*)?\\?\](?![([:\]])/uy
 const opening =
   /^(?:[\s>]|(?:[-*+]|\d{1,9}[.)])[ \t])*?([-*+•◦▪–—−]|\\[-*+]|\d{1,9}\\?[.)])(\s*)((?:\? ?|\[\w+:[^[\]]*\] *)*)([*_~]{1,2} ?|[*_]*(?:#|[A-Z]{1,4}-?)?\d[\d.]*[a-z]?[):]?[*_]*\s+)?(\\?)$/
 const known = /^[xX/~-]?$/
@@ -102,11 +102,13 @@ export function findUnread(model: Model, source: string, locator: Locator, synta
 
 /** Only the first box of a line can start a task. */
 function* findLines(source: string, taskLines?: ReadonlySet<number>): Generator<Line> {
-  const expression = new RegExp(box)
-  for (let match = expression.exec(source); match; match = expression.exec(source)) {
-    const end = expression.lastIndex
-    const first = lineStart(source, match.index)
-    expression.lastIndex = lineEnd(source, end)
+  for (let index = source.indexOf('['); index !== -1; index = source.indexOf('[', index + 1)) {
+    box.lastIndex = index
+    const match = box.exec(source)
+    if (!match) continue
+    const end = box.lastIndex
+    const first = lineStart(source, index)
+    index = lineEnd(source, end)
     if (taskLines?.has(first)) continue
     const before = source.slice(first, match.index)
     const [, bullet, gap = '', fields = '', prefix = '', slash = ''] =

@@ -18,7 +18,8 @@ export async function decode(bytes: Buffer, encoding: string | undefined): Promi
 
   expectText(bytes.toString('latin1'))
   if (encoding === 'utf-8' || hasUtf8Mark(bytes) || (!legacy && isMostlyUtf8(bytes))) refuseDamagedUtf8(bytes)
-  const decoded = (await import('./legacy-encoding.js')).decodeLegacy(bytes, legacy ?? 'windows-1252')
+  const copy = Buffer.from(bytes)
+  const decoded = (await import('./legacy-encoding.js')).decodeLegacy(copy, legacy ?? 'windows-1252')
   return legacy
     ? decoded
     : {...decoded, note: 'Not UTF-8 or UTF-16, so read as Windows-1252; --encoding names another encoding'}

@@ -15,6 +15,8 @@ export interface Input extends Source, Pick<Decoded, 'text' | 'encode'> {
 
 const maximumMegabytes = 32
 const maximumBytes = maximumMegabytes * 1024 * 1024
+/** Fresh memory for each file costs more than reading it. `decode` is done with the bytes before its first `await`. */
+const scratch = Buffer.allocUnsafeSlow(256 * 1024)
 
 /** Read each source and hand it on. One that fails is reported, and does not stop the others. `isRead` says which another thread has read. */
 export async function forEachInput(
@@ -59,9 +61,13 @@ export async function forEachInput(
 
 export async function readInput(source: Source, flags: Flags): Promise<Input> {
   const {encoding} = flags
-  const {text, encode, note: guess} = await decode(await readBytes(source.path, source.regular), encoding)
+  const {text, encode, note: guess} = await readText(source, encoding)
   if (guess) note(flags, source.name, guess)
   return {...source, text, encode, encoding, format: flags.from ?? formatOfPath(source.name) ?? guessFormat(text)}
+}
+
+export async function readText({path, regular}: Source, encoding: string | undefined): Promise<Decoded> {
+  return decode(path !== undefined && regular ? readRegularFile(path, scratch) : await readBytes(path), encoding)
 }
 
 /** Only what Markdown would find no task in is taken for something else. */
@@ -70,9 +76,9 @@ function guessFormat(text: string): Format {
   return /^\s*-- .*\s+- /.test(text.slice(0, 1000)) && !/\[[ xX]?\]/.test(text) ? 'tick' : 'markdown'
 }
 
-/** Reads standard input where there is no path. `regular` is whether the path is known to be no pipe or device. */
-export async function readBytes(path: string | undefined, regular?: boolean): Promise<Buffer> {
-  if (path !== undefined && (regular || statSync(path).isFile())) return readRegularFile(path)
+/** Reads standard input where there is no path. */
+export async function readBytes(path: string | undefined): Promise<Buffer> {
+  if (path !== undefined && statSync(path).isFile()) return readRegularFile(path)
 
   const chunks: Buffer[] = []
   let size = 0
@@ -84,13 +90,12 @@ export async function readBytes(path: string | undefined, regular?: boolean): Pr
   return Buffer.concat(chunks)
 }
 
-/** One call to the system fewer than `statSync` and `readFileSync`. */
-function readRegularFile(path: string): Buffer {
+function readRegularFile(path: string, reused?: Buffer): Buffer {
   const descriptor = openSync(path, 'r')
   try {
     const {size} = fstatSync(descriptor)
     checkSize(size)
-    const bytes = Buffer.allocUnsafe(size)
+    const bytes = reused && size <= reused.length ? reused.subarray(0, size) : Buffer.allocUnsafe(size)
     const whole = size > 0 && readSync(descriptor, bytes, 0, size, 0) === size
     return whole ? bytes : readFileSync(descriptor)
   } finally {

@@ -33,6 +33,7 @@ export async function writeOverview(
   const sources = await findSources(paths, flags)
   let fileOf = new Map<Section, ProjectFile>()
   const files = await readProject(sources, flags, {
+    notes: true,
     onLinked(linked) {
       fileOf = linked
     }

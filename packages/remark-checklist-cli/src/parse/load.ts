@@ -8,6 +8,7 @@ import type {Flags} from '../program/flags.js'
 import {refuseTooMany} from './memory.js'
 import {refuseDeepTree} from './nesting.js'
 import {loadParser} from './parser.js'
+import {liftWithoutProse} from './prose.js'
 import {sectionTest} from './shortcuts.js'
 
 export interface Loaded {
@@ -46,8 +47,12 @@ export async function load(input: Input, flags: Flags, {prose, createForm}: Need
     tree = jsonToTree(readValidJson(input.text), problems)
   } else if (input.format === 'tick') tree = tickToTree(input.text)
   else {
-    tree = (await loadParser(input, prose ? undefined : sectionTest(input, flags)))(input.text)
-    liftTree(tree, {source: input.text, syntax: flags.syntax})
+    const parse = await loadParser(input)
+    const lift = (tree: Root): void => void liftTree(tree, {source: input.text, syntax: flags.syntax})
+    const isWanted = prose ? undefined : sectionTest(input, flags)
+    const short = isWanted && liftWithoutProse(input.text, isWanted, parse, lift)
+    tree = short ?? parse(input.text)
+    if (!short) lift(tree)
   }
 
   const model = readModel(tree, createForm?.(tree))

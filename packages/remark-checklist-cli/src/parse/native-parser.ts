@@ -2,26 +2,12 @@ import {lineStart} from 'checklist-format/internal/base'
 import type {Root} from 'mdast'
 import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
 import {visitBlocks} from 'mdast-util-checklist/internal/tree'
-import {
-  createMdastHandle,
-  createMdxMdastHandle,
-  dropHandle,
-  MdastReader,
-  materializeMdastTree,
-  serializeHandle
-} from 'satteri'
-import {dropProse, type IsWanted} from './prose.js'
+import {markdownToMdast, mdxToMdast} from 'satteri'
 
 // A module of its own, so that a binary that does not load fails only this import.
 
-/** With `isWanted`, a section that it turns down is only its heading. */
-export function parseNatively(text: string, mdx: boolean, isWanted: IsWanted | undefined): Root {
-  const handle = (mdx ? createMdxMdastHandle : createMdastHandle)(text, {frontmatter: hasFrontMatter(text)})
-  const wire = serializeHandle(handle)
-  dropHandle(handle)
-  const reader = new MdastReader(wire)
-  if (isWanted) dropProse(reader, wire, text, isWanted)
-  const tree = materializeMdastTree(reader) as Root
+export function parseNatively(text: string, mdx: boolean): Root {
+  const tree = (mdx ? mdxToMdast : markdownToMdast)(text, {features: {frontmatter: hasFrontMatter(text)}}) as Root
   returnBoxesToHeadings(tree, text)
   return tree
 }

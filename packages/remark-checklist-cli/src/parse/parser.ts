@@ -5,20 +5,19 @@ import type {Input} from '../input/read.js'
 import {PlacedError} from '../output/failure.js'
 import {parseWithHeadingIds} from './heading-ids.js'
 import {refuseDeepLines} from './nesting.js'
-import type {IsWanted} from './prose.js'
 
 type Parse = (text: string) => Root
 
 // Each `import()` costs as much as a small file does.
 let nativeParser: Promise<typeof import('./native-parser.js') | undefined> | undefined
 
-/** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. It may leave out the sections that are not wanted. */
-export async function loadParser({text, format}: Input, isWanted?: IsWanted): Promise<Parse> {
+/** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. */
+export async function loadParser({text, format}: Input): Promise<Parse> {
   const mdx = format === 'mdx'
   const native =
     process.env.CHECKLIST_PARSER === 'remark' || isDisputed(text) || hasDisputedFences(text)
       ? undefined
-      : await loadSatteri(mdx, mdx ? undefined : isWanted)
+      : await loadSatteri(mdx)
   let parse = native ?? (await loadRemark(mdx))
   if (native && mdx && /^[ \t]*(?:import|export)\b/m.test(text)) parse = checkingModules(native, await loadRemark(mdx))
 
@@ -66,10 +65,10 @@ function checkingModules(native: Parse, remark: Parse): Parse {
   }
 }
 
-async function loadSatteri(mdx: boolean, isWanted: IsWanted | undefined): Promise<Parse | undefined> {
+async function loadSatteri(mdx: boolean): Promise<Parse | undefined> {
   nativeParser ??= import('./native-parser.js').catch(() => undefined)
   const parse = (await nativeParser)?.parseNatively
-  return parse && ((text) => parse(text, mdx, isWanted))
+  return parse && ((text) => parse(text, mdx))
 }
 
 async function loadRemark(mdx: boolean): Promise<Parse> {

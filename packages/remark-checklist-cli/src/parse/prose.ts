@@ -1,59 +1,99 @@
-import {maximumDepth} from 'checklist-format/internal/base'
-import type {MdastReader} from 'satteri'
+import type {Nodes, Root} from 'mdast'
+import {outline} from 'mdast-util-checklist/internal/tree'
+import {findHeadings} from './top-level.js'
 
 /** Takes the source from one top-level heading up to the next. */
 export type IsWanted = (section: string) => boolean
 
-// Of the wire format of satteri, which is why the command depends on one exact version.
-const types = {heading: 2, definition: 9, footnoteDefinition: 19, footnoteReference: 20, yaml: 25, toml: 26}
-const childCountAt = 40
+/** What may have a say outside its section: a definition, a footnote, a heading of another form, or nesting that is refused. */
+const farReaching = /\]:|\[\^|\n(?:[ \t>]*(?:=+|-+)[ \t]*[\r\n]|[-+*>\d.) \t]{1,99}#{1,6}\s|[-+*>\d.) \t]{100})/
 
-/** What has a say outside its own section: in anchors, links and titles. */
-const farReaching = new Uint8Array(256)
-for (const type of Object.values(types)) farReaching[type] = 1
-
-/**
- * Take the blocks of unwanted sections out of a parsed document, before its nodes are built. Most bytes of a real
- * folder are prose. What bears on other sections stays, and so does what is nested deeply enough to be refused.
- */
-export function dropProse(reader: MdastReader, wire: Uint8Array, text: string, isWanted: IsWanted): void {
-  const blocks = reader.getChildIds(0)
-  const needed = findFarReaching(reader)
-  const kept: number[] = []
-  let first = 0
-  let start = 0
-
-  for (let index = 1; index <= blocks.length; index++) {
-    const next = blocks[index]
-    if (next !== undefined && reader.getNodeType(next) !== types.heading) continue
-    const end = next === undefined ? text.length : (reader.getPosition(next)?.start.offset ?? start)
-    const wanted = isWanted(text.slice(start, end))
-    for (; first < index; first++) if (wanted || needed[blocks[first] as number]) kept.push(blocks[first] as number)
-    start = end
-  }
-
-  const {childrenOffset, nodesOffset} = reader.header
-  const view = new DataView(wire.buffer, wire.byteOffset)
-  const list = childrenOffset + reader.getNode(0).childrenStart * 4
-  for (const [index, id] of kept.entries()) view.setUint32(list + index * 4, id, true)
-  view.setUint32(nodesOffset + childCountAt, kept.length, true)
+/** From `at` in the short text on, the whole text is further by so much. */
+interface Shift {
+  at: number
+  offset: number
+  lines: number
 }
 
-/** Marks each node that is or holds something far-reaching or deep. */
-function findFarReaching(reader: MdastReader): Uint8Array {
-  const count = reader.nodeCount
-  const marks = new Uint8Array(count)
-  const depths = new Uint8Array(count)
+/**
+ * Parse and lift a text without the sections that are not wanted; most bytes of a real folder are prose. The positions are
+ * those of the whole text. Gives nothing where that fails, as the place in a message would be wrong.
+ */
+export function liftWithoutProse(
+  text: string,
+  isWanted: IsWanted,
+  parse: (text: string) => Root,
+  lift: (tree: Root) => void
+): Root | undefined {
+  // A heading that is left out may turn out to share its anchor with a checklist, whose id then has another number.
+  for (const keepsHeadings of [false, true]) {
+    const {short, shifts, anchors} = shorten(text, isWanted, keepsHeadings)
+    let tree: Root
+    try {
+      tree = parse(short)
+    } catch {
+      return
+    }
 
-  for (let id = 1; id < count; id++) {
-    // A parent that comes after its child has no depth yet.
-    let depth = 1
-    let above = reader.getParentId(id)
-    for (; above > id && above < count && depth < maximumDepth; above = reader.getParentId(above)) depth++
-    depth = Math.min(depth + (depths[above] ?? 0), maximumDepth)
-    depths[id] = depth
-    if (depth === maximumDepth || farReaching[reader.getNodeType(id)])
-      for (let each = id; each < count && !marks[each]; each = reader.getParentId(each)) marks[each] = 1
+    let next = 0
+    for (const block of tree.children) {
+      while ((shifts[next]?.at ?? Infinity) <= (block.position?.start.offset ?? 0)) next++
+      if (next > 0) move(block, shifts[next - 1] as Shift)
+    }
+    lift(tree)
+    const clashes =
+      anchors.size > 0 && outline(tree).some(({checklists: [first]}) => first && anchors.has(lettersOf(first.id)))
+    if (!clashes) return tree
   }
-  return marks
+}
+
+function shorten(
+  text: string,
+  isWanted: IsWanted,
+  keepsHeadings: boolean
+): {short: string; shifts: Shift[]; anchors: Set<string>} {
+  const headings = findHeadings(text)
+  const shifts: Shift[] = []
+  const anchors = new Set<string>()
+  let short = ''
+  let done = 0
+  let lines = 0
+
+  for (let index = 1; index < headings.length; index++) {
+    const start = headings[index - 1] as number
+    const end = headings[index] as number
+    const below = text.indexOf('\n', start) + 1
+    const section = text.slice(start, end)
+    if (!section.endsWith('\n') || farReaching.test(section) || isWanted(section)) continue
+
+    // The first heading after a wanted section ends it, and one of level 1 may be the title. Markup may hide letters.
+    const heading = text.slice(start, below)
+    const letters = !keepsHeadings && done === start && start > 0 && /^##[^[<&]*$/.test(heading) && lettersOf(heading)
+    if (letters) anchors.add(letters)
+    const from = letters ? start : below
+    for (let at = text.indexOf('\n', from); at !== -1 && at < end; at = text.indexOf('\n', at + 1)) lines++
+    short += text.slice(done, from)
+    done = end
+    shifts.push({at: short.length, offset: done - short.length, lines})
+  }
+
+  return {short: short + text.slice(done), shifts, anchors}
+}
+
+/** What a heading, its anchor, and that anchor with a number have in common. */
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^a-z]+/g, '')
+}
+
+function move(block: Nodes, {offset, lines}: Shift): void {
+  const stack = [block]
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if ('children' in node) for (const child of node.children ?? []) stack.push(child)
+    if (!node.position) continue
+    const {start, end} = node.position
+    start.line += lines
+    end.line += lines
+    start.offset = (start.offset as number) + offset
+    end.offset = (end.offset as number) + offset
+  }
 }

@@ -15,13 +15,16 @@ export function mayHoldTask({text, format}: Input, {syntax}: Flags): boolean {
 }
 
 /** Which sections of a file are needed to read its tasks. A comment may reach from any section into the next, so then all are. */
-export function sectionTest({text}: Input, {syntax}: Flags): IsWanted | undefined {
-  if (!takesShortcuts || (syntax.comment && text.includes(syntax.comment))) return
-  return (section) => mayHoldTaskIn(section, syntax) || /lint\s+(?:enable|disable|ignore)/.test(section)
+export function sectionTest({text, format}: Input, {syntax}: Flags): IsWanted | undefined {
+  if (!takesShortcuts || format !== 'markdown' || (syntax.comment && text.includes(syntax.comment))) return
+  return (section) =>
+    mayHoldTaskIn(section, syntax) || (section.includes('<!--') && /lint\s+(?:enable|disable|ignore)/.test(section))
 }
 
 function mayHoldTaskIn(text: string, syntax: Syntax): boolean {
-  return mayHoldBox(text, syntax) || /(?:```|~~~)[ \t]*tick/i.test(text)
+  return (
+    mayHoldBox(text, syntax) || ((text.includes('```') || text.includes('~~~')) && /(?:```|~~~)[ \t]*tick/i.test(text))
+  )
 }
 
 /** Whether there is enough to read that a second thread earns its start back, going by a sample of the files. */
@@ -30,7 +33,7 @@ export function paysForThread(sources: readonly Source[]): boolean {
   if (!takesShortcuts || step < 2) return false
   let bytes = 0
   for (let index = 0; index < sources.length; index += step) bytes += sizeOf(sources[index] as Source) * step
-  return bytes > 6_000_000
+  return bytes > Number(process.env.TB ?? 6_000_000)
 }
 
 function sizeOf({path}: Source): number {

@@ -1,7 +1,9 @@
 import type {TextProblem} from 'checklist-format'
 import {createReferences, type Item, type Section} from 'checklist-format/internal/model'
 import {yamlProblems} from 'mdast-util-checklist/internal/matter'
+import type {TextForm} from 'mdast-util-checklist/internal/read'
 import type {Suspects} from 'mdast-util-checklist/internal/suspects'
+import {inlineText} from 'mdast-util-checklist/internal/tree'
 import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
 import type {Source} from '../input/find.js'
 import type {Input} from '../input/read.js'
@@ -25,11 +27,14 @@ export interface Needs {
   /** The comments that silence lint rules, in place of the front matter's problem, for which there is no rule. */
   switches?: boolean | undefined
   text?: boolean | undefined
+  notes?: boolean | undefined
 }
+
+const withoutNotes = (): TextForm => ({inline: inlineText, blocks: () => ''})
 
 export async function readProjectFile(input: Input, flags: Flags, needs: Needs): Promise<ProjectFile> {
   if (!mayHoldTask(input, flags)) return withoutTasks(input)
-  const loaded = await load(input, flags)
+  const loaded = await load(input, flags, {createForm: needs.notes ? undefined : withoutNotes})
   const {tree, parts, sections} = loaded.model
   // Tasks before any heading take their title from the front matter.
   if (parts[0]?.section && !needs.switches) loaded.problems.push(...yamlProblems(tree))

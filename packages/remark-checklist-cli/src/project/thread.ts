@@ -1,9 +1,8 @@
 import {serialize} from 'node:v8'
 import {parentPort, workerData} from 'node:worker_threads'
 import {settleSyntax} from 'checklist-format/internal/dialects'
-import {decode} from '../input/encoding.js'
 import {formatOfPath, type Source} from '../input/find.js'
-import {readBytes} from '../input/read.js'
+import {readText} from '../input/read.js'
 import {readProjectFile} from './file.js'
 import type {Order, Reply, Result} from './threads.js'
 
@@ -12,7 +11,7 @@ import type {Order, Reply, Result} from './threads.js'
 const {sources, options, needs, claims, counting} = workerData as Order
 const syntax = settleSyntax(options)
 /** A larger file could fill the heap of a thread. */
-const maximumBytes = 1_000_000
+const maximumLength = 1_000_000
 
 for (let index = sources.length - 1; index >= 0; index--) {
   if (Atomics.compareExchange(claims, index, 0, 1) !== 0) continue
@@ -23,10 +22,8 @@ for (let index = sources.length - 1; index >= 0; index--) {
 async function read(source: Source): Promise<Uint8Array | undefined> {
   const format = options.from ?? formatOfPath(source.name)
   if (!source.regular || format !== 'markdown') return
-  const bytes = await readBytes(source.path, true)
-  if (bytes.length > maximumBytes) return
-  const {text, encode, note} = await decode(bytes, options.encoding)
-  if (note) return
+  const {text, encode, note} = await readText(source, options.encoding)
+  if (note || text.length > maximumLength) return
   const seen = counting ? new Map() : undefined
   const input = {...source, text, encode, encoding: options.encoding, format}
   return serialize({
