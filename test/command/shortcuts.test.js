@@ -22,6 +22,54 @@ const reaching = [
   `# Plan\n\n- [ ] a\n\n# Deep\n\n${Array.from({length: 102}, (_, level) => `${'  '.repeat(level)}- b\n`).join('')}`
 ].map((source, index) => [`reaching/${index}.md`, source])
 
+// What can hide a heading, or seems to.
+const line = fc.constantFrom(
+  ...[
+    '```',
+    '````',
+    '~~~',
+    '``` a`',
+    '<!--',
+    '-->',
+    '<!-- a -->',
+    '<div>',
+    '<a>',
+    '<pre>',
+    '</pre>',
+    '- ```',
+    '> ```',
+    '- <!--',
+    '===',
+    '-',
+    'Text'
+  ].flatMap((each) => [each, each, ` ${each}`, `  ${each}`, `    ${each}`]),
+  ...Array.from({length: 12}, () => [
+    '',
+    '## Plan',
+    '## Plan 1',
+    '## Other',
+    '- [ ] a',
+    '- b',
+    '',
+    'Some more words of prose.'
+  ]).flat(),
+  '## [Plan](a)',
+  '## Checklist',
+  '## 計画',
+  '# Plan',
+  '[id:other]',
+  '##\tPlan',
+  'a\u2028## Plan',
+  '- [a:ana] [] b',
+  'a = []'
+)
+const tangled = fc
+  .sample(fc.tuple(fc.array(line, {minLength: 15, maxLength: 40}), fc.constantFrom('\n', '\n', '\r\n')), {
+    seed: Number(process.env.SEED ?? 7),
+    numRuns: 300 * Number(process.env.FUZZ ?? 1)
+  })
+  .map(([lines, ending], index) => [`tangled/${index}.md`, lines.join(ending)])
+
 const generated = [document, ...dialectDocuments.map(([, each]) => each)]
   .flatMap((each) =>
     fc.sample(each, {seed: Number(process.env.SEED ?? 7), numRuns: 25 * Number(process.env.FUZZ ?? 1)})
@@ -41,7 +89,7 @@ test.each([
   'status . --json --today 2027-06-01 --dialect obsidian,gitlab,kiro',
   'check . --today 2027-06-01 --report json'
 ])('`checklist %s` gives the same where it skips files and sections with no task', (command) => {
-  const [quick, slow] = compare(Object.fromEntries([...fixtures, ...reaching, ...generated]), command)
+  const [quick, slow] = compare(Object.fromEntries([...fixtures, ...reaching, ...tangled, ...generated]), command)
   expect(quick).toEqual(slow)
 })
 

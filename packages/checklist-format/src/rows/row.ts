@@ -33,6 +33,7 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   reference: string
 }
 
+const lineKeys = fieldKeys.filter((key) => fields[key].line)
 const rowKeys = fieldKeys.filter((key) => fields[key].row)
 
 export interface RowOptions {
@@ -69,7 +70,8 @@ export function toRow(own: Item, {file, today, inherit, references}: RowOptions)
     dependsOn: item.dependencies.map(({id}) => id)
   } as Row
   if (file === undefined) delete row.file
-  for (const key of rowKeys) if (item.values[key] !== undefined) Object.assign(row, {[key]: item.values[key]})
+  for (const key of rowKeys)
+    if (item.values[key] !== undefined) (row as object as Record<string, unknown>)[key] = item.values[key]
   if (row.assignees.length > 0) row.assignee = row.assignees[0]
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
   if (after) row.after = after.id
@@ -80,6 +82,10 @@ export function toRow(own: Item, {file, today, inherit, references}: RowOptions)
 
 /** The fields of a row as a terminal shows them, such as `due 2027-03-01` and `@ana`. */
 export function describeFields(row: Row): string[] {
-  const values = {...row, assignee: row.assignees, after: row.dependsOn}
-  return fieldKeys.flatMap((key) => entriesOf(values, key).flatMap((entry) => fields[key].line?.(entry) || []))
+  const words: string[] = []
+  for (const key of lineKeys) {
+    const entries = key === 'assignee' ? row.assignees : key === 'after' ? row.dependsOn : entriesOf(row as object, key)
+    for (const entry of entries) words.push(fields[key].line?.(entry) || '')
+  }
+  return words.filter(Boolean)
 }

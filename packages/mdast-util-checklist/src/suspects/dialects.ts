@@ -5,8 +5,8 @@ import {textNodeOf, visitBlocks} from '../tree/blocks.js'
 
 /** Quick tests for what the fields of each dialect start with. A `#tag` alone says too little. */
 const hints: Array<[DialectName, RegExp]> = [
-  ['obsidian', /[\u231B-\u2B55\uD83C\uD83D]|::/],
-  ['github', /@/],
+  ['obsidian', /[📅📆🗓🛫⏳⌛➕✅❌🔺⏫🔼🔽⏬🔁🆔⛔🏁]|[[(] *\w+ *::/u],
+  ['github', /(?<![\w.])@\w/],
   ['numbered', /^(?:T|CHK|#)?\d|epends on/]
 ]
 
@@ -33,13 +33,15 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
         ruleId === 'malformed-box' && /^\\?\* /.test(source.slice(place?.end.offset, (place?.end.offset ?? 0) + 3))
     ).length
   )
-  visitBlocks(model.tree, (node) => {
-    if (node.type !== 'table') return
-    const cells = node.children.slice(1).flatMap((row) => row.children)
-    add(
-      'gitlab',
-      cells.filter(({children: [first, other]}) => !other && first?.type === 'text' && /^\[[ xX~]\]$/.test(first.value))
-        .length
-    )
-  })
+  if (source.includes('|'))
+    visitBlocks(model.tree, (node) => {
+      if (node.type !== 'table') return
+      const cells = node.children.slice(1).flatMap((row) => row.children)
+      add(
+        'gitlab',
+        cells.filter(
+          ({children: [first, other]}) => !other && first?.type === 'text' && /^\[[ xX~]\]$/.test(first.value)
+        ).length
+      )
+    })
 }

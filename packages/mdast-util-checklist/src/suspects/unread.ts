@@ -32,13 +32,15 @@ interface Line extends Range {
 const box = /\[[^\S\r\n]*(?:(N\/?A|n\/a|[^\s[\]\\\d…]|\\[^\s\]\w])\uFE0F?[^\S\r\n]*)?\\?\](?![([:\]])/uy
 const opening =
   /^(?:[\s>]|(?:[-*+]|\d{1,9}[.)])[ \t])*?([-*+•◦▪–—−]|\\[-*+]|\d{1,9}\\?[.)])(\s*)((?:\? ?|\[\w+:[^[\]]*\] *)*)([*_~]{1,2} ?|[*_]*(?:#|[A-Z]{1,4}-?)?\d[\d.]*[a-z]?[):]?[*_]*\s+)?(\\?)$/
+// No box follows a word, or the signs that stand before an empty array in code.
+const anyBox = /\[(?<![a-z\d=(,:"`][ \t]*\[)[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i
 const known = /^[xX/~-]?$/
 
 /** `false` only where a text surely has neither a box nor what looks like one. */
 export function mayHoldBox(text: string, {marks, otherMarks}: Syntax): boolean {
   if (!text.includes('[')) return false
   if ((otherMarks || marks.size > ownSyntax.marks.size) && /\[.\uFE0F?\]/u.test(text)) return true
-  return /(?<![a-z\d])\[[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i.test(text) || !findLines(text).next().done
+  return anyBox.test(text) || !findLines(text).next().done
 }
 
 export function findUnread(model: Model, source: string, locator: Locator, syntax: Syntax): Unread[] {

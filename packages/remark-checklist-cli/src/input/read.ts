@@ -1,4 +1,4 @@
-import {closeSync, createReadStream, fstatSync, openSync, readFileSync, readSync, statSync} from 'node:fs'
+import {closeSync, createReadStream, openSync, readFileSync, readSync, statSync} from 'node:fs'
 import {failOnFile, note} from '../output/failure.js'
 import {noteDialects} from '../output/messages.js'
 import {clearProgress, createProgress} from '../output/terminal.js'
@@ -67,7 +67,7 @@ export async function readInput(source: Source, flags: Flags): Promise<Input> {
 }
 
 export async function readText({path, regular}: Source, encoding: string | undefined): Promise<Decoded> {
-  return decode(path !== undefined && regular ? readRegularFile(path, scratch) : await readBytes(path), encoding)
+  return decode((path !== undefined && regular && readIntoScratch(path)) || (await readBytes(path)), encoding)
 }
 
 /** Only what Markdown would find no task in is taken for something else. */
@@ -78,7 +78,11 @@ function guessFormat(text: string): Format {
 
 /** Reads standard input where there is no path. */
 export async function readBytes(path: string | undefined): Promise<Buffer> {
-  if (path !== undefined && statSync(path).isFile()) return readRegularFile(path)
+  const stats = path === undefined ? undefined : statSync(path)
+  if (path !== undefined && stats?.isFile()) {
+    checkSize(stats.size)
+    return readFileSync(path)
+  }
 
   const chunks: Buffer[] = []
   let size = 0
@@ -90,14 +94,15 @@ export async function readBytes(path: string | undefined): Promise<Buffer> {
   return Buffer.concat(chunks)
 }
 
-function readRegularFile(path: string, reused?: Buffer): Buffer {
+/** The bytes are good until the next call. */
+function readIntoScratch(path: string): Buffer | undefined {
   const descriptor = openSync(path, 'r')
   try {
-    const {size} = fstatSync(descriptor)
-    checkSize(size)
-    const bytes = reused && size <= reused.length ? reused.subarray(0, size) : Buffer.allocUnsafe(size)
-    const whole = size > 0 && readSync(descriptor, bytes, 0, size, 0) === size
-    return whole ? bytes : readFileSync(descriptor)
+    for (let size = 0; size < scratch.length; ) {
+      const more = readSync(descriptor, scratch, size, scratch.length - size, null)
+      if (more === 0) return scratch.subarray(0, size)
+      size += more
+    }
   } finally {
     closeSync(descriptor)
   }

@@ -5,6 +5,7 @@ import {isUnreadable, type Model, readModel, type TextForm} from 'mdast-util-che
 import {countDialects, findSuspects, type Suspects} from 'mdast-util-checklist/internal/suspects'
 import type {Input} from '../input/read.js'
 import type {Flags} from '../program/flags.js'
+import {tuneEngine} from './engine.js'
 import {refuseTooMany} from './memory.js'
 import {refuseDeepTree} from './nesting.js'
 import {loadParser} from './parser.js'
@@ -47,6 +48,7 @@ export async function load(input: Input, flags: Flags, {prose, createForm}: Need
     tree = jsonToTree(readValidJson(input.text), problems)
   } else if (input.format === 'tick') tree = tickToTree(input.text)
   else {
+    if (input.named && input.text.length > 200_000 && input.text.length < 2_000_000) await tuneEngine('oneLongFile')
     const parse = await loadParser(input)
     const lift = (tree: Root): void => void liftTree(tree, {source: input.text, syntax: flags.syntax})
     const isWanted = prose ? undefined : sectionTest(input, flags)

@@ -8,7 +8,7 @@ import {markdownToMdast, mdxToMdast} from 'satteri'
 
 export function parseNatively(text: string, mdx: boolean): Root {
   const tree = (mdx ? mdxToMdast : markdownToMdast)(text, {features: {frontmatter: hasFrontMatter(text)}}) as Root
-  returnBoxesToHeadings(tree, text)
+  if (/[-=][ \t]*$/m.test(text)) returnBoxesToHeadings(tree, text)
   return tree
 }
 
@@ -21,7 +21,7 @@ function returnBoxesToHeadings(tree: Root, text: string): void {
     const offset = text.indexOf('[', item.position?.start.offset)
     const start = {line: item.position?.start.line ?? 1, column: offset - lineStart(text, offset) + 1, offset}
     const value = text.slice(offset, heading.position.start.offset)
-    heading.children.unshift({type: 'text', value, position: {start, end: heading.position.start}})
+    heading.children.unshift({type: 'text', value, position: {start: {...start}, end: heading.position.start}})
     heading.position = {start, end: heading.position.end}
     item.checked = null
   })

@@ -28,6 +28,8 @@ export function liftWithoutProse(
   // A heading that is left out may turn out to share its anchor with a checklist, whose id then has another number.
   for (const keepsHeadings of [false, true]) {
     const {short, shifts, anchors} = shorten(text, isWanted, keepsHeadings)
+    // Moving the positions must pay.
+    if (short.length > text.length * 0.95) return
     let tree: Root
     try {
       tree = parse(short)

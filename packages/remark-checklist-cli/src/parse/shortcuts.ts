@@ -33,7 +33,7 @@ export function paysForThread(sources: readonly Source[]): boolean {
   if (!takesShortcuts || step < 2) return false
   let bytes = 0
   for (let index = 0; index < sources.length; index += step) bytes += sizeOf(sources[index] as Source) * step
-  return bytes > Number(process.env.TB ?? 6_000_000)
+  return bytes > 2_000_000
 }
 
 function sizeOf({path}: Source): number {

@@ -33,7 +33,9 @@ export async function readFiles(
 ): Promise<ProjectFile[]> {
   const files: ProjectFile[] = []
   const take =
-    needs && paysForThread(sources) ? (await import('./threads.js')).startThread(sources, flags, needs) : undefined
+    needs && paysForThread(sources)
+      ? await (await import('./threads.js')).startThread(sources, flags, needs)
+      : undefined
 
   async function isRead(index: number): Promise<boolean> {
     const result = await take?.(index)

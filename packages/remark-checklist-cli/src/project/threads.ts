@@ -2,6 +2,7 @@ import {availableParallelism} from 'node:os'
 import {deserialize} from 'node:v8'
 import {Worker} from 'node:worker_threads'
 import type {Source} from '../input/find.js'
+import {tuneEngine} from '../parse/engine.js'
 import type {Flags} from '../program/flags.js'
 import type {Needs, ProjectFile} from './file.js'
 
@@ -30,12 +31,13 @@ export interface Reply {
  * Read files on a second core, from the last one back, until that meets the main thread, which starts at the first.
  * Returns a function to call for each source in turn: it gives what was read, or nothing where the caller must read it.
  */
-export function startThread(
+export async function startThread(
   sources: readonly Source[],
   {from, encoding, gfmOnly, boxless, dialects, boxes, seen}: Flags,
   needs: Needs
-): ((index: number) => Promise<Result | undefined>) | undefined {
+): Promise<((index: number) => Promise<Result | undefined>) | undefined> {
   if (availableParallelism() < 2) return
+  await tuneEngine('manyFiles')
   const claims = new Int32Array(new SharedArrayBuffer(sources.length * 4))
   const options = {from, encoding, gfmOnly, boxless, dialects, boxes}
   const workerData: Order = {sources, options, needs, claims, counting: seen !== undefined}
