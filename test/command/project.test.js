@@ -182,3 +182,13 @@ test('`status` takes filters, and counts a task for each of its tags', () => {
     [null, 0, 1]
   ])
 })
+
+test.each([
+  ['add b.md New --id api', 0, '`Guide` comes after `api`, which now means this task'],
+  ['set a.md:1 --clear id', 0, 'no longer finds `api`'],
+  ['done b.md --match a --match b', 2, 'second --match'],
+  ['graph a.md --out b.md', 2, 'Cannot write over `b.md`']
+])('`%s` says what it bears on', (command, status, message) => {
+  const {run} = project({'a.md': '- [ ] API [id:api]\n', 'b.md': '- [ ] Guide [after:api]\n'})
+  expect(run(command)).toMatchObject({status, stderr: expect.stringContaining(message)})
+})

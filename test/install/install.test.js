@@ -156,12 +156,19 @@ describe.each([
       'tick plan.md': '-- Ship',
       'html plan.md': '.checklist-badge',
       'status p*.md': '1/2 (50%)',
+      'dashboard plan.md': '1/2 done',
+      'graph plan.md': 'flowchart',
+      'ical plan.md': 'BEGIN:VCALENDAR',
+      'add plan.md More --dry-run': '+- [ ] More',
+      'set plan.md:6 --priority 1 --dry-run': '[pri:1]',
+      'undo plan.md:5 --dry-run': '+- [ ] Pack',
       'done plan.md:6': '[x] Send',
       'summary plan.md': 'Total: 2/2'
     }
     for (const [command, output] of Object.entries(outputs))
       expect((await run(project.cwd, bin, ...command.split(' '))).stdout).toContain(output)
     expect(await run(project.cwd, bin, 'check', '.', '--require-done')).toEqual({stdout: '', stderr: ''})
+    expect((await run(project.cwd, bin, 'init')).stdout).toContain('Wrote checklist.config.json')
   })
 })
 

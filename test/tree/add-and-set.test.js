@@ -61,11 +61,25 @@ describe('updateTask', () => {
       ['obsidian'],
       '[ ] #task c &#35;new &#9195; 📅 2027-03-01 ^b'
     ],
+    ['[ ] a <!-- b -->\n      - [ ] c [a:x]', {text: 'd', pri: 1}, [], '[ ] d <!-- b --> [pri:1]\n      - [ ] c [a:x]'],
+    ['[ ] Fix it @ana', {text: 'Mend it'}, ['github'], '[ ] Mend it @ana'],
+    ['[ ] Ask @ana about @raj today @mei', {assignee: 'zed'}, ['github'], '[ ] Ask @zed about raj today'],
+    ['[ ] Read the #design notes #old', {tags: ['new']}, ['obsidian'], '[ ] Read the design notes #new'],
+    ['[ ] a\n- [ ] T001 b', {id: 'T002'}, ['numbered'], '[ ] T002 a\n- [ ] T001 b'],
+    ['[ ] a', {state: 'cancelled'}, ['gitlab'], '[~] a'],
     ['[ ] a', {state: 'cancelled'}, ['github'], '[ ] a [tags:cancelled]'],
     ['[ ]* **2.1** a', {text: 'b', state: 'in-progress'}, ['kiro'], '[-]* **2.1** b']
   ])('%j with %j', (line, changes, dialects, expected) => {
     expect(updateTask(`- ${line}\n`, {line: 1}, changes, {dialects, today: '2027-03-10'})).toBe(`- ${expected}\n`)
   })
+})
+
+test.each([
+  ['- [ ] a\n      - [ ] b [dd:2027-01-01]\n', {due: '2027-05-05'}, 'only by its indentation'],
+  ['| Task | A | B |\n|-|-|-|\n| c | [ ] | [ ] |\n', {state: 'in-progress'}, 'all boxes of its row']
+])('updateTask refuses to change another task along with that of %j', (source, changes, message) => {
+  const options = {dialects: ['gitlab']}
+  expect(() => updateTask(source, findTasks(source, options)[0].reference, changes, options)).toThrow(message)
 })
 
 test('renameTask follows an id through its file and others, by path where a bare id would go astray', () => {
@@ -178,8 +192,9 @@ describe.each([['own', document], ...dialectDocuments])('in generated documents 
       const {reference} = before[index]
       const worded = findTasks(updateTask(source, reference, {text}, options), options)
       const filled = findTasks(updateTask(source, reference, {assignee, ...fields}, options), options)
-      expect(worded[index].text.endsWith(text.replace(/[ \t]+/g, ' '))).toBe(true)
+      expect(worded[index].text.includes(text.replace(/[ \t]+/g, ' '))).toBe(true)
       expect([worded[index].due, worded[index].pri]).toEqual([before[index].due, before[index].pri])
+      expect(worded[index].assignees.toSorted()).toEqual(before[index].assignees.toSorted())
       expect(filled[index]).toMatchObject(fields)
       expect(filled[index].assignees.join(', ').replaceAll('@', '').replace(/[\s,]/g, '')).toBe(
         assignee.replaceAll('@', '').replace(/[\s,]/g, '')

@@ -19,7 +19,7 @@ export function oneOf(values: readonly string[]): OptionCheck {
 export function arrayOf(entry: OptionCheck): OptionCheck {
   return {
     test: Array.isArray,
-    expected: `an array of ${entry.expected}`,
+    expected: `an array of ${entry.expected.replace(/^a string$/, 'strings')}`,
     fault: (value) => (value as unknown[]).filter((each) => !entry.test(each)).map(String)[0]
   }
 }

@@ -101,7 +101,7 @@ function findPart({parts}: Model, name: string, create: boolean): Model['parts']
   }
   const known = titled.slice(0, 20).map(({title}) => quote(title))
   throw new Error(
-    `Cannot find the heading ${quote(name)}${known.length > 0 ? ` among ${known.join(', ')}${titled.length > 20 ? ', …' : ''}` : ''}; the option \`create\` adds it`
+    `Cannot find the heading ${quote(name)}${known.length > 0 ? ` among ${known.join(', ')}${titled.length > 20 ? ', …' : ''}` : ''}; \`create\` (--create) adds it`
   )
 }
 

@@ -21,7 +21,7 @@ import {
   type Task
 } from './document.js'
 import {removals} from './removals.js'
-import {insertField, type Slot, slotsOf} from './slots.js'
+import {insertField, isInSentence, type Slot, slotsOf} from './slots.js'
 import {keepColumns, setColumn} from './table.js'
 /** What a field can be set to. An array is for the fields that repeat; `null` removes the field. */
 export type FieldInput = string | number | readonly string[] | Attachment | readonly Attachment[] | null | undefined
@@ -74,17 +74,22 @@ export function setField(document: Document, task: Task, key: FieldKey, entries:
   const isKept = (slot: Slot): boolean => !column && slot.form?.shown === true && entries.includes(String(slot.value))
   const kept = all.filter((slot) => slot.key === key && isKept(slot))
   const slots = all.filter((slot) => slot.key === key && !isKept(slot))
+  // A word of a sentence loses only its sign. One name may still take the place of another.
+  const isWord = (slot: Slot): boolean =>
+    slot.form?.shown === true && !slot.form.leading && isInSentence(document, task, slot)
   let rest = column ? [] : entries.filter((entry) => !kept.some((slot) => slot.value === entry))
 
   const {forms} = syntaxOf(document, task)
   const used = forms.filter((form) => all.some((slot) => slot.form === form))
   const candidates = [...used, ...forms.filter((form) => form.preferred)].filter((form) => !form.leading)
+  const isNumbered = (item: Task): boolean => slotsOf(document, item).some((slot) => slot.form?.leading)
+  const numbering = forms.filter((form) => key === 'id' && form.leading && task.section.items.some(isNumbered))
 
   while (rest.length > 0) {
-    const [slot] = slots
+    const slot = slots.find((each) => key !== 'tags' || !isWord(each))
     const holds = (form: Form): boolean =>
       (form.separator?.(key) ? rest : rest.slice(0, 1)).every((entry) => form.spell(key, entry) !== undefined)
-    const form = [...(slot ? [slot.form ?? own] : []), ...candidates, own].find(holds)
+    const form = [...(slot ? [slot.form ?? own] : numbering), ...candidates, own].find(holds)
     if (!form)
       throw new TypeError(
         `Cannot write ${quote(String(rest[0]))} for \`${key}\`: only the dialect \`obsidian\` has that field, as a date with no time`
@@ -101,13 +106,15 @@ export function setField(document: Document, task: Task, key: FieldKey, entries:
       // A number with no mark around it may need one.
       const bare = form.leading && slot.inner.start === slot.start && slot.inner.end === slot.end
       changes.push(key === 'attach' || bare ? {start: slot.start, end: slot.end, value: whole} : {...slot.inner, value})
-      slots.shift()
+      slots.splice(slots.indexOf(slot), 1)
     } else changes.push(insertField(document, task, key, form, whole))
   }
 
   // A number at the start is outranked by an `[id:]`, and stays as text.
-  const gone = slots.filter((slot) => entries.length === 0 || !slot.form?.leading).map((slot) => slot.outer)
-  return mergeTouching(changes, removals(document.text, gone))
+  const gone = slots.filter((slot) => entries.length === 0 || !slot.form?.leading)
+  const signs = gone.filter(isWord).map(({start}) => ({start, end: start + 1, value: ''}))
+  const whole = gone.filter((slot) => !isWord(slot)).map((slot) => slot.outer)
+  return mergeTouching([...changes, ...signs], removals(document.text, whole))
 }
 
 /** A new field may go directly before one that is removed, whose space it then takes. */

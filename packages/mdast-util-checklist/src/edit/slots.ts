@@ -1,10 +1,10 @@
-import type {Range} from 'checklist-format/internal/base'
+import {type Range, skipSpace} from 'checklist-format/internal/base'
 import {formNamed} from 'checklist-format/internal/dialects'
 import {type FieldKey, matchField} from 'checklist-format/internal/fields'
 import type {Form} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import {cellContent, textNodeOf} from '../tree/blocks.js'
-import {type Change, type Document, rangeOf, type Task} from './document.js'
+import {applyChanges, type Change, type Document, rangeOf, type Task} from './document.js'
 /** A field in the source. Malformed and repeated ones count too: one would take the place of a field that is removed. */
 export interface Slot extends Range {
   key: FieldKey
@@ -48,6 +48,7 @@ function innerOf(text: string, {start, end}: Range): Range {
 /** A new field, where each tool that reads the line will find it. */
 export function insertField(document: Document, task: Task, key: FieldKey, form: Form, written: string): Change {
   const {text} = document
+  if (form.leading) return {start: textStart(document, task), end: textStart(document, task), value: `${written} `}
   const slots = slotsOf(document, task)
   const last = form.trailing?.includes(key)
   const next = slots.find((slot) => slot.form?.trailing?.includes(slot.key) && (!last || slot.key === 'blockId'))
@@ -63,14 +64,40 @@ export function insertField(document: Document, task: Task, key: FieldKey, form:
   return {start: end, end, value: gap + written}
 }
 
-/** The end of the text or of its first line, but before a block id, and not on the lines of a container in it. */
+/** Whether words stand on both sides of a field, so that the sentence would not be whole without it. */
+export function isInSentence(document: Document, task: Task, slot: Slot): boolean {
+  const {text} = document
+  const slots = slotsOf(document, task)
+  const hasWords = (from: number, to: number): boolean => {
+    const inside = slots
+      .filter(({start, end}) => start >= from && end <= to)
+      .map(({start, end}) => ({start, end, value: ''}))
+    return /[\p{L}\p{N}]/u.test(applyChanges(text.slice(from, to), inside, from))
+  }
+  return hasWords(textStart(document, task), slot.start) && hasWords(slot.end, textEnd(text, task, false))
+}
+
+/** After the box, and the star of an optional task. */
+export function textStart({text, boxes}: Document, task: Task): number {
+  const paragraph = textNodeOf(task.node)
+  const box = task.inTable ? undefined : boxes.get(task.node)
+  const opening =
+    paragraph?.type === 'tableCell' ? cellContent(text, paragraph).start : rangeOf(paragraph ?? task.node).start
+  const mark = box ? box.end + (/^\\?\*(?=\s)/.exec(text.slice(box.end, box.end + 3))?.[0].length ?? 0) : opening
+  return Math.min(skipSpace(text, mark), textEnd(text, task, false))
+}
+
+/** A line that Markdown glues to a task, and that a person would not: it is of a container, or meant as another task. */
+const foreignLine = /[\r\n][ \t\u00A0>]*(?::{3}|<\/|\{%|\{\{[<%]|(?:[-*+•]|\d{1,9}[.)])\s*\\?\[.?\\?\](?![([]))/u
+
+/** The end of the text or of its first line, but before a block id and any foreign line. */
 export function textEnd(text: string, task: Task, firstLine: boolean): number {
   const paragraph = textNodeOf(task.node)
   if (task.inTable && !paragraph)
     throw new Error(`Cannot change the row on line ${task.position?.start.line}: it has no text`)
   const {start, end} = paragraph?.type === 'tableCell' ? cellContent(text, paragraph) : rangeOf(paragraph ?? task.node)
   const own = text.slice(start, end)
-  const stop = own.search(firstLine ? /\\?[\r\n]/ : /[\r\n][ \t>]*(?::{3}|<\/|\{%|\{\{[<%])/)
+  const stop = own.search(firstLine ? /\\?[\r\n]/ : foreignLine)
   const offset = start + (stop === -1 ? own : own.slice(0, stop)).trimEnd().replace(/ \^[a-z\d-]+$/i, '').length
   const around = paragraph?.children.find(
     ({type, position}) =>

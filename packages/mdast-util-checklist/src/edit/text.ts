@@ -1,15 +1,15 @@
-import {collapse, quote, type Range, show, skipSpace} from 'checklist-format/internal/base'
+import {collapse, quote, type Range, show} from 'checklist-format/internal/base'
 import {encodeCharacter, matchField} from 'checklist-format/internal/fields'
 import type {Syntax} from 'checklist-format/internal/syntax'
 import {escapeTick} from 'checklist-format/internal/tick'
 import type {PhrasingContent} from 'mdast'
 import {findTokens} from '../lift/dialect-fields.js'
 import {struckText} from '../lift/state.js'
-import {cellContent, textNodeOf} from '../tree/blocks.js'
+import {textNodeOf} from '../tree/blocks.js'
 import {isHidden} from '../tree/plain-text.js'
 import {applyChanges, type Edited, isTickText, itemsOf, rangeOf, reopen, syntaxOf} from './document.js'
 import {inPlace} from './fields.js'
-import {type Slot, slotsOf, textEnd} from './slots.js'
+import {type Slot, slotsOf, textEnd, textStart} from './slots.js'
 /** Replace the text of a task. Its fields stay, and so does a number before the text. */
 export function editText(edited: Edited, words: string): Edited {
   const {document, task} = edited
@@ -20,20 +20,22 @@ export function editText(edited: Edited, words: string): Edited {
   const slots = slotsOf(document, task)
   const number = slots.find(({form}) => form?.leading)
   const numbered = number && !plain.replace(/^#/, '').startsWith(String(number.value))
-  const box = task.inTable ? undefined : document.boxes.get(task.node)
-  const opening =
-    paragraph?.type === 'tableCell' ? cellContent(text, paragraph).start : rangeOf(paragraph ?? task.node).start
-  const mark = box ? box.end + (/^\\?\*(?=\s)/.exec(text.slice(box.end, box.end + 3))?.[0].length ?? 0) : opening
-  const start = Math.min(skipSpace(text, mark), end)
+  const start = textStart(document, task)
 
-  // What is hidden goes after the new text, in its order.
+  // What is hidden goes after the new text, in its order, and so do the tags and mentions that the new text lacks.
   const hidden: Range[] = []
   const collect = (node: PhrasingContent): void => {
-    if (isHidden(node)) hidden.push(rangeOf(node))
+    const isAside = node.type === 'footnoteReference' || (node.type === 'html' && node.value.startsWith('<!--'))
+    if (isHidden(node) || isAside) hidden.push(rangeOf(node))
     else if ('children' in node) node.children?.forEach(collect)
   }
   paragraph?.children.forEach(collect)
-  const tail = hidden
+  const repeated = findTokens(plain, plain, syntaxOf(document, task))
+  const lacking = slots.filter(
+    ({form, value}) =>
+      form?.shown && !form.leading && !repeated.some((token) => token.form === form && token.value === value)
+  )
+  const tail = [...lacking, ...hidden]
     .filter((range) => range.start >= start && range.start < end)
     .map(
       (range) =>

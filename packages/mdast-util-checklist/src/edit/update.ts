@@ -5,6 +5,8 @@ import {keepTargets} from './dependencies.js'
 import {applyChanges, type Document, type Edited, itemsOf, reopen, sourceOf, syntaxOf, type Task} from './document.js'
 import {type DoneResult, editDone, setState} from './done.js'
 import {editField, type FieldInput, inPlace, toFieldKey} from './fields.js'
+import {copiedWith} from './next-copy.js'
+import {slotsOf, textEnd} from './slots.js'
 import {editText} from './text.js'
 /** Fields by their names in rows; `null` removes one. */
 export type TaskFields = {readonly [Key in ItemFieldKey]?: FieldInput}
@@ -37,13 +39,36 @@ export function editTask(start: Edited, {text, state, ...values}: TaskChanges, t
       kept && kept.length > [value ?? []].flat().length ? ([...new Set(kept)] as string[]) : value
     )
   }
-  return state ? editState(edited, state, today) : {source: sourceOf(edited.document), notes: []}
+  const result = state ? editState(edited, state, today) : {source: sourceOf(edited.document), notes: []}
+  const changed = entries.length > 0 || text !== undefined
+  return {...result, notes: [...(changed ? describeReach(start, values.id) : []), ...result.notes]}
+}
+
+/** What else a change of the text or fields of a task bears on. */
+function describeReach({document, task}: Edited, id: FieldInput): string[] {
+  const boxes = task.inTable ? copiedWith(task).length : 1
+  const taken = itemsOf(document).find((item) => item.dependencies.some((each) => each.id === id && !each.target))
+  return [
+    boxes > 1 && `The ${boxes} boxes on line ${task.position?.start.line} share their text and fields`,
+    taken &&
+      `${quote(taken.text)} comes after ${quote(String(id))}, which now means this task, and none of another file`,
+    id === null &&
+      task.values.id !== undefined &&
+      `An \`after\` in another file no longer finds ${quote(task.values.id)}`
+  ].filter((note) => typeof note === 'string')
 }
 
 /** Set a field, and keep each `after` of the file on its task where an id changes. */
 function withField(edited: Edited, key: string, value: FieldInput): Edited {
   const {document, task} = edited
   if (key === 'id') expectFreeId(document, task, value)
+  const foreign = slotsOf(document, task).find(
+    (slot) => slot.key === toFieldKey(key) && slot.key !== 'blockId' && slot.start > textEnd(document.text, task, false)
+  )
+  if (foreign)
+    throw new Error(
+      `Cannot change ${quote(document.text.slice(foreign.start, foreign.end))}: its line is part of the task on line ${task.position?.start.line} only by its indentation; mend that first`
+    )
   const result = reopen(edited, editField(document, task, key, value))
   return key === 'id'
     ? reopen(
@@ -67,6 +92,11 @@ function editState(start: Edited, state: State, today: string | undefined): Done
   const tags = [...old.filter((tag) => tag !== 'in-progress' && tag !== 'cancelled'), ...(boxed ? [] : [state])]
   if (!start.task.done && (start.task.status ?? 'open') === state)
     return {source: sourceOf(start.document), notes: [`${quote(start.task.text)} is already ${state}`]}
+
+  if (!boxed && start.task.inTable && copiedWith(start.task).length > 1)
+    throw new Error(
+      `Cannot make ${quote(start.task.text)} ${state}: that takes a tag, which all boxes of its row would share`
+    )
 
   const {document, task} = tags.join() === old.join() ? start : withField(start, 'tags', tags)
   if (state === 'done') return editDone(document, task, true, today)

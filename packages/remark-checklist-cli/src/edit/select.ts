@@ -35,7 +35,13 @@ export function taskOptions(): Option[] {
   return [
     new Option('--id <id>', 'the task with this id; may repeat').argParser(repeated),
     new Option('--ref <reference>', 'the task with this `reference` of `list --json`; may repeat').argParser(repeated),
-    new Option('--match <text>', 'the task with this in its text; with FILE:LINE, a guard')
+    new Option('--match <text>', 'the task with this in its text; with FILE:LINE, a guard').argParser(
+      (value, previous) => {
+        if (previous !== undefined)
+          throw new Error('Unexpected second --match, expected one; --id and --ref may repeat')
+        return value
+      }
+    )
   ]
 }
 

@@ -3,7 +3,8 @@ import {quote} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
 import type {Filters} from 'checklist-format/internal/rows'
 import {Option} from 'commander'
-import {findSources} from '../input/find.js'
+import {findSources, formatOfPath} from '../input/find.js'
+import {readIfAble} from '../input/repository.js'
 import {openOut} from '../output/convert.js'
 import {printRaw} from '../output/terminal.js'
 import {type Flags, filtersOf} from '../program/flags.js'
@@ -43,6 +44,9 @@ export async function writeOverview(
 
   const text = await format(createOverview(files, fileOf, flags, filtersOf(flags)))
   if (out === undefined || out === '-') return printRaw(text)
+  const old = formatOfPath(out) ? readIfAble(out) : ''
+  if (old.trim() && !old.startsWith(text.slice(0, 9)))
+    throw new Error(`Cannot write over ${quote(out)}: it is an input, or holds other text; name another file`)
   const folder = await openOut([...sources, ...fileOf.values()], {out: dirname(out)})
   folder?.write(basename(out), text)
 }

@@ -3,11 +3,9 @@ import type {Item, Section} from 'checklist-format/internal/model'
 import type {Source} from '../input/find.js'
 import {forEachInput, type Input} from '../input/read.js'
 import type {Folder} from '../output/folder.js'
-import {load} from '../parse/load.js'
 import {refuseTooMany} from '../parse/memory.js'
-import {mayHoldTask} from '../parse/shortcuts.js'
 import type {Flags} from '../program/flags.js'
-import {type ProjectFile, toProjectFile} from '../project/file.js'
+import {type ProjectFile, readProjectFile} from '../project/file.js'
 import {linkFiles} from '../project/link.js'
 
 /** An input, and the page that it becomes. */
@@ -35,10 +33,7 @@ export async function readSite(sources: readonly Source[], folder: Folder | unde
   const pages: SitePage[] = []
   await forEachInput(sources, flags, async (input) => {
     await refuseTooMany(input, 'html')
-    const {name, path, named, realPath} = input
-    const file = mayHoldTask(input, flags)
-      ? toProjectFile(input, await load(input, flags))
-      : {name, path, named, realPath, sections: [], problems: [], unread: []}
+    const file = await readProjectFile(input, flags, {})
     pages.push({input, file, name: folder?.reserveBeside(input, '.html') ?? '', ids: new Set(), written: false})
   })
   const fileOf = await linkFiles(

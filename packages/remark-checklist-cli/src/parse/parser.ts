@@ -67,8 +67,8 @@ function checkingModules(native: Parse, remark: Parse): Parse {
 
 async function loadSatteri(mdx: boolean): Promise<Parse | undefined> {
   nativeParser ??= import('./native-parser.js').catch(() => undefined)
-  const parse = (await nativeParser)?.parseNatively
-  return parse && ((text) => parse(text, mdx))
+  const {parseNatively} = (await nativeParser) ?? {}
+  return parseNatively && ((text) => parseNatively(text, mdx))
 }
 
 async function loadRemark(mdx: boolean): Promise<Parse> {

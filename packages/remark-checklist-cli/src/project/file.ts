@@ -24,7 +24,9 @@ export interface ProjectFile extends Source {
 /** What to keep besides the tasks. */
 export interface Needs {
   references?: boolean | undefined
-  /** The comments that silence lint rules, in place of the front matter's problem, for which there is no rule. */
+  /** The problem of front matter that cannot be read, where it would give a title. */
+  title?: boolean | undefined
+  /** The comments that silence lint rules. */
   switches?: boolean | undefined
   text?: boolean | undefined
   notes?: boolean | undefined
@@ -37,7 +39,7 @@ export async function readProjectFile(input: Input, flags: Flags, needs: Needs):
   const loaded = await load(input, flags, {createForm: needs.notes ? undefined : withoutNotes})
   const {tree, parts, sections} = loaded.model
   // Tasks before any heading take their title from the front matter.
-  if (parts[0]?.section && !needs.switches) loaded.problems.push(...yamlProblems(tree))
+  if (parts[0]?.section && needs.title) loaded.problems.push(...yamlProblems(tree))
   const file = toProjectFile(input, loaded)
   if (needs.references) file.references = createReferences(sections, input.format === 'json' ? '' : input.text)
   if (needs.switches) file.switches = findSwitches(tree, input.text)

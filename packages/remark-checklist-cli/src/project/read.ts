@@ -17,7 +17,7 @@ export async function readProject(
   flags: Flags,
   {onLinked, ...needs}: ProjectNeeds = {}
 ): Promise<ProjectFile[]> {
-  const files = await readFiles(sources, flags, needs)
+  const files = await readFiles(sources, flags, {...needs, title: true})
   const fileOf = await linkFiles(files, sources, flags)
   onLinked?.(fileOf)
   await warnOf(files, flags)
