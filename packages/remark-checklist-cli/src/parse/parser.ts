@@ -9,7 +9,7 @@ import {refuseDeepLines} from './nesting.js'
 type Parse = (text: string) => Root
 
 // Each `import()` costs as much as a small file does.
-let nativeParser: Promise<typeof import('./native-parser.js') | undefined> | undefined
+let nativeParser: Promise<((text: string, mdx: boolean) => Root) | undefined> | undefined
 
 /** A parser for this input and its edits: the native one where its binary loads, else `remark-parse`. */
 export async function loadParser({text, format}: Input): Promise<Parse> {
@@ -66,9 +66,9 @@ function checkingModules(native: Parse, remark: Parse): Parse {
 }
 
 async function loadSatteri(mdx: boolean): Promise<Parse | undefined> {
-  nativeParser ??= import('./native-parser.js').catch(() => undefined)
-  const {parseNatively} = (await nativeParser) ?? {}
-  return parseNatively && ((text) => parseNatively(text, mdx))
+  nativeParser ??= import('./native-parser.js').then(({parseNatively}) => parseNatively).catch(() => undefined)
+  const parse = await nativeParser
+  return parse && ((text) => parse(text, mdx))
 }
 
 async function loadRemark(mdx: boolean): Promise<Parse> {
