@@ -194,9 +194,10 @@ const parts = {
   },
 
   growth() {
-    // Not timed. Without the list, the default handler does not look at all siblings of each item.
+    // Not timed. In a loose list, the default handler neither looks at all siblings of an item nor spreads its text.
+    const loose = {type: 'list', spread: true, children: []}
     const toHast = unified().use(remarkRehype, {
-      handlers: {listItem: (state, node) => defaultHandlers.listItem(state, node)}
+      handlers: {listItem: (state, node) => defaultHandlers.listItem(state, node, loose)}
     })
     const rehype = unified().use(rehypeChecklist, {interactive: true})
 

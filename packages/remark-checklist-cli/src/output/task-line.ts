@@ -11,7 +11,10 @@ export function formatRows(rows: readonly Row[]): string {
   const lines = rows.map((row) => {
     const box = `${row.optional ? '?' : ''}[${marks[row.state]}]`
     // A dialect's tags and mentions stay in the text.
-    const details = describeFields(row).filter((field) => !` ${row.text} `.includes(` ${field} `))
+    const words = new Set(row.text.split(' '))
+    const details = describeFields(row).filter((field) =>
+      field.includes(' ') ? !` ${row.text} `.includes(` ${field} `) : !words.has(field)
+    )
     const tail = [
       details.length > 0 && dim(escapeControls(details.join(' '))),
       row.overdue && red('overdue'),
