@@ -12,9 +12,7 @@ export function formatRows(rows: readonly Row[]): string {
     const box = `${row.optional ? '?' : ''}[${marks[row.state]}]`
     // A dialect's tags and mentions stay in the text.
     const words = new Set(row.text.split(' '))
-    const details = describeFields(row).filter((field) =>
-      field.includes(' ') ? !` ${row.text} `.includes(` ${field} `) : !words.has(field)
-    )
+    const details = describeFields(row).filter((field) => !words.has(field))
     const tail = [
       details.length > 0 && dim(escapeControls(details.join(' '))),
       row.overdue && red('overdue'),

@@ -38,37 +38,25 @@ export function wordingOption(): Option {
   )
 }
 
+const plainKeys = [
+  'heading',
+  'minDepth',
+  'maxDepth',
+  'skip',
+  'parents',
+  'ordered',
+  'tight',
+  'prefix',
+  'nextDue',
+  'openTasks',
+  'assignees',
+  'overdue'
+] as const
+
 /** The options that the config and the flags give. The clock is read only for `overdue`, so that `summary --check` does not start to fail overnight. */
 export function toSummaryOptions(flags: Flags & SummaryFlags): SummaryOptions {
-  const {
-    config,
-    heading,
-    minDepth,
-    maxDepth,
-    skip,
-    parents,
-    ordered,
-    tight,
-    prefix,
-    nextDue,
-    openTasks,
-    assignees,
-    overdue
-  } = flags
-  const given = {
-    heading,
-    minDepth,
-    maxDepth,
-    skip,
-    parents,
-    ordered,
-    tight,
-    prefix,
-    nextDue,
-    openTasks,
-    assignees,
-    overdue
-  }
+  const {config} = flags
+  const given = Object.fromEntries(plainKeys.map((key) => [key, flags[key]])) as SummaryOptions
   // The config's own `count` and `inherit` are among the flags, and yield to those of its `summary`.
   const [count, inherit] = (['count', 'inherit'] as const).map((key) =>
     flags[key] === config?.[key] ? (config?.summary?.[key] ?? flags[key]) : flags[key]
