@@ -56,6 +56,7 @@ function folders(names) {
     'Ratio',
     '`check` to `list`',
     '`status` to `list`',
+    'Without shortcuts',
     'Peak memory'
   )
   for (const folder of names.map((name) => resolve(process.env.INIT_CWD ?? '.', name))) {
@@ -64,11 +65,12 @@ function folders(names) {
     const others = ['check', 'status'].map(
       (command) => compare(9, () => node([bin, command, folder], {cwd, status: [0, 1]}), list).ratio
     )
+    const off = () => node([bin, 'list', '--json', folder], {cwd, env: {CHECKLIST_SHORTCUTS: 'off'}})
     row(
       basename(folder),
       milliseconds(ours),
       milliseconds(peer),
-      ...[ratio, ...others].map((each) => `${each.toFixed(2)}×`),
+      ...[ratio, ...others, compare(9, off, list).ratio].map((each) => `${each.toFixed(2)}×`),
       peakMemory('list', '--json', folder)
     )
   }
