@@ -25,6 +25,13 @@ test.each([
   ).toBe(expected)
 })
 
+test('a line does not repeat a mention or tag of its text, and shows every other field', () => {
+  const input = '- [ ] Ask @ana about #tax due 2027-03-01 [dd:2027-03-01] [a:raj]'
+  expect(project().run('list - --dialect github --today 2027-01-01', {input}).stdout).toBe(
+    '<stdin>:1 [ ] Ask @ana about #tax due 2027-03-01  due 2027-03-01 @raj\n'
+  )
+})
+
 test('JSON with no `$spec` on standard input is not taken for Markdown', () => {
   expect(project().run('check -', {input: '{"id": "a"}'})).toMatchObject({
     status: 1,
