@@ -17,7 +17,8 @@ export default defineConfig({
     // The default leaves a core idle, which on two cores is half.
     maxWorkers: '100%',
     projects: [
-      project('unit', ['test/{format,tree,plugins,command,project}/*.test.js'], {isolate: false}),
+      project('unit', ['test/{format,tree,plugins,library,views,linters,command,project}/*.test.js'], {isolate: false}),
+      project('slow', ['test/slow/*.test.js'], {isolate: false, testTimeout: 300_000}),
       project('hosts', ['test/hosts/*.test.js'], slow),
       project('install', ['test/install/*.test.js'], slow)
     ]
