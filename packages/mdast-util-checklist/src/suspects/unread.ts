@@ -6,6 +6,7 @@ import type {Model} from '../read/model.js'
 import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
 import {asideOf} from '../tree/aside.js'
 import {isTask} from '../tree/blocks.js'
+import {mayHoldConflict} from './conflicts.js'
 import {findSamples} from './samples.js'
 
 /** A line that a person would take for a task, and that is none. */
@@ -36,8 +37,9 @@ const opening =
 const anyBox = /\[(?<![a-z\d=(,:"`][ \t]*\[)[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i
 const known = /^[xX/~-]?$/
 
-/** `false` only where a text surely has neither a box nor what looks like one. */
+/** A quick test that is `false` only if a text has no box, nothing that looks like one, and no merge conflict. */
 export function mayHoldBox(text: string, {marks, otherMarks}: Syntax): boolean {
+  if (mayHoldConflict(text)) return true
   if (!text.includes('[')) return false
   if ((otherMarks || marks.size > ownSyntax.marks.size) && /\[.\uFE0F?\]/u.test(text)) return true
   return anyBox.test(text) || !findLines(text).next().done
