@@ -1,5 +1,5 @@
 import {describeRecurrence} from 'checklist-format'
-import {isScriptUrl, type Phrase, say} from 'checklist-format/internal/base'
+import {distinctPeople, isScriptUrl, type Phrase, say} from 'checklist-format/internal/base'
 import {
   decodeValue,
   entriesOf,
@@ -47,7 +47,7 @@ const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, conte
   recur: (rule, {settings}) =>
     badge('recur', say(settings.wording.recur, {description: describeRecurrence(rule), rule})),
   assignee: (names, {settings}) =>
-    [...new Set(names)].map((name) => {
+    distinctPeople(names).map((name) => {
       const person = settings.assignee?.(name)
       return link('assignee', say(settings.wording.assignee, {name: person?.name || name}), person?.url)
     }),

@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {inOrder, listAlternatives, quote} from 'checklist-format/internal/base'
+import {inOrder, listAlternatives, personKey, quote} from 'checklist-format/internal/base'
 import {
   countOpenBelow,
   type Item,
@@ -114,7 +114,7 @@ const itemRules: Partial<Record<RuleName, Rule>> = {
   },
   'unknown-assignee'(item, {assignees}) {
     const isKnown = (name: string): boolean =>
-      [name, name.replace(/^@/, ''), `@${name}`].some((each) => assignees?.has(each))
+      assignees?.has(name) || [...(assignees ?? [])].some((each) => personKey(each) === personKey(name))
     const index = item.values.assignee?.findIndex((name) => !isKnown(name)) ?? -1
     const assignee = item.values.assignee?.[index]
     if (!assignee || !assignees) return

@@ -21,6 +21,7 @@ export {
   show,
   string
 } from './options.js'
+export {distinctPeople, personKey} from './people.js'
 export {inOrder} from './problems.js'
 export {escapeControls, listAlternatives, quote} from './quote.js'
 export {collapse, gap, joinText, lineBreak, type TextPart, withoutFields} from './text.js'

@@ -1,3 +1,4 @@
+import {distinctPeople} from '../base/people.js'
 import type {Reading} from '../base/problems.js'
 import {toJsonRule} from '../recurrence/next.js'
 import {
@@ -74,7 +75,7 @@ const table = {
     read: asEntry(anyText('a name')),
     repeats: true,
     json: 'assignee',
-    toJson: onlyFirst,
+    toJson: (names: readonly string[]) => onlyFirst(distinctPeople(names)),
     badge: {phrase: 'Assigned to {name}', turn: 4},
     line: (name: string) => `@${name.replace(/^@/, '')}`
   },

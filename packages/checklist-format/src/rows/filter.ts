@@ -1,4 +1,5 @@
 import {arrayOf, boolean, checkOptions, oneOf, string} from '../base/options.js'
+import {personKey} from '../base/people.js'
 import {calendarDate, isBefore} from '../dates/date.js'
 import type {Row} from './row.js'
 import {type SortKey, sortKeys, sortRows} from './sort.js'
@@ -9,7 +10,10 @@ export const states = ['open', 'done', 'in-progress', 'cancelled', 'blocked', 'o
 export interface Filters {
   /** `open` includes `in-progress`. */
   readonly state?: ReadonlyArray<(typeof states)[number]> | null | undefined
-  /** In any case, with or without `@`. An empty string is nobody. */
+  /**
+   * In any case, with or without `@`. An empty string is nobody.
+   * `'ana,tom'` is two names, unless a task is assigned to someone with that very name.
+   */
   readonly assignee?: readonly string[] | null | undefined
   /** In any case, with or without `#`. */
   readonly tag?: readonly string[] | null | undefined
@@ -43,13 +47,26 @@ export function filterTasks<Each extends Row>(rows: readonly Each[], filters?: F
     today: calendarDate,
     sort: arrayOf(oneOf(sortKeys))
   })
-  return sortRows(
-    rows.filter((row) => matches(row, filters ?? {})),
-    filters?.sort ?? []
-  )
+  const passes = createFilter(filters ?? {}, () => rows.flatMap((row) => row.assignees))
+  return sortRows(rows.filter(passes), filters?.sort ?? [])
 }
 
-export function matches(
+/** Make the test for a row. `everyone` gives the assignees of all tasks, and is called only if a name has a comma. */
+export function createFilter(filters: Filters, everyone: () => Iterable<string>): (row: Row) => boolean {
+  const assignee = filters.assignee?.flatMap((name) => splitNames(name, everyone)).map(personKey)
+  const settled = {...filters, assignee}
+  return (row) => matches(row, settled)
+}
+
+function splitNames(written: string, everyone: () => Iterable<string>): string[] {
+  if (!written.includes(',')) return [written]
+  const key = personKey(written)
+  for (const name of everyone()) if (name.includes(',') && personKey(name) === key) return [written]
+  return written.split(',').filter((name) => name.trim())
+}
+
+/** Here, `assignee` holds the results of `personKey`. */
+function matches(
   row: Row,
   {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, today}: Filters
 ): boolean {
@@ -60,12 +77,7 @@ export function matches(
       state.some((name) =>
         name === 'open' ? open : name === 'blocked' || name === 'optional' ? row[name] : name === row.state
       )) &&
-    (!assignee ||
-      assignee.some((name) =>
-        (row.assignees.length > 0 ? row.assignees : ['']).some((own) =>
-          isSame(name.replace(/^@/, ''), own.replace(/^@/, ''))
-        )
-      )) &&
+    (!assignee || (row.assignees.length > 0 ? row.assignees : ['']).some((own) => assignee.includes(personKey(own)))) &&
     (!tag || tag.some((name) => row.tags.some((own) => isSame(name.replace(/^#/, ''), own.replace(/^#/, ''))))) &&
     (!priority || priority.includes(row.pri)) &&
     (!due || day === due) &&

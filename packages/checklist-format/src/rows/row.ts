@@ -1,3 +1,4 @@
+import {distinctPeople} from '../base/people.js'
 import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
 import {entriesOf} from '../fields/values.js'
@@ -66,7 +67,7 @@ export function toRow(own: Item, {file, today, inherit, references}: RowOptions)
     overdue: isOverdue(item, today ?? undefined),
     pri: item.values.pri ?? 3,
     tags: tagsOf(item),
-    assignees: item.values.assignee ? [...new Set(item.values.assignee)] : [],
+    assignees: item.values.assignee ? distinctPeople(item.values.assignee) : [],
     dependsOn: item.dependencies.map(({id}) => id)
   } as Row
   if (file === undefined) delete row.file

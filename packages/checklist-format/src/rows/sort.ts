@@ -1,3 +1,4 @@
+import {personKey} from '../base/people.js'
 import {timeOf} from '../dates/date.js'
 import type {Row} from './row.js'
 
@@ -5,7 +6,7 @@ const sortValues = {
   file: (row: Row) => row.file,
   due: (row: Row) => row.due && timeOf(row.due),
   priority: (row: Row) => row.pri,
-  assignee: (row: Row) => row.assignee?.replace(/^@/, ''),
+  assignee: (row: Row) => row.assignee && personKey(row.assignee),
   text: (row: Row) => row.text
 }
 

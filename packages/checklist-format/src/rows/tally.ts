@@ -1,7 +1,8 @@
+import {personKey} from '../base/people.js'
 import {stateTags} from '../fields/readers.js'
 import type {Item, Section} from '../model/item.js'
 import {type Count, measureProgress, type Progress} from '../model/progress.js'
-import {type Filters, matches} from './filter.js'
+import {createFilter, type Filters} from './filter.js'
 import {type Row, type RowOptions, toRow} from './row.js'
 import {createCollator} from './sort.js'
 /** What progress does not show. */
@@ -15,12 +16,32 @@ interface TaskRow {
   row: Row
 }
 
-/** The tasks of some sections that pass the filters. */
-export function selectTasks(sections: readonly Section[], options: RowOptions, filters: Filters): TaskRow[] {
+/**
+ * The tasks of some sections that pass the filters. When these are only a part of the run, pass all of its sections as
+ * `all`: they decide whether the assignee `'Doe, Jane'` is one person or two.
+ */
+export function selectTasks(
+  sections: readonly Section[],
+  options: RowOptions,
+  filters: Filters,
+  all: readonly Section[] = sections
+): TaskRow[] {
+  const passes = createFilter(filters, () => assigneesOf(all))
   return sections
     .flatMap(({items}) => items.filter((item) => !item.group))
     .map((item) => ({item, row: toRow(item, options)}))
-    .filter(({row}) => matches(row, filters))
+    .filter(({row}) => passes(row))
+}
+
+// A run calls `selectTasks` for each of its files, and should not walk all the tasks each time.
+const knownAssignees = new WeakMap<readonly Section[], Set<string>>()
+
+function assigneesOf(sections: readonly Section[]): Set<string> {
+  const names =
+    knownAssignees.get(sections) ??
+    new Set(sections.flatMap(({items}) => items.flatMap((item) => item.values.assignee ?? [])))
+  knownAssignees.set(sections, names)
+  return names
 }
 
 /** `unread` is how many lines beside these tasks only look like one. */
@@ -57,7 +78,7 @@ export function groupTasks(
         ? task.row.tags.filter((tag) => !stateTags.has(tag))
         : task.row.assignees.map((name) => name.replace(/^@/, ''))
     for (const name of names.length > 0 ? names : [undefined]) {
-      const id = name?.normalize().toLowerCase()
+      const id = name && (key === 'tag' ? name.normalize().toLowerCase() : personKey(name))
       const group = groups.get(id) ?? {name, tasks: []}
       groups.set(id, group)
       if (group.tasks.at(-1) !== task) group.tasks.push(task)

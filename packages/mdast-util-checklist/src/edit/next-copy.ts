@@ -1,5 +1,5 @@
 import {nextOccurrence} from 'checklist-format'
-import {lineEnd, lineStart} from 'checklist-format/internal/base'
+import {lineEnd, lineStart, personKey} from 'checklist-format/internal/base'
 import {addDays, dayNumberOf} from 'checklist-format/internal/dates'
 import type {FieldKey} from 'checklist-format/internal/fields'
 import {isOpen} from 'checklist-format/internal/model'
@@ -68,13 +68,14 @@ export function planCopy(document: Document, task: Task, today: string | undefin
 /** Whether two tasks are of one series. */
 export function isOccurrenceOf(task: Task, other: Task): boolean {
   // A copy has no id, also where that was part of the text.
-  const nameOf = ({text, values: {id, assignee}}: Task): string =>
-    `${id && text.replace(/^#/, '').startsWith(id) ? text.replace(/^\S+ /, '') : text}\n${assignee}`
+  const nameOf = ({text, values: {id}}: Task): string =>
+    id && text.replace(/^#/, '').startsWith(id) ? text.replace(/^\S+ /, '') : text
+  const peopleOf = ({values}: Task): string => String(values.assignee?.map(personKey))
   return (
     task !== other &&
     Boolean(task.values.recur && other.values.recur) &&
-    (nameOf(task) === nameOf(other) ||
-      `${task.text}\n${task.values.assignee}` === `${other.text}\n${other.values.assignee}`)
+    peopleOf(task) === peopleOf(other) &&
+    (nameOf(task) === nameOf(other) || task.text === other.text)
   )
 }
 

@@ -1,4 +1,4 @@
-import {collapse, say} from 'checklist-format/internal/base'
+import {collapse, distinctPeople, personKey, say} from 'checklist-format/internal/base'
 import {formatProgress, type Item, isOpen, measureProgress} from 'checklist-format/internal/model'
 import type {List, ListItem, Paragraph, PhrasingContent, Text} from 'mdast'
 import {u} from 'unist-builder'
@@ -123,17 +123,18 @@ function byAssignee(items: readonly Item[], options: SummaryOptions): Line[] {
   const wording = wordingOf(options)
   const groups = new Map<string, Item[]>()
   for (const item of items) {
-    for (const name of new Set(item.values.assignee ?? [''])) {
-      if (!groups.has(name)) groups.set(name, [])
-      groups.get(name)?.push(item)
+    for (const key of new Set(item.values.assignee?.map(personKey) ?? [''])) {
+      if (!groups.has(key)) groups.set(key, [])
+      groups.get(key)?.push(item)
     }
   }
+  const people = distinctPeople(items.flatMap((item) => item.values.assignee ?? []))
 
   // By code unit, so that no locale has a say; tasks with no assignee come last.
-  return [...[...groups.keys()].filter(Boolean).sort(), ''].flatMap((key) => {
-    const progress = measureProgress(groups.get(key) ?? [], options.count ?? undefined)
+  return [...people.sort(), ''].flatMap((person) => {
+    const progress = measureProgress(groups.get(personKey(person)) ?? [], options.count ?? undefined)
     if (progress.total === 0) return []
-    const name = key || say(wording.unassigned, {})
+    const name = person || say(wording.unassigned, {})
     const content = [text(say(wording.assignee, {name, counts: formatProgress(progress)}).trim())]
     return {content, label: collapse(name), url: '', shown: Boolean(options.assignees), children: []}
   })

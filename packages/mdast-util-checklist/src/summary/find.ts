@@ -1,4 +1,4 @@
-import {collapse, defaultTitle, say, slug} from 'checklist-format/internal/base'
+import {collapse, defaultTitle, personKey, say, slug} from 'checklist-format/internal/base'
 import type {List, ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Model} from '../read/model.js'
 import {counts, looksLikeEntry, looksLikeTotal} from '../read/summary-shape.js'
@@ -43,9 +43,9 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   const patterns = createPatterns(options)
   const byUrl = new Map(fresh.entries.map((line) => [line.url, line]))
   const byTitle = new Map(fresh.entries.toReversed().map((line) => [line.label, line]))
-  const names = new Set([options, {}].map((each) => collapse(say(wordingOf(each).unassigned, {}))))
+  const names = new Set([options, {}].map((each) => personKey(say(wordingOf(each).unassigned, {}))))
   for (const {items} of model.sections)
-    for (const {values} of items) for (const name of values.assignee ?? []) names.add(collapse(name))
+    for (const {values} of items) for (const name of values.assignee ?? []) names.add(personKey(name))
 
   const parents = new Map<RootContent, Container>()
   const prose: Paragraph[] = []
@@ -137,7 +137,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
 
     const queues = new Map<string, Line[]>()
     for (const line of entry.fresh?.details?.().toReversed() ?? []) {
-      const key = `${Boolean(line.url)} ${line.label}`
+      const key = line.url ? `true ${line.label}` : `false ${personKey(line.label)}`
       queues.set(key, queues.get(key) ?? [])
       queues.get(key)?.push(line)
     }
@@ -154,7 +154,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
         const task = take(`true ${headingText(children.slice(0, 1))}`)
         if (task || text.length === 1) details.set(item, upTo(1, task))
       } else if (match) {
-        const name = collapse(match.slice(1).join(''))
+        const name = personKey(match.slice(1).join(''))
         const line = upTo(match[0].length, take(`false ${name}`))
         if (names.has(name)) {
           details.set(item, line)
@@ -176,7 +176,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   function readOrphan(item: ListItem, list: List): OldLine | undefined {
     const line = readLine(item, list)
     const match = line && patterns.assignee.exec(line.text)
-    if (!match || !names.has(collapse(match.slice(1).join('')))) return
+    if (!match || !names.has(personKey(match.slice(1).join('')))) return
     // Ours were indented, and add up to what their entry lacks.
     const sum =
       sums.get(list) ??
