@@ -1,7 +1,7 @@
-import {slug} from 'checklist-format/internal/base'
 import fc from 'fast-check'
-import {slug as githubSlug} from 'github-slugger'
+import {slug} from 'github-slugger'
 import {dump, load} from 'js-yaml'
+import {isDraft, isKanbanBoard} from 'mdast-util-checklist/internal/matter'
 import {expect, test} from 'vitest'
 import {awkward, check, joined} from '../support/arbitraries.js'
 import {project} from '../support/command.js'
@@ -12,6 +12,7 @@ const withMatter = (yaml) => `---\n${yaml}\n---\n- [ ] a\n`
 test.each([
   ['title: !!str 3\nweight: !!int 3\nx: !Ref {a: !!binary aGk=}', {title: '3'}],
   ['title: "null"\nauthor: \'~\'', {title: 'null', author: '~'}],
+  ['title: 1.10\ntitle: 1.20\ncreated: {{date}}\n: empty key', {title: '1.20'}],
   ['title: null', {title: 'Default Tasklist'}],
   ['title: >\n  A\n  B\ntitle2: C', {title: 'A B'}],
   [
@@ -76,12 +77,34 @@ test.each([
   expect(convert(withMatter(yaml)).messages.map(({ruleId}) => ruleId)).toEqual(['front-matter'])
 })
 
-test('an anchor is that of `github-slugger`, but for letters that are newer than its list', () => {
-  const all = Array.from({length: 0x20000}, (_, code) => (code >> 11 === 0x1b ? '' : String.fromCodePoint(code)))
-  const differing = all.filter((character) => slug(character) !== githubSlug(character))
-  expect(
-    differing.filter(
-      (character) => githubSlug(character) || character < '\u0870' || !/[\p{L}\p{M}\p{N}]/u.test(character)
-    )
-  ).toEqual([])
+test('an anchor is that of `github-slugger`, also for letters that are newer than its list', () => {
+  for (const title of ['Héllo, wörld!', '日本語 🎉 x', 'a\u0870b'])
+    expect(checklistsOf(`# ${title}\n- [ ] a\n`)[0].id).toBe(slug(title))
+})
+
+test.each([
+  ['---\ndraft: true\n---\n', true],
+  ['\uFEFF---\r\ntitle: A\r\npublish: false # later\r\n---\r\n', true],
+  ['---\n"draft": "True"\n---', true],
+  ['---\n{title: A, draft: true}\n---\n', true],
+  ['---\na: &a {draft: true}\n<<: *a\n---\n', true],
+  ['---\ntitle: a: b\ndraft: true\n---\n', true],
+  ['+++\ntags = [\n  "a"\n]\ndraft = true\n[extra]\n+++\n', true],
+  ['+++\n[extra]\ndraft = true\n+++\n', false],
+  ['+++\nnote = """\ndraft = true\n"""\n+++\n', false],
+  ['---\ndraft: false\npublish: true\n---\n', false],
+  ['---\nseo:\n  draft: true\nnote: |\n  publish: false\n---\n', false],
+  ['---\n# draft: true\n---\ndraft: true\n', false],
+  ['draft: true\n', false]
+])('isDraft(%j) is %s', (source, expected) => {
+  expect(isDraft(source)).toBe(expected)
+})
+
+test.each([
+  ['---\n\nkanban-plugin: board\n\n---\n', true],
+  ['---\r\nkanban-plugin: basic\r\n---\r\n', true],
+  ['---\ntags: [kanban-plugin]\n---\n', false],
+  ['# A\n\nkanban-plugin: board\n', false]
+])('isKanbanBoard(%j) is %s', (source, expected) => {
+  expect(isKanbanBoard(source)).toBe(expected)
 })

@@ -8,7 +8,7 @@ export {
   skipSpace,
   withoutByteOrderMark
 } from './locator.js'
-export {createNamer, slug, titleToId} from './names.js'
+export {createNamer, titleToId} from './names.js'
 export {
   arrayOf,
   boolean,

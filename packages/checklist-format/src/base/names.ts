@@ -1,13 +1,4 @@
-/**
- * The anchor that GitHub gives a heading. `github-slugger` lists the same characters one by one, as of Unicode 13, which
- * weighs more and is slower; a test compares the two.
- */
-export function slug(text: string): string {
-  const lower = text.toLowerCase()
-  return lower
-    .replace(/[^ -~]/.test(lower) ? /[^\p{Alphabetic}\p{M}\p{Nd}\p{Pc} -]/gu : /[^\w -]/g, '')
-    .replaceAll(' ', '-')
-}
+import {slug} from 'github-slugger'
 
 /** Returns a function that hands each name out once, and after that with `-1`, `-2`, … as GitHub does. */
 export function createNamer(taken: Iterable<string> = []): (name: string) => string {

@@ -3,7 +3,7 @@ import {collapse, isRecord, quote} from 'checklist-format/internal/base'
 import {readDate} from 'checklist-format/internal/dates'
 import type {FieldValues} from 'checklist-format/internal/fields'
 import type {Root} from 'mdast'
-import {readYaml} from './yaml.js'
+import {parseYaml} from './yaml.js'
 
 interface FrontMatter {
   title: string | undefined
@@ -12,15 +12,14 @@ interface FrontMatter {
   problems: TextProblem[]
 }
 
-const keys = ['title', 'author', 'tags', 'created', 'modified', 'name', 'label']
 const timestamp = /^(\d{4})-(\d\d?)-(\d\d?)[Tt ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\.? ?(?:(Z)|([+-])(\d\d?)(:?\d\d)?)?$/
 
-/** Read the `yaml` node of a tree, and over it what a host has parsed. */
+/** Read the `yaml` node of a tree. `matter` is front matter that a site generator has already parsed, and its values win. */
 export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   const place = placeOfMatter(tree)
   const {parsed, problem} = parseMatter(tree)
   const problems = problem && !isRecord(matter) ? [problem] : []
-  const values = {...(isRecord(parsed) && parsed), ...(isRecord(matter) && matter)}
+  const values = {...parsed, ...(isRecord(matter) && matter)}
   const defaults: FieldValues = {}
   const author = toList(values.author).join(', ')
   if (author) defaults.author = author
@@ -43,28 +42,20 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   return {title: toText(values.title), defaults, problems}
 }
 
-/** For what uses only the title: the front matter's problem, if it cannot be parsed. */
+/** Report front matter that is not valid YAML. This is for callers that use only its title. */
 export function yamlProblems(tree: Root): TextProblem[] {
   const {problem} = parseMatter(tree)
   return problem ? [problem] : []
 }
 
-/**
- * After a fence that is never closed, the micromark extension reads no list at all; so it is used only where this holds.
- * YAML ends at `...`: where text follows that, a later `---` is a rule, and to close there would hide the tasks between.
- */
-export function hasFrontMatter(source: string): boolean {
-  const [, fence, content = ''] =
-    /^\uFEFF?(---|\+\+\+)[ \t]*(?=[\r\n])([\s\S]*?)[\r\n]\1[ \t]*(?:[\r\n]|$)/.exec(source) ?? []
-  return fence === '+++' || (fence === '---' && !/^\.\.\.[ \t]*[\r\n]\s*\S/m.test(content))
-}
-
-function parseMatter(tree: Root): {parsed?: unknown; problem?: TextProblem} {
+function parseMatter(tree: Root): {parsed?: Record<string, unknown>; problem?: TextProblem} {
   const [node] = tree.children
   try {
-    return node?.type === 'yaml' ? {parsed: readYaml(node.value, keys)} : {}
+    return node?.type === 'yaml' ? {parsed: parseYaml(node.value)} : {}
   } catch (error) {
-    const reason = `Unexpected front matter that cannot be read (${quote((error as Error).message)}), expected YAML`
+    // The whole message of `js-yaml` also quotes the lines around the mistake.
+    const [cause = ''] = (error as Error).message.split('\n')
+    const reason = `Unexpected front matter that cannot be read (${quote(cause.replace(/ \(\d+:\d+\)$/, ''))}), expected YAML`
     return {problem: {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}}
   }
 }
@@ -91,7 +82,9 @@ function toText(value: unknown): string | undefined {
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? undefined : value.toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, '')
   // Hosts describe authors and tags as objects too.
-  const scalar = isRecord(value) ? (value.name ?? value.label) : value
+  const get = (key: string): unknown =>
+    value instanceof Map ? value.get(key) : (value as Record<string, unknown>)[key]
+  const scalar = isRecord(value) ? (get('name') ?? get('label')) : value
   const text = typeof scalar === 'string' || typeof scalar === 'number' ? collapse(String(scalar)) : ''
   return text || undefined
 }

@@ -1,1 +1,2 @@
-export {hasFrontMatter, yamlProblems} from './front-matter.js'
+export {yamlProblems} from './front-matter.js'
+export {hasFrontMatter, isDraft, isKanbanBoard} from './source.js'

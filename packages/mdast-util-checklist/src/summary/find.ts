@@ -1,4 +1,5 @@
-import {collapse, defaultTitle, personKey, say, slug} from 'checklist-format/internal/base'
+import {collapse, defaultTitle, personKey, say} from 'checklist-format/internal/base'
+import {slug} from 'github-slugger'
 import type {List, ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Model} from '../read/model.js'
 import {counts, looksLikeEntry, looksLikeTotal} from '../read/summary-shape.js'

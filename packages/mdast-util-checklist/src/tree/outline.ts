@@ -1,4 +1,5 @@
-import {createNamer, slug} from 'checklist-format/internal/base'
+import {createNamer} from 'checklist-format/internal/base'
+import {slug} from 'github-slugger'
 import type {Heading, Nodes, Paragraph, Root} from 'mdast'
 import {asideOf} from './aside.js'
 import {type Container, isContainer, visitBlocks} from './blocks.js'

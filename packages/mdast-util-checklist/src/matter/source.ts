@@ -1,0 +1,61 @@
+import {parseYaml} from './yaml.js'
+
+// Questions about the front matter of a text that need no Markdown parser.
+
+interface Block {
+  language: 'yaml' | 'toml'
+  content: string
+}
+
+/** Whether a text starts with front matter. Turn the parser's extension on only then: after an unclosed `---`, it reads no list at all. */
+export function hasFrontMatter(source: string): boolean {
+  const block = findBlock(source)
+  // YAML ends at `...`. If text follows that, a later `---` is a thematic break, and closing there would hide tasks.
+  return block !== undefined && (block.language === 'toml' || !/^\.\.\.[ \t]*[\r\n]\s*\S/m.test(block.content))
+}
+
+/** Whether the YAML or TOML front matter of a text has `draft: true` or `publish: false`. */
+export function isDraft(source: string): boolean {
+  const block = findBlock(source)
+  if (!block || !/draft|publish/.test(block.content)) return false
+  const {draft, publish} = readKeys(block)
+  return isWord(draft, /^(?:true|yes|on)$/i) || isWord(publish, /^(?:false|no|off)$/i)
+}
+
+/** Whether a text is a board of the Kanban plugin for Obsidian, which marks its files with a key in the front matter. */
+export function isKanbanBoard(source: string): boolean {
+  const block = findBlock(source)
+  return block?.language === 'yaml' && block.content.includes('kanban-plugin') && 'kanban-plugin' in readKeys(block)
+}
+
+function findBlock(source: string): Block | undefined {
+  const [, fence, content = ''] =
+    /^\uFEFF?(---|\+\+\+)[ \t]*(?=[\r\n])([\s\S]*?)[\r\n]\1[ \t]*(?:[\r\n]|$)/.exec(source) ?? []
+  return fence ? {language: fence === '---' ? 'yaml' : 'toml', content} : undefined
+}
+
+function readKeys({language, content}: Block): Record<string, unknown> {
+  // In TOML, the keys after the first `[table]` belong to that table.
+  if (language === 'toml')
+    return readLines(
+      content.replace(/("""|''')[\s\S]*?\1/g, '').replace(/^[ \t]*\[+[\w."' -]+\]+[ \t]*(?:#.*)?$[\s\S]*/m, ''),
+      tomlLine
+    )
+  try {
+    return parseYaml(content)
+  } catch {
+    // A typo in another key must not publish a draft.
+    return readLines(content, yamlLine)
+  }
+}
+
+const yamlLine = /^["']?([\w-]+)["']?[ \t]*:[ \t]*["']?(\w*)/gm
+const tomlLine = /^[ \t]*["']?([\w-]+)["']?[ \t]*=[ \t]*["']?(\w*)/gm
+
+function readLines(content: string, line: RegExp): Record<string, unknown> {
+  return Object.fromEntries([...content.matchAll(line)].map(([, key, value]) => [key, value]))
+}
+
+function isWord(value: unknown, words: RegExp): boolean {
+  return typeof value === 'string' && words.test(value)
+}
