@@ -26,7 +26,7 @@ const depends: Form = {
   wrap: (_, value) => `(depends on ${value})`
 }
 
-export const numbered: Dialect = {forms: [number, depends], scan}
+export const numbered: Dialect = {tagged: ['in-progress', 'cancelled'], forms: [number, depends], scan}
 
 function scan(text: string): Token[] {
   const first = leading.exec(text)

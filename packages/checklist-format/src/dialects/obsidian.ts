@@ -2,8 +2,7 @@ import {unwrap} from '../fields/brackets.js'
 import {decodeValue} from '../fields/encoding.js'
 import {priorityNames, readPriority} from '../fields/readers.js'
 import {type FieldKey, fields} from '../fields/table.js'
-import {describeRecurrence} from '../recurrence/describe.js'
-import {readRule} from '../recurrence/rule.js'
+import {toRrulePhrase} from '../recurrence/rrule-phrase.js'
 import {type Dialect, type Form, masks, type Token, toToken} from '../syntax/syntax.js'
 
 // The fields of Obsidian Tasks, as emoji and as Dataview writes them.
@@ -146,15 +145,7 @@ function toPriority(index: number): string | undefined {
 /** A value as Obsidian Tasks reads it. */
 function spell(key: FieldKey, entry: string): string | undefined {
   if (symbolsOf(key).length === 0) return
-  if (key === 'recur') return toPhrase(entry)
+  if (key === 'recur') return toRrulePhrase(entry)
   if (key === 'assignee') return /^[\p{L}\p{N}][\p{L}\p{N} .@-]*$/u.test(entry) ? entry : undefined
   return (fields[key].date ? /^\d{4}-\d\d-\d\d$/ : /^(?!_)[\w-]+(?<!_)$/).test(entry) ? entry : undefined
-}
-
-function toPhrase(recur: string): string | undefined {
-  const rule = readRule(recur).value
-  if (!rule || rule.count || rule.until) return
-  if (/^every [a-z\d, ]+$/i.test(recur)) return recur
-  const phrase = describeRecurrence(recur).replace(/(?<=last) day/, '')
-  return rule.months.length === 0 && readRule(phrase).value?.parts === rule.parts ? phrase : undefined
 }
