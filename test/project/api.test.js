@@ -29,7 +29,7 @@ const exportsOf = {
   'remark-checklist-json': ['default'],
   'remark-checklist-toc': ['default'],
   'rehype-checklist': ['checklistSchema', 'default'],
-  'remark-lint-checklist': ['default'],
+  'remark-lint-checklist': ['default', 'lintChecklists'],
   'satteri-checklist': ['checklistHast', 'checklistMdast']
 }
 

@@ -1,12 +1,12 @@
 import type {TextProblem} from 'checklist-format'
 import type {Nodes, Root, RootContent} from 'mdast'
 
-/** From an offset on, some rules are on or off. No names means all. */
+/** A comment that turns rules on or off from its offset on. If it names no rule, it applies to all. */
 export interface Switch {
   offset: number
   on: boolean
   names: string[]
-  /** For `ignore`: where it stops. */
+  /** The end of the next node for `ignore`, and `Infinity` for `enable` and `disable`. */
   end: number
 }
 
@@ -25,36 +25,42 @@ export function findSwitches(tree: Root, source: string): Switch[] {
     const children: RootContent[] = ('children' in node && node.children) || []
     for (const [index, child] of children.entries()) {
       if ('children' in child) stack.push(child)
-      const match = /^(?:html|mdx\w+Expression)$/.test(child.type) && 'value' in child && comment.exec(child.value)
-      const offset = child.position?.start.offset
-      if (!match || offset === undefined) continue
-      const end = match[1] === 'ignore' ? (children[index + 1]?.position?.end.offset ?? offset) : Infinity
-      switches.push({offset, on: match[1] === 'enable', names: match[2]?.match(/\S+/g) ?? [], end})
+      const found = readSwitch(child, children[index + 1])
+      if (found) switches.push(found)
     }
   }
 
   return switches.sort((left, right) => left.offset - right.offset)
 }
 
-/** The problems that no comment silences. Both lists are in order. */
+function readSwitch(node: RootContent, next: RootContent | undefined): Switch | undefined {
+  const match = /^(?:html|mdx\w+Expression)$/.test(node.type) && 'value' in node && comment.exec(node.value)
+  const offset = node.position?.start.offset
+  if (!match || offset === undefined) return
+  const end = match[1] === 'ignore' ? (next?.position?.end.offset ?? offset) : Infinity
+  return {offset, on: match[1] === 'enable', names: match[2]?.match(/\S+/g) ?? [], end}
+}
+
+/** The problems that no comment silences. Both lists must be in the order of the file. */
 export function obeySwitches<Problem extends TextProblem>(problems: Problem[], switches: readonly Switch[]): Problem[] {
+  // In both maps, the empty name stands for all rules.
   const states = new Map<string, boolean>()
   const ignoredUntil = new Map<string, number>()
   let next = 0
 
+  function apply({on, names, end}: Switch): void {
+    if (names.length === 0 && end === Infinity) states.clear()
+    for (const name of names.length > 0 ? names : ['']) {
+      if (end === Infinity) states.set(name, on)
+      else ignoredUntil.set(name, Math.max(end, ignoredUntil.get(name) ?? 0))
+    }
+  }
+
   return problems.filter(({ruleId, place}) => {
     const offset = place?.start.offset ?? 0
-    for (; next < switches.length && (switches[next] as Switch).offset <= offset; next++) {
-      const {on, names, end} = switches[next] as Switch
-      if (names.length === 0 && end === Infinity) states.clear()
-      for (const name of names.length > 0 ? names : ['']) {
-        if (end === Infinity) states.set(name, on)
-        else ignoredUntil.set(name, Math.max(end, ignoredUntil.get(name) ?? 0))
-      }
-    }
+    while ((switches[next]?.offset ?? Infinity) <= offset) apply(switches[next++] as Switch)
     const name = `checklist-${ruleId}`
-    return (
-      (states.get(name) ?? states.get('') ?? true) && [name, ''].every((key) => offset >= (ignoredUntil.get(key) ?? 0))
-    )
+    const isOn = states.get(name) ?? states.get('') ?? true
+    return isOn && [name, ''].every((key) => offset >= (ignoredUntil.get(key) ?? 0))
   })
 }

@@ -1,6 +1,7 @@
-// For the command, which depends on an exact version. Not a public API.
+// For the packages of this repository, which depend on an exact version. Not a public API.
 
 export {findSwitches, type Switch} from './comments.js'
-export {judge} from './judge.js'
+export {type Finding, findProblems, judge, runRules} from './findings.js'
+export {fixAll} from './fix.js'
 export {type Settings, toSettings} from './options.js'
-export {findProblems, ruleNames} from './rules.js'
+export {type Rule, ruleNames, rules} from './rules.js'

@@ -1,178 +1,59 @@
-import type {TextProblem} from 'checklist-format'
-import {inOrder, listAlternatives, personKey, quote} from 'checklist-format/internal/base'
 import {
-  countOpenBelow,
-  type Item,
-  isOpen,
-  isOverdue,
-  isRequired,
-  placeOf,
-  type Section
-} from 'checklist-format/internal/model'
-import {readRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
-import type {Suspects} from 'mdast-util-checklist/internal/suspects'
+  doneBeforeAfter,
+  openSubtasks,
+  overdue,
+  recurrence,
+  requireAssignee,
+  requireDone,
+  requireDue,
+  type TaskCheck,
+  unknownAssignee
+} from './task-checks.js'
 
-export const defaultRules = [
-  'malformed-field',
-  'repeated-field',
-  'escaped-field',
-  'malformed-box',
-  'empty-task',
-  'repeated-id',
-  'unknown-after',
-  'dependency-cycle',
-  'done-before-after',
-  'open-subtasks',
-  'recurrence'
-] as const
-
-/** On by default too, but errors only where they are named, so that a new release fails no check that passed. */
-export const warningRules = ['unread-task', 'suspect-field', 'suspect-title'] as const
-
-export const ruleNames = [
-  ...defaultRules,
-  ...warningRules,
-  'overdue',
-  'require-assignee',
-  'require-due',
-  'unknown-assignee',
-  'require-done',
-  'gfm-box'
-] as const
-
-export type RuleName = (typeof ruleNames)[number]
-
-export interface RuleSettings {
-  today: string | undefined
-  assignees: ReadonlySet<string> | undefined
+export interface Rule {
+  /**
+   * The severity in `checklist check` when the user sets none. A new rule starts as `warn`, so that an upgrade does not
+   * fail a check that passed before.
+   */
+  severity: 'error' | 'warn' | 'off'
+  /** ESLint and markdownlint show this beside the name of the rule. */
+  description: string
+  /** Runs on each task. A rule without it reports the problems with its name that were found while the file was read. */
+  check?: TaskCheck
 }
 
-export interface Problem extends TextProblem {
-  /** Never more than a warning. */
-  mild?: boolean | undefined
-}
-
-type Rule = (
-  item: Item,
-  settings: RuleSettings
-) => [reason: string, place?: TextProblem['place'], mild?: true] | undefined
-
-/** The other rules are what reading the model has found. */
-const itemRules: Partial<Record<RuleName, Rule>> = {
-  'done-before-after'(item) {
-    const {target, place} =
-      (item.done && !item.group && item.dependencies.find(({target}) => target && isOpen(target))) || {}
-    if (target)
-      return [
-        `Unexpected done task that comes after the open task ${quote(target.text)}, expected that one to be done first`,
-        place
-      ]
+/** Every rule. The remark plugin, `checklist check`, the ESLint plugin and the markdownlint rules all follow this table. */
+const table = {
+  'malformed-field': {severity: 'error', description: 'Fields must have a valid value'},
+  'repeated-field': {severity: 'error', description: 'Fields that take one value must not be repeated'},
+  'escaped-field': {severity: 'error', description: 'Fields must not be escaped'},
+  'malformed-box': {severity: 'error', description: 'A space and text must follow a box'},
+  'empty-task': {severity: 'error', description: 'Tasks must have text'},
+  'repeated-id': {severity: 'error', description: 'Ids must be unique'},
+  'unknown-after': {severity: 'error', description: 'Dependencies must name a task that exists'},
+  'dependency-cycle': {severity: 'error', description: 'Tasks must not wait for each other'},
+  'done-before-after': {
+    severity: 'error',
+    description: 'Done tasks must not wait for an open task',
+    check: doneBeforeAfter
   },
-  'open-subtasks'(item) {
-    const open = item.done && !item.group ? countOpenBelow(item) : 0
-    if (open > 0)
-      return [
-        `Unexpected done task with ${open} open ${open === 1 ? 'subtask' : 'subtasks'}, expected its required subtasks to be done`
-      ]
-  },
-  recurrence(item) {
-    const {recur, scheduled, start, due = scheduled ?? start} = item.values
-    const rule = recur && readRule(recur).value
-    if (!rule) return
-    if (!due && !rule.whenDone)
-      return ['Unexpected recurrence with no due date, expected a `[dd:]` to repeat from', placeOf(item, 'recur')]
-    if (due && !rule.clamps && !rule.whenDone && skipsShortMonths(rule, due))
-      return [
-        'Unexpected recurrence that skips short months, expected a day that each of its months has',
-        placeOf(item, 'recur')
-      ]
-    if (rule.count && rule.until)
-      return [
-        'Unexpected recurrence with both `COUNT` and `UNTIL`, expected one of them, as calendars do',
-        placeOf(item, 'recur'),
-        true
-      ]
-    if (rule.frequency === 'WEEKLY' && rule.monthDays.length > 0)
-      return [
-        'Unexpected weekly recurrence with `BYMONTHDAY`, expected a monthly one, as calendars do',
-        placeOf(item, 'recur'),
-        true
-      ]
-  },
-  overdue(item, {today}) {
-    if (isOverdue(item, today))
-      return [
-        `Unexpected open task that was due on \`${item.values.due}\`, expected it to be done or due on \`${today?.slice(0, 10)}\` or later`,
-        placeOf(item, 'due')
-      ]
-  },
-  'require-assignee'(item) {
-    if (isToDo(item) && !item.values.assignee) return ['Unexpected open task with no assignee, expected an `[a:]`']
-  },
-  'require-due'(item) {
-    if (isToDo(item) && !item.values.due) return ['Unexpected open task with no due date, expected a `[dd:]`']
-  },
-  'unknown-assignee'(item, {assignees}) {
-    const isKnown = (name: string): boolean =>
-      assignees?.has(name) || [...(assignees ?? [])].some((each) => personKey(each) === personKey(name))
-    const index = item.values.assignee?.findIndex((name) => !isKnown(name)) ?? -1
-    const assignee = item.values.assignee?.[index]
-    if (!assignee || !assignees) return
-    const expected =
-      assignees.size > 0 && assignees.size <= 10 ? listAlternatives([...assignees]) : 'one from `assignees`'
-    return [
-      `Unexpected assignee ${quote(assignee)}, expected ${expected}`,
-      item.fields.filter(({key}) => key === 'assignee')[index]?.position
-    ]
-  },
-  'require-done'(item) {
-    if (isToDo(item)) return [`Unexpected open task ${quote(item.text)}, expected every required task to be done`]
-  }
-}
+  'open-subtasks': {severity: 'error', description: 'Done tasks must not have open subtasks', check: openSubtasks},
+  recurrence: {severity: 'error', description: 'Recurring tasks must repeat predictably', check: recurrence},
+  'unread-task': {severity: 'warn', description: 'Lines that look like tasks should be tasks'},
+  'suspect-field': {severity: 'warn', description: 'Fields should have no typos'},
+  'suspect-title': {severity: 'warn', description: 'Signatures should not be read as titles'},
+  'merge-conflict': {severity: 'warn', description: 'Merge conflicts should be resolved'},
+  'malformed-view': {severity: 'warn', description: 'Views should be valid'},
+  overdue: {severity: 'off', description: 'Open tasks must not be overdue', check: overdue},
+  'require-assignee': {severity: 'off', description: 'Open tasks must have an assignee', check: requireAssignee},
+  'require-due': {severity: 'off', description: 'Open tasks must have a due date', check: requireDue},
+  'unknown-assignee': {severity: 'off', description: 'Assignees must be on the list', check: unknownAssignee},
+  'require-done': {severity: 'off', description: 'Required tasks must be done', check: requireDone},
+  'gfm-box': {severity: 'off', description: 'Boxes must be ones that GitHub renders'}
+} satisfies Record<string, Rule>
 
-/** A file as the rules need it. */
-interface Subject {
-  sections: readonly Section[]
-  /** What reading the model has found, and the suspects. */
-  problems: readonly TextProblem[]
-  unread: Suspects['unread']
-}
+export type RuleName = keyof typeof table
 
-/** The problems of all rules that may be on. */
-export function findProblems(
-  {sections, problems: found, unread}: Subject,
-  settings: RuleSettings & {severities: ReadonlyMap<string, number>}
-): Problem[] {
-  // An escaped box that has a message from the lift needs no second one.
-  const escaped = new Set(
-    found
-      .filter(({ruleId}) => ruleId === 'escaped-field' && settings.severities.get(ruleId))
-      .map(({place}) => place?.start.offset)
-  )
-  const problems: Problem[] = found.filter(
-    ({ruleId, place}) => ruleId !== 'unread-task' || !escaped.has(place?.start.offset)
-  )
-  const rules = Object.entries(itemRules).filter(([name]) => settings.severities.get(name))
+export const rules: Readonly<Record<RuleName, Rule>> = table
 
-  for (const {open, place} of unread) {
-    if (open)
-      problems.push({
-        ruleId: 'require-done',
-        reason: 'Unexpected box that is neither ticked nor read as a task, expected every required task to be done',
-        place
-      })
-  }
-
-  for (const item of sections.flatMap((section) => section.items)) {
-    for (const [ruleId, rule] of rules) {
-      const found = rule(item, settings)
-      if (found) problems.push({ruleId, reason: found[0], place: found[1] ?? item.position, mild: found[2]})
-    }
-  }
-
-  return inOrder(problems)
-}
-
-function isToDo(item: Item): boolean {
-  return isRequired(item) && !item.done
-}
+export const ruleNames = Object.keys(table) as RuleName[]

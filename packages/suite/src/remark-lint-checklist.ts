@@ -1,2 +1,2 @@
 export type * from 'remark-lint-checklist'
-export {default} from 'remark-lint-checklist'
+export {default, lintChecklists} from 'remark-lint-checklist'

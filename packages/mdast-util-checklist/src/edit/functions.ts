@@ -35,12 +35,12 @@ export interface DoneOptions extends SourceOptions {
 /** A task as `findTasks`, `file.data.checklistTasks` and `checklist list --json` give it. */
 export type FoundTask = Row
 
-const sourceChecks = {...syntaxChecks, format: oneOf(['markdown', 'tick']), parse: callback}
+export const sourceChecks = {...syntaxChecks, format: oneOf(['markdown', 'tick']), parse: callback}
 
 /** List the tasks of a source, each with a reference for the edit functions. */
 export function findTasks(source: string, options?: FindOptions | null | undefined): FoundTask[] {
   checkOptions('findTasks', options, {...sourceChecks, today: calendarDate})
-  const document = open(source, options)
+  const document = openSource(source, options)
   return toRows(document.model.sections, {...options, references: referencesOf(document)})
 }
 
@@ -58,7 +58,7 @@ export function setTaskDone(
   checkOptions('setTaskDone', options, {...sourceChecks, today: calendarDate})
   if (typeof done !== 'boolean')
     throw new TypeError(`Unexpected ${typeof done} for \`done\`, expected \`true\` or \`false\``)
-  const document = open(source, options)
+  const document = openSource(source, options)
   return editDone(document, findTask(document, task), done, options?.today ?? undefined).source
 }
 
@@ -75,7 +75,7 @@ export function setTaskField(
   options?: SourceOptions | null | undefined
 ): string {
   checkOptions('setTaskField', options, sourceChecks)
-  const document = open(source, options)
+  const document = openSource(source, options)
   return editField(document, findTask(document, task), key, value)
 }
 
@@ -91,7 +91,7 @@ export function updateTask(
   options?: DoneOptions | null | undefined
 ): string {
   checkOptions('updateTask', options, {...sourceChecks, today: calendarDate})
-  const document = open(source, options)
+  const document = openSource(source, options)
   return editTask({document, task: findTask(document, task)}, changes, options?.today ?? undefined).source
 }
 
@@ -107,7 +107,7 @@ export function addTask(
   options?: AddOptions | null | undefined
 ): string {
   checkOptions('addTask', options, {...sourceChecks, under: string, parent: string, create: boolean})
-  return editTask(editAdd(open(source, options), text, options ?? {}), values, undefined).source
+  return editTask(editAdd(openSource(source, options), text, options ?? {}), values, undefined).source
 }
 
 /**
@@ -124,7 +124,7 @@ export function renameTask(
   options?: SourceOptions | null | undefined
 ): Record<string, string> {
   checkOptions('renameTask', options, sourceChecks)
-  const documents = new Map(Object.entries(sources).map(([name, source]) => [name, open(source, options)]))
+  const documents = new Map(Object.entries(sources).map(([name, source]) => [name, openSource(source, options)]))
   const document = documents.get(path)
   if (!document) throw new Error(`Cannot find ${quote(String(path))} among the sources`)
   return Object.fromEntries(editId(documents, path, findTask(document, task), id))
@@ -133,10 +133,10 @@ export function renameTask(
 /** Return the source with a fresh summary under its summary heading; with no such heading, as it is. */
 export function updateSummary(source: string, options?: (SourceOptions & SummaryOptions) | null | undefined): string {
   checkSummaryOptions('updateSummary', options, sourceChecks)
-  return editSummary(open(source, options), options ?? {}) ?? source
+  return editSummary(openSource(source, options), options ?? {}) ?? source
 }
 
-function open(source: string, options: SourceOptions | null | undefined): Document {
+export function openSource(source: string, options: SourceOptions | null | undefined): Document {
   return openDocument(source, {
     syntax: settleSyntax(options),
     tick: options?.format === 'tick',

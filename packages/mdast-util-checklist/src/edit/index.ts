@@ -12,6 +12,7 @@ export {
 export {type DoneResult, editDone} from './done.js'
 export {toFieldKey} from './fields.js'
 export {findTask, isNumbered, tasksOnLine, tasksWithId} from './find-task.js'
+export {openSource, sourceChecks} from './functions.js'
 export {editId} from './rename.js'
 export {editSummary, summaryMarkdown} from './summary.js'
 export {editTask, type TaskChanges, type TaskFields} from './update.js'
