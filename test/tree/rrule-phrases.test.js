@@ -42,7 +42,7 @@ test('`rrule` reads each phrase that is written as we read it', () => {
     rrule.RRule.optionsToString(options)
       .replace(/^RRULE:|;INTERVAL=1\b/g, '')
       .split(';')
-      .map((part) => part.split(/[=,]/).sort().join())
+      .map((part) => [...new Set(part.split(/[=,]/))].sort().join())
       .sort()
   let compared = 0
 
