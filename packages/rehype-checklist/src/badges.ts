@@ -14,6 +14,7 @@ import {type Item, isBlocked, isOverdue, splitPath} from 'checklist-format/inter
 import type {Element, ElementContent, Properties} from 'hast'
 import {element, isElement, text} from './element.js'
 import type {Settings, Wording} from './options.js'
+import type {Urls} from './project.js'
 import type {Row} from './read.js'
 
 export type State = 'optional' | 'in-progress' | 'cancelled' | 'blocked' | 'overdue'
@@ -30,8 +31,7 @@ export function statesOf(item: Item, {today}: Settings): State[] {
 interface Context {
   settings: Settings
   item?: Item<Row>
-  /** Gives the URL of a task. */
-  linkTo?(item: Item<Row>): string | undefined
+  urls?: Urls
 }
 
 const inTurn = fieldKeys
@@ -51,12 +51,12 @@ const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, conte
       const person = settings.assignee?.(name)
       return link('assignee', say(settings.wording.assignee, {name: person?.name || name}), person?.url)
     }),
-  after: (_, {settings, item, linkTo}) =>
+  after: (_, {settings, item, urls}) =>
     (item?.dependencies ?? []).map(({id, target, fault}) =>
       link(
         'after',
-        say(settings.wording.after, {task: target ? shorten(target.text) : id}),
-        target ? linkTo?.(target) : fault === 'elsewhere' ? toRelativeUrl(id) : undefined
+        say(settings.wording.after, {task: target ? shorten(target.text) || say(settings.wording.draft, {}) : id}),
+        target ? urls?.get(target) : fault === 'elsewhere' ? toRelativeUrl(id) : undefined
       )
     ),
   attach: (_, {settings, item}) => (item?.node.attachments ?? []).map((field) => attachmentBadge(field, settings)),
@@ -66,13 +66,14 @@ const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, conte
       .map((tag) => badge('tag', say(settings.wording.tag, {tag})))
 }
 
-export function itemBadges(item: Item<Row>, settings: Settings, linkTo: Context['linkTo']): Element[] {
-  const states = statesOf(item, settings).map((state) =>
-    badge(state, say(settings.wording[state === 'in-progress' ? 'inProgress' : state], {}))
-  )
+export function stateBadge(state: State, {wording}: Settings): Element {
+  return badge(state, say(wording[state === 'in-progress' ? 'inProgress' : state], {}))
+}
+
+export function itemFieldBadges(item: Item<Row>, settings: Settings, urls: Urls): Element[] {
   // The page has the links of attachments as elements, not as values.
   const values = item.node.attachments.length > 0 ? {...item.node.badged, attach: []} : item.node.badged
-  return states.concat(fieldBadges(values, {settings, item, linkTo}))
+  return fieldBadges(values, {settings, item, urls})
 }
 
 export function fieldBadges(values: FieldValues, context: Context): Element[] {

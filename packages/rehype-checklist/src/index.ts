@@ -3,13 +3,16 @@ import {createReferences, resolveModel} from 'checklist-format/internal/model'
 import type {Root} from 'hast'
 import type {VFile} from 'vfile'
 import {type Options, toSettings} from './options.js'
+import {markUpPage} from './persist/mark-up.js'
+import type {SummaryOptions} from './persist/summary.js'
+import {linkTasks} from './project.js'
 import {readPage} from './read.js'
-import {nameTasks, renderPage} from './render.js'
+import {renderPage} from './render.js'
 
 export type {Options, Wording} from './options.js'
 export {checklistSchema} from './schema.js'
 
-/** Render checklists as accessible HTML. Use it after `remark-rehype`, on a tree that `remark-checklist` has lifted. */
+/** Render checklists as accessible HTML. It goes after `remark-rehype`, in a pipeline that has `remark-checklist`. */
 export default function rehypeChecklist(options?: Options | null | undefined): (tree: Root, file: VFile) => undefined {
   const settings = toSettings(options)
 
@@ -17,11 +20,15 @@ export default function rehypeChecklist(options?: Options | null | undefined): (
     const page = readPage(tree)
     // The remark side has reported what is wrong with the content.
     resolveModel(page.sections, [])
-    nameTasks(page, settings)
-    renderPage(
-      page,
-      settings,
-      settings.interactive ? createReferences(page.sections, withoutByteOrderMark(String(file))) : new Map()
-    )
+    const references = settings.interactive
+      ? createReferences(page.sections, withoutByteOrderMark(String(file)))
+      : undefined
+    const urls = linkTasks(page, settings)
+    const hooks = settings.persist ? markUpPage(tree, page, settings, summaryOptionsOf(file)) : undefined
+    renderPage(page, {settings, urls, references, hooks})
   }
+}
+
+function summaryOptionsOf(file: VFile | undefined): SummaryOptions | undefined {
+  return (file?.data?.checklistSummary as {options?: SummaryOptions} | undefined)?.options
 }

@@ -51,6 +51,10 @@ export interface Wording extends FieldWording {
   overdue: Phrase
   /** For a task with no text. Default: `'(untitled)'`. */
   untitled: Phrase
+  /** In `after`, in place of the text of a task in a draft. Default: `'an unpublished task'`. */
+  draft: Phrase
+  /** The button that `persist` adds. Default: `'Reset the ticks on this page'`. */
+  reset: Phrase
 }
 
 interface Person {
@@ -69,6 +73,8 @@ export interface Options {
   readonly clobberPrefix?: string | null | undefined
   /** Enable the boxes, and give each a `data-checklist-task` for `setTaskDone`. Default: `false`. */
   readonly interactive?: boolean | null | undefined
+  /** Mark up the page for `rehype-checklist/client`, which lets readers tick boxes and keeps their ticks. Default: `false`. */
+  readonly persist?: boolean | null | undefined
   /** Turns an assignee into a name and a URL. Default: the assignee as written, with no link. */
   readonly assignee?: ((assignee: string) => Person | null | undefined) | null | undefined
   /** Phrases to replace. Default: English. */
@@ -94,7 +100,9 @@ const english = {
   cancelled: 'Cancelled',
   blocked: 'Blocked',
   overdue: 'Overdue',
-  untitled: '(untitled)'
+  untitled: '(untitled)',
+  draft: 'an unpublished task',
+  reset: 'Reset the ticks on this page'
 } as Wording
 
 export function toSettings(options: Options | null | undefined): Settings {
@@ -104,9 +112,14 @@ export function toSettings(options: Options | null | undefined): Settings {
     prefix: string,
     clobberPrefix: string,
     interactive: boolean,
+    persist: boolean,
     assignee: callback,
     wording: object
   })
   checkOptions('wording', options?.wording, Object.fromEntries(Object.keys(english).map((key) => [key, phrase])))
+  if (options?.persist && options.interactive)
+    throw new TypeError(
+      'Unexpected `persist` together with `interactive`, expected one of them: `persist` keeps ticks in the browser, and `interactive` leaves them to your own script'
+    )
   return {...options, wording: withDefaults(english, options?.wording)}
 }

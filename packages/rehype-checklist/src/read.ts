@@ -6,7 +6,10 @@ import {hasClass, isElement} from './element.js'
 
 /** The elements of a task or group. */
 export interface Row {
+  /** Gets the classes and the id. In a table it is the row, or the cell if the row has several boxes. */
   listItem: Element
+  /** The element that the remark side gave the task: the item, or the cell of its box. */
+  holder: Element
   /** The item itself, or in a loose list its first paragraph. In a table, the cell that gets the badges. */
   line: Element
   /** How many of the line's children are the box and the text. */
@@ -15,6 +18,10 @@ export interface Row {
   /** The text, without fields. */
   content: ElementContent[]
   hasText: boolean
+  /** The elements of its fields, also of those that stay in the text. */
+  fields: Element[]
+  /** The text of a table row that has several boxes. */
+  sharedText?: string | undefined
   /** Kept as elements, as a host may have rewritten their links. */
   attachments: Element[]
   /** What the fields set that do not stay in the text, and so get badges. */
@@ -29,6 +36,8 @@ export interface Page {
   details: Array<{paragraph: Element; parent: Parents; values: FieldValues}>
   /** The ids that are in use. */
   ids: string[]
+  /** The links of views that lead to tasks. */
+  taskLinks: Element[]
 }
 
 const blocks = new Set(
@@ -38,11 +47,11 @@ const blocks = new Set(
 )
 
 /** Each level of a list is two elements, and its text may nest as deep again. Raw HTML has no limit of its own. */
-const maximumElements = maximumDepth * 4
+export const maximumElements = maximumDepth * 4
 
 /** Read the model back from the classes and attributes that the lift has set. Those survive `rehype-raw`, which `data` does not. */
 export function readPage(tree: Root): Page {
-  const page: Page = {sections: [], wrappers: new Map(), details: [], ids: []}
+  const page: Page = {sections: [], wrappers: new Map(), details: [], ids: [], taskLinks: []}
   const byId = new Map<string, Section<Row>>()
 
   function walk(parent: Parents, outer: Section<Row> | undefined, above: Item<Row> | undefined, depth: number): void {
@@ -53,6 +62,7 @@ export function readPage(tree: Root): Page {
 
       if (node.type === 'element') {
         if (typeof node.properties.id === 'string') page.ids.push(node.properties.id)
+        if (node.properties.dataChecklistLink !== undefined && node.properties.href) page.taskLinks.push(node)
 
         if (!section && hasClass(node, 'checklist') && node.properties.dataChecklistId !== undefined) {
           const {dataChecklistId, dataChecklistTitle} = node.properties
@@ -85,9 +95,9 @@ export function isField(node: Nodes): boolean {
 }
 
 function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | undefined): Item<Row> | undefined {
-  const first = listItem.children.find((node) => node.type !== 'text' || node.value.trim())
+  const first = listItem.children.find(hasContent)
   const line = isElement(first, 'p') ? first : listItem
-  const box = line.children.find((node) => node.type !== 'text' || node.value.trim())
+  const box = line.children.find(hasContent)
   const input = hasClass(listItem, 'task-list-item') && isElement(box, 'input') ? box : undefined
   if (!input && listItem.properties.dataChecklistState?.toString() !== 'group') return
 
@@ -104,7 +114,18 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   const item = addItem(
     section,
     parent,
-    {listItem, line, length, input, content, hasText, attachments: fields.filter(isAttachment), badged: values},
+    {
+      listItem,
+      holder: listItem,
+      line,
+      length,
+      input,
+      content,
+      hasText,
+      fields,
+      attachments: fields.filter(isAttachment),
+      badged: values
+    },
     listItem.position
   )
   item.group = !input
@@ -112,6 +133,12 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   readState(item, listItem)
   item.values = fields.every(isField) ? values : readFields(fields)
   return item
+}
+
+/** Quartz puts an empty `span` before the box, to draw the bullet. */
+function hasContent(node: ElementContent): boolean {
+  if (node.type === 'text') return node.value.trim() !== ''
+  return !isElement(node, 'span') || node.children.length > 0 || isField(node)
 }
 
 /** The boxes of a row share its fields. One that is alone stands for the whole row. */
@@ -123,6 +150,7 @@ function readRow(page: Page, row: Element, section: Section<Row>, parent: Item<R
   if (boxes.length === 0 || rendered || !findFields(cells, fields, maximumElements)) return
   const label = cells.find((cell) => hasClass(cell, 'checklist-row-text'))
 
+  const sharedText = boxes.length > 1 ? collapse(toText(withoutFields(label?.children ?? [], isField))) : undefined
   if (label && boxes.length > 1)
     page.details.push({paragraph: label, parent: row, values: readFields(fields.filter(isField))})
 
@@ -131,11 +159,14 @@ function readRow(page: Page, row: Element, section: Section<Row>, parent: Item<R
     const line = (boxes.length === 1 && label) || cell
     const node: Row = {
       listItem: boxes.length === 1 ? row : cell,
+      holder: cell,
       line,
       length: line.children.length,
       input,
       content: withoutFields(line.children, isField),
       hasText: true,
+      fields,
+      sharedText,
       attachments: line === label ? fields.filter(isAttachment) : [],
       badged: line === label ? readFields(fields.filter(isField)) : {}
     }
@@ -200,7 +231,7 @@ function readFields(fields: readonly Element[]): FieldValues {
   return values
 }
 
-function toText(nodes: readonly ElementContent[]): string {
+export function toText(nodes: readonly ElementContent[]): string {
   let text = ''
   for (const node of nodes) {
     if (node.type === 'text') text += node.value

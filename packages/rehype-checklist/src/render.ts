@@ -1,43 +1,30 @@
-import {createNamer, say, withoutFields} from 'checklist-format/internal/base'
-import {type Item, measureProgress, type Section} from 'checklist-format/internal/model'
+import {say, withoutFields} from 'checklist-format/internal/base'
+import {type Item, measureProgress, type Progress, type Section} from 'checklist-format/internal/model'
 import type {Element, ElementContent} from 'hast'
-import {fieldBadges, itemBadges, statesOf} from './badges.js'
+import {fieldBadges, itemFieldBadges, stateBadge, statesOf} from './badges.js'
 import {addClasses, element, text} from './element.js'
 import type {Settings} from './options.js'
+import type {Urls} from './project.js'
 import {isField, type Page, type Row} from './read.js'
 
-/** Give an id to each task that a link may lead to. */
-export function nameTasks(page: Page, {prefix}: Settings): void {
-  const name = createNamer(page.ids)
-  const items = page.sections.flatMap((section) => section.items)
-  // A position changes as tasks come and go, so it makes an id only where a link needs one.
-  const targets = new Set(items.flatMap((item) => item.dependencies.map(({target}) => target)))
-  for (const {id, section, node} of items.filter((item) => item.values.id === item.id || targets.has(item))) {
-    node.listItem.properties.id ??= name(
-      (prefix ?? 'checklist-') + `${section.id}-${id}`.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '-')
-    )
-  }
+/** Where `persist` adds to what is rendered. */
+export interface Hooks {
+  stateBadges(item: Item<Row>): Element[]
+  progress(section: Section, bar: Element, counts: Element): void
 }
 
-/**
- * Render a page whose tasks are named.
- *
- * @param linkElsewhere Gives the URL of a task that is not of this page, if it has one.
- */
-export function renderPage(
-  page: Page,
-  settings: Settings,
-  references: ReadonlyMap<Item<Row>, string>,
-  linkElsewhere?: (item: Item) => string | undefined
-): void {
-  const items = page.sections.flatMap((section) => section.items)
-  const linkTo = (item: Item<Row>): string | undefined =>
-    page.wrappers.has(item.section)
-      ? `#${encodeURIComponent((settings.clobberPrefix ?? '') + item.node.listItem.properties.id)}`
-      : linkElsewhere?.(item)
+interface Context {
+  settings: Settings
+  urls: Urls
+  /** Only with `interactive`. */
+  references: ReadonlyMap<Item<Row>, string> | undefined
+  hooks: Hooks | undefined
+}
 
-  for (const item of items) renderItem(item, itemBadges(item, settings, linkTo), settings, references.get(item))
-  for (const [section, wrapper] of page.wrappers) addProgress(section, wrapper, settings)
+export function renderPage(page: Page, context: Context): void {
+  const {settings} = context
+  for (const {items} of page.sections) for (const item of items) renderItem(item, context)
+  for (const [section, wrapper] of page.wrappers) addProgress(section, wrapper, context)
 
   for (const {paragraph, parent, values} of page.details) {
     const children = addBadges(withoutFields(paragraph.children, isField), fieldBadges(values, {settings}))
@@ -48,39 +35,59 @@ export function renderPage(
   }
 }
 
-function renderItem(item: Item<Row>, badges: Element[], settings: Settings, reference: string | undefined): void {
-  const {listItem, line, length, input, content, hasText} = item.node
+function renderItem(item: Item<Row>, {settings, urls, references, hooks}: Context): void {
+  const {listItem, input} = item.node
+  const states = statesOf(item, settings)
+  const stateBadges = hooks?.stateBadges(item) ?? states.map((state) => stateBadge(state, settings))
+  renderLine(item, stateBadges.concat(itemFieldBadges(item, settings, urls)), settings)
+
+  const reference = references?.get(item)
   if (input && reference) Object.assign(input.properties, {disabled: false, dataChecklistTask: reference})
-  if (item.inTable && input) {
-    input.properties.dataChecklistState = undefined
-    line.children = addBadges(content, badges)
-  } else {
-    const words = hasText ? content : [...content, text(say(settings.wording.untitled, {}))]
-    if (input) words.unshift(input)
-    // The label is the box's name, so a screen reader says the text once, and without badges or subtasks.
-    const head = element(input ? 'label' : 'span', {className: ['checklist-text']}, words)
-    line.children = addBadges([head], badges).concat(line.children.slice(length))
-  }
 
   const classes = [item.group ? 'checklist-group' : 'checklist-task']
   if (item.done) classes.push('checklist-done')
-  for (const state of statesOf(item, settings)) classes.push(`checklist-${state}`)
+  for (const state of states) classes.push(`checklist-${state}`)
   addClasses(listItem, classes)
   if (listItem.properties.dataChecklistState) listItem.properties.dataChecklistState = undefined
 }
 
-function addProgress(section: Section<Row>, wrapper: Element, {count, wording}: Settings): void {
-  const {done, total, percent} = measureProgress(section.items, count ?? undefined)
-  if (total === 0) return
-  const values = {title: section.title, done: String(done), total: String(total), percent: String(percent)}
+function renderLine({inTable, node}: Item<Row>, badges: readonly Element[], {wording}: Settings): void {
+  const {line, length, input, content, hasText} = node
+  if (inTable && input) {
+    input.properties.dataChecklistState = undefined
+    line.children = addBadges(content, badges)
+    return
+  }
+
+  const words = hasText ? content : [...content, text(say(wording.untitled, {}))]
+  if (input) words.unshift(input)
+  // The label is the box's name, so a screen reader says the text once, and without badges or subtasks.
+  const head = element(input ? 'label' : 'span', {className: ['checklist-text']}, words)
+  const before = input ? line.children.slice(0, line.children.indexOf(input)).filter(({type}) => type !== 'text') : []
+  line.children = addBadges([...before, head], badges).concat(line.children.slice(length))
+}
+
+function addProgress(section: Section<Row>, wrapper: Element, {settings: {count, wording}, hooks}: Context): void {
+  const progress = measureProgress(section.items, count ?? undefined)
+  if (progress.total === 0) return
+  const values = describeProgress(section, progress)
   const bar = element('progress', {max: values.total, value: values.done, ariaLabel: say(wording.progress, values)}, [])
   // With a `dir` of their own, these words do not decide the direction of a checklist that has `dir="auto"`.
   const counts = element('span', {className: ['checklist-counts'], dir: 'auto'}, [text(say(wording.counts, values))])
+  hooks?.progress(section, bar, counts)
   wrapper.children.unshift(
     text('\n'),
     element('p', {className: ['checklist-progress']}, [bar, text(' '), counts]),
     text('\n')
   )
+}
+
+/** The values of the phrases `progress` and `counts`. */
+export function describeProgress(
+  {title}: Section,
+  {done, total, percent}: Progress
+): Record<'title' | 'done' | 'total' | 'percent', string> {
+  return {title, done: String(done), total: String(total), percent: String(percent)}
 }
 
 function addBadges(nodes: ElementContent[], badges: readonly Element[]): ElementContent[] {

@@ -4,23 +4,25 @@ type Definition = NonNullable<Schema['attributes']>[string][number]
 
 const ours = /^checklist(?:-|$)/
 const field = ['dataChecklistField', 'dataChecklistValue']
+const states = ['dataChecklistLate', 'dataChecklistOpen', 'dataChecklistWaits']
 
 const additions: Record<string, string[]> = {
-  a: ['download'],
+  a: ['download', 'dataChecklistLink'],
+  button: ['hidden'],
   div: ['dataChecklistId', 'dataChecklistTitle'],
   h2: [],
   h3: [],
   h4: [],
   h5: [],
   h6: [],
-  input: ['ariaLabel', 'dataChecklistState', 'dataChecklistTask'],
+  input: ['ariaLabel', 'dataChecklistState', 'dataChecklistTask', 'dataChecklistTick'],
   label: [],
-  li: ['dataChecklistState'],
+  li: [...states, 'dataChecklistProject', 'dataChecklistShown', 'dataChecklistState'],
   p: [],
-  progress: ['ariaLabel', 'max', 'value'],
-  span: field,
-  td: [],
-  tr: [],
+  progress: ['ariaLabel', 'dataChecklistCount', 'max', 'value'],
+  span: [...field, 'dataChecklistCount', 'dataChecklistFirst', 'dataChecklistWords', 'hidden'],
+  td: [...states, 'dataChecklistProject'],
+  tr: states,
   time: [...field, 'dateTime']
 }
 
@@ -38,7 +40,7 @@ export const checklistSchema: Schema = {
     )
   },
   // GitHub's schema disables every box; `interactive` needs them enabled.
-  required: {...defaultSchema.required, input: {type: 'checkbox'}}
+  required: {...defaultSchema.required, button: {type: 'button'}, input: {type: 'checkbox'}}
 }
 
 /** The sanitizer heeds only the first definition of an attribute, so ours must join the one that is there. */

@@ -1,1 +1,2 @@
 export {addHtmlHints} from './hints.js'
+export {addProjectHints} from './project.js'

@@ -1,11 +1,12 @@
 import type {TextProblem} from 'checklist-format'
 import type {PhrasingContent} from 'mdast'
 import type {Model} from '../read/model.js'
+import {defaultHeading, toExpression} from '../read/summary-shape.js'
 import type {Container} from '../tree/blocks.js'
 import {buildSummary} from './build.js'
 import {slice} from './inline.js'
 import {type ChecklistSummary, measureSummary} from './measure.js'
-import type {SummaryOptions} from './options.js'
+import {type SummaryOptions, wordingOf} from './options.js'
 import {childrenAfter, planSummary} from './plan.js'
 
 /** Write the summary under its heading, if the tree has one. What cannot be made fresh is added to `problems`. */
@@ -13,6 +14,10 @@ export function applySummary(model: Model, options: SummaryOptions, problems: Te
   const measurement = measureSummary(model, options)
   const {summary, target} = measurement
   if (!target) return summary
+  // With `persist`, `rehype-checklist` makes these lines follow a reader's ticks. Not enumerable, as it is no public data.
+  Object.defineProperty(summary, 'options', {
+    value: {...options, heading: toExpression(options.heading || defaultHeading), wording: wordingOf(options)}
+  })
 
   const {steps, spans} = planSummary(model, target, buildSummary(measurement, options), options, problems)
   for (const {paragraph, from, to, content} of spans.toReversed())

@@ -1,0 +1,188 @@
+// Lets readers tick the boxes of a page that was built with `persist`. It imports nothing, so that it can be inlined.
+//
+// Everything on screen is worked out again from the attributes and the storage, as a framework may replace or reuse any
+// element at any time. The attributes are written in `src/persist`.
+
+export {}
+
+/** A task as it is stored: its keys, the state that the author gave it, and whether the reader has changed that. */
+type Entry = [keys: string, state: string, changed: boolean]
+
+interface Box {
+  input: HTMLInputElement
+  name: string
+  state: string
+  keys: string
+}
+
+/** What the storage has refused. */
+const unsaved = new Map<string, string>()
+let lastTasks = ''
+let scheduled = false
+
+if (typeof document === 'object') {
+  new MutationObserver(schedule).observe(document, {
+    childList: true,
+    subtree: true,
+    // React sets `type` again whenever it resets a box.
+    attributeFilter: ['data-checklist-tick', 'data-has-hydrated', 'type']
+  })
+  // Before the handlers of React, which would undo the click on a box that the author has ticked.
+  addEventListener('click', onClick, true)
+  addEventListener('storage', () => update())
+  for (const type of ['pageshow', 'popstate']) addEventListener(type, schedule)
+  ;(window as {navigation?: EventTarget}).navigation?.addEventListener('navigatesuccess', schedule)
+  schedule()
+}
+
+function schedule(): void {
+  if (scheduled) return
+  scheduled = true
+  requestAnimationFrame(() => {
+    scheduled = false
+    update()
+  })
+}
+
+function onClick({target}: Event): void {
+  if (!(target instanceof Element)) return
+  if (target.matches('[data-checklist-tick]')) update(target)
+  else if (target.closest('.checklist-reset')) {
+    save([])
+    update()
+  }
+}
+
+function update(clicked?: Element): void {
+  const boxes = find<HTMLInputElement>('tick').map(([input, value]): Box => {
+    const [name = '', state = '', keys = ''] = value.split(' ')
+    return {input, name, state, keys}
+  })
+  if (boxes.length === 0 || document.documentElement.dataset.hasHydrated === 'false') return
+  if (awaitsReact(boxes.at(-1)?.input)) {
+    schedule()
+    return
+  }
+
+  const entries = load()
+  const matches = match(entries, boxes)
+  const changed = new Set<string>()
+  for (const [[, state, differs], box] of matches) if (differs && state === box.state) changed.add(box.name)
+  for (const {input, name, state} of boxes) {
+    if (input !== clicked) continue
+    if (input.checked === (state === 'done')) changed.delete(name)
+    else changed.add(name)
+  }
+
+  // A new version of the page is saved once. Not on every update, as a router changes the address before the content.
+  const tasks = boxes.map(({name}) => name).join()
+  if (clicked || (tasks !== lastTasks && entries.length > 0)) {
+    // A task that is missing may only be out of sight, such as in a tab that is not open.
+    const missing = entries.filter((entry) => entry[2] && !matches.has(entry))
+    save([...boxes.map(({keys, state, name}): Entry => [keys, state, changed.has(name)]), ...missing])
+  }
+  lastTasks = tasks
+
+  const done = new Set<string>()
+  for (const {input, name, state} of boxes) {
+    input.disabled = false
+    input.checked = (state === 'done') !== changed.has(name)
+    if (input.checked) done.add(name)
+  }
+  paint(done)
+}
+
+/** Pair stored tasks with boxes, by the most telling key first. Unticked tasks take part, so that no tick moves to them. */
+function match(entries: Entry[], boxes: Box[]): Map<Entry, Box> {
+  const matches = new Map<Entry, Box>()
+  const free = new Set(boxes)
+  for (let kind = 0; kind < 7; kind++) {
+    const byKey = new Map<string | undefined, Box[]>()
+    for (const box of free) {
+      const key = box.keys.split(',')[kind]
+      if (key) byKey.set(key, [...(byKey.get(key) ?? []), box])
+    }
+    for (const entry of entries) {
+      const box = !matches.has(entry) && byKey.get(entry[0].split(',')[kind])?.shift()
+      if (box) {
+        matches.set(entry, box)
+        free.delete(box)
+      }
+    }
+  }
+  return matches
+}
+
+function paint(done: Set<string>): void {
+  const holds = (condition: string): boolean =>
+    condition
+      .split('|')
+      .some((all) => all.split(' ').every((any) => any.split(',').some((name) => name && !done.has(name))))
+
+  for (const [node, value] of find('open')) node.classList.toggle('checklist-done', !holds(value))
+  for (const [node, value] of find('waits')) node.classList.toggle('checklist-blocked', holds(value))
+  for (const [node, value] of find('late')) node.classList.toggle('checklist-overdue', holds(value))
+  for (const [node, value] of find('shown')) node.hidden = !holds(value)
+  for (const [node, value] of find('first')) show(node, value.split(';').findIndex(holds))
+  for (const [node, value] of find('count')) show(node, value.split(',').filter((name) => done.has(name)).length)
+  for (const node of document.querySelectorAll<HTMLElement>('.checklist-reset')) node.hidden = false
+}
+
+function show(node: HTMLElement, index: number): void {
+  if (node instanceof HTMLProgressElement) node.value = index
+  else {
+    const words = String(parseList(node.dataset.checklistWords)[index] ?? '')
+    if (node.textContent !== words) node.textContent = words
+    node.hidden = !words
+  }
+}
+
+function find<Found extends HTMLElement>(name: string): Array<[Found, string]> {
+  const attribute = `data-checklist-${name}`
+  return [...document.querySelectorAll<Found>(`[${attribute}]`)].map((node) => [
+    node,
+    node.getAttribute(attribute) ?? ''
+  ])
+}
+
+/** React reports an error if text changes before it has hydrated it. It marks its root first, and each element when done. */
+function awaitsReact(node: Node | null | undefined): boolean {
+  if (!node) return false
+  const marks = Object.keys(node).join()
+  return marks.includes('__reactContainer') || (!marks.includes('__reactFiber') && awaitsReact(node.parentNode))
+}
+
+/** `/a`, `/a/`, `/a.html` and `/a/index.html` are one page. A fragment such as `#/a` is the address in some routers. */
+function storageKey(): string {
+  const path = location.pathname.replace(/(\/index)?\.html$|\/$/, '')
+  return `checklist:${path}${/^#!?\/[^?#]*/.exec(location.hash) ?? ''}`
+}
+
+function load(): Entry[] {
+  const key = storageKey()
+  let json: string | null | undefined = unsaved.get(key)
+  try {
+    json ??= localStorage.getItem(key)
+  } catch {}
+  return parseList(json).filter((entry): entry is Entry => Array.isArray(entry) && typeof entry[0] === 'string')
+}
+
+function save(entries: Entry[]): void {
+  const key = storageKey()
+  const json = entries.some((entry) => entry[2]) ? JSON.stringify(entries) : ''
+  try {
+    if (json) localStorage.setItem(key, json)
+    else localStorage.removeItem(key)
+    unsaved.delete(key)
+  } catch {
+    unsaved.set(key, json)
+  }
+}
+
+function parseList(json: string | null | undefined): unknown[] {
+  try {
+    return [...JSON.parse(json ?? '')]
+  } catch {
+    return []
+  }
+}

@@ -1,0 +1,92 @@
+import {createNamer, isRecord} from 'checklist-format/internal/base'
+import {
+  addItem,
+  anchorPrefix,
+  createSection,
+  type Item,
+  type ProjectDependency,
+  type ProjectFacts,
+  taskAnchors
+} from 'checklist-format/internal/model'
+import type {Settings} from './options.js'
+import type {Page, Row} from './read.js'
+
+/** The URL of each task that a dependency leads to, on this page or another. */
+export type Urls = Map<Item, string | undefined>
+
+/** Give ids to the tasks that links lead to, and complete the dependencies with what the project has said about them. */
+export function linkTasks(page: Page, settings: Settings): Urls {
+  const prefix = settings.prefix ?? anchorPrefix
+  const clobberPrefix = settings.clobberPrefix ?? ''
+  const name = createNamer(page.ids)
+  const anchors = taskAnchors(page.sections)
+  const items = page.sections.flatMap((section) => section.items)
+  const facts = new Map(items.map((item) => [item, takeFacts(item)]))
+  const byFragment = new Map<string | undefined, Item>()
+  const urls: Urls = new Map()
+  const withPrefix = (url: string): string =>
+    url.replace(`#${anchorPrefix}`, () => `#${encodeURIComponent(clobberPrefix + prefix)}`)
+
+  for (const item of items) {
+    const promised = facts.get(item)?.anchor
+    const anchor = promised ?? anchors.get(item)
+    if (anchor) {
+      // An id from the host serves this page, but other pages cannot know it.
+      if (promised || !item.node.listItem.properties.id) addId(item, name(prefix + anchor.slice(anchorPrefix.length)))
+      urls.set(item, `#${encodeURIComponent(clobberPrefix + item.node.listItem.properties.id)}`)
+      byFragment.set(`#${encodeURIComponent(anchor)}`, item)
+    }
+    // Obsidian links to a block as `#^id`.
+    const block = item.values.blockId && `^${item.values.blockId.toLowerCase()}`
+    if (block && name(block) === block) addId(item, block)
+  }
+
+  function toTarget({open, text, url}: ProjectDependency): Item | undefined {
+    if (open === undefined || byFragment.has(url)) return byFragment.get(url)
+    const standIn = addItem(createSection('', ''), undefined, undefined, undefined)
+    Object.assign(standIn, {done: !open, text: text ?? ''})
+    urls.set(standIn, url && withPrefix(url))
+    return standIn
+  }
+
+  for (const [item, {after = []}] of facts) {
+    const known = new Map(after.map((dependency) => [dependency.id, dependency]))
+    for (const dependency of item.dependencies) {
+      const found = known.get(dependency.id)
+      if (found) Object.assign(dependency, {target: toTarget(found), fault: undefined})
+    }
+  }
+
+  for (const {properties} of page.taskLinks) {
+    properties.href = withPrefix(String(properties.href))
+    properties.dataChecklistLink = undefined
+  }
+  return urls
+}
+
+/** An element has room for one id, so a second goes on the box. */
+function addId({node: {listItem, input}}: Item<Row>, id: string): void {
+  const free = [listItem, input].find((node) => node && !node.properties.id)
+  if (free) free.properties.id = id
+}
+
+/** Read and remove the attribute. Raw HTML can hold anything in it, so what has another shape is ignored. */
+function takeFacts({node: {holder}}: Item<Row>): ProjectFacts {
+  const json = holder.properties.dataChecklistProject
+  if (json === undefined) return {}
+  holder.properties.dataChecklistProject = undefined
+  try {
+    const {anchor, after} = JSON.parse(String(json))
+    return {anchor: toText(anchor), after: Array.isArray(after) ? after.filter(isRecord).map(toDependency) : []}
+  } catch {
+    return {}
+  }
+}
+
+function toDependency({id, open, text, url}: Record<string, unknown>): ProjectDependency {
+  return {id: String(id), open: typeof open === 'boolean' ? open : undefined, text: toText(text), url: toText(url)}
+}
+
+function toText(value: unknown): string | undefined {
+  return typeof value === 'string' ? value.replace(/\p{Cs}/gu, '\uFFFD') : undefined
+}

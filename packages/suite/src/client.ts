@@ -1,0 +1,1 @@
+import 'rehype-checklist/client'
