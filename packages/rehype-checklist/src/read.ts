@@ -131,8 +131,24 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   item.group = !input
   item.text = words
   readState(item, listItem)
+  if (input)
+    findNoteFields(
+      listItem.children.slice(line === listItem ? length : listItem.children.indexOf(line) + 1),
+      fields,
+      maximumElements
+    )
   item.values = fields.every(isField) ? values : readFields(fields)
   return item
+}
+
+/** Add the dependencies in the notes of a task, such as `_Depends: 1.1_`, to `fields`. Subtasks keep their own. */
+function findNoteFields(nodes: readonly ElementContent[], fields: Element[], depth: number): void {
+  for (const node of nodes) {
+    if (node.type !== 'element' || depth === 0 || node.tagName === 'table') continue
+    if (node.properties.dataChecklistField === 'after' && !isField(node)) fields.push(node)
+    else if (!hasClass(node, 'task-list-item') && !node.properties.dataChecklistState)
+      findNoteFields(node.children, fields, depth - 1)
+  }
 }
 
 /** Quartz puts an empty `span` before the box, to draw the bullet. */

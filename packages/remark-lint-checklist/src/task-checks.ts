@@ -43,7 +43,7 @@ export const recurrence: TaskCheck = (task) => {
   if (!rule) return
   const place = placeOf(task, 'recur')
 
-  if (!due && !rule.whenDone)
+  if (!due && !rule.whenDone && !task.recursWithoutDate)
     return {reason: 'Unexpected recurrence with no due date, expected a `[dd:]` to repeat from', place}
   if (due && !rule.clamps && !rule.whenDone && skipsShortMonths(rule, due))
     return {reason: 'Unexpected recurrence that skips short months, expected a day that each of its months has', place}

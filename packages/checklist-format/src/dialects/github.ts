@@ -3,7 +3,7 @@ import {type Dialect, type Form, toToken} from '../syntax/syntax.js'
 const name = String.raw`[a-z\d](?:[\w-]|[./](?=\w))*(?<![_-])`
 const wholeName = new RegExp(`^${name}$`, 'i')
 const expression = new RegExp(
-  String.raw`(?<![\p{L}\p{N}@/.+=\\-])@(${name})(?![@\p{L}\p{N}]|[_-]+[@\p{L}\p{N}])`,
+  String.raw`(?<![\p{L}\p{N}@/.+=\\-])@(${name})(?![@\p{L}\p{N}]|[_-]+[@\p{L}\p{N}]|[./][a-z\d])`,
   'giu'
 )
 

@@ -50,7 +50,19 @@ const dataview: Form = {
   wrap: (key, value) => `[${symbolsOf(key)[2]}:: ${value}]`
 }
 
-const tagName = String.raw`(?!\d+(?![\p{L}\p{M}\p{N}_/-]))[\p{L}\p{M}\p{N}_/-]+`
+/** A card's date on a board of the Kanban plugin. */
+const kanban: Form = {
+  name: 'kanban',
+  spell: (key, entry) => (key === 'due' ? spell(key, entry) : undefined),
+  wrap: (_, value) => `@{${value}}`
+}
+
+const emojiOf = (...keys: FieldKey[]): string => keys.map((key) => symbolsOf(key)[1]).join('')
+// A tag may hold any emoji, but ends where one starts a field, as in `#home📅 2027-03-01`.
+const fieldStart = String.raw`[${emojiOf('pri')}]|[${emojiOf(...trailing.filter((key) => fields[key].date))}]\uFE0F?\s*[\d\uFFFC]|🔁\uFE0F?\s*every|[${emojiOf('id', 'after', 'onCompletion')}]\uFE0F? *\w`
+const tagCharacter = String.raw`(?:[\p{L}\p{M}\p{N}_/-]|(?!${fieldStart})[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\u200D\u{E0020}-\u{E007F}])`
+// Digits alone are no tag, and `#️⃣` is one emoji.
+const tagName = String.raw`(?![\uFE0F\u20E3]|\d+(?!${tagCharacter}))${tagCharacter}+`
 const wholeTag = new RegExp(`^${tagName}$`, 'u')
 const tag: Form = {
   name: 'tag',
@@ -68,10 +80,13 @@ const blockId: Form = {
 }
 
 const start = new RegExp(
-  String.raw`([${[...byEmoji.keys()].join('')}])\uFE0F?|[[(] *([a-z]+) *::([^[\]()]*)([\])](?: *,(?= *(?:[[(](?:${[...byName.keys()].join('|')})::|[\r\n]|$)))?)|(?<=(?:^|\s)[*~]{0,2})#(${tagName})|(?<=^|\s)\^([a-z\d-]+)(?=[ \t]*(?:[\r\n]|$))`,
+  String.raw`([${[...byEmoji.keys()].join('')}])\uFE0F?|[[(] *([a-z]+) *::([^[\]()]*)([\])](?: *,(?= *(?:[[(](?:${[...byName.keys()].join('|')})::|[\r\n]|$)))?)|(?<=(?:^|\s)[*~]{0,2})#(${tagName})|(?<=^|\s)\^([a-z\d-]+)(?=[ \t]*(?:[\r\n]|$))|(?<![\w@\\])@(?=[{\uFFFC])`,
   'giu'
 )
-const date = /\s*(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:T[\d:+Z-]+)?)(?!\d)/y
+const datePattern = String.raw`(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:T[\d:+Z-]+)?)`
+const date = new RegExp(String.raw`\s*${datePattern}(?!\d)`, 'y')
+const linkedDate = new RegExp(String.raw`\s*\[\[${datePattern}\]\]`, 'y')
+const bracedDate = new RegExp(String.raw`\{${datePattern}\}`, 'y')
 const values: Partial<Record<FieldKey, RegExp>> = {
   recur: /\s*(every\b(?:[, ]*(?:[a-z\d]|(?<=\d)-(?=\d))+)*)/iy,
   id: / *([\w-]+)/y,
@@ -84,7 +99,7 @@ export const obsidian: Dialect = {
   comment: '%%',
   literal: /\[\[[^[\]\r\n]*\]\]/g,
   stamps: true,
-  forms: [emoji, dataview, tag, blockId],
+  forms: [emoji, dataview, tag, blockId, kanban],
   scan
 }
 
@@ -96,10 +111,16 @@ function scan(text: string, source: string): Token[] {
     if (token) tokens.push(token)
   }
 
-  // Words can follow these emoji by chance, so they count only at the end of a line, as in Obsidian Tasks.
+  // A card may have a date for each of the two plugins. Then the one for Obsidian Tasks counts.
+  const hasDue = tokens.some(({key, form}) => key === 'due' && form !== kanban)
+  return withoutStrayEmoji(hasDue ? tokens.filter(({form}) => form !== kanban) : tokens, text)
+}
+
+/** Any word can follow 🆔, ⛔ or 🏁 by chance, so these count only at the end of a line, as in Obsidian Tasks. */
+function withoutStrayEmoji(tokens: readonly Token[], text: string): Token[] {
   let limit = text.length
   let atEnd = true
-  const kept = tokens.reverse().filter(({start, end, key, form}) => {
+  const kept = tokens.toReversed().filter(({start, end, key, form}) => {
     const between = text.slice(end, limit).replaceAll(masks.field, '')
     atEnd = /^[ \t]*\\?[\r\n]/.test(between) || (atEnd && !between.trim())
     limit = start
@@ -109,32 +130,52 @@ function scan(text: string, source: string): Token[] {
 }
 
 function readToken(match: RegExpExecArray, text: string, source: string): Token | undefined {
-  const [whole, symbol, name, content = '', closing = '', tagged, block] = match
+  const [whole, symbol, name, , , tagged, block] = match
   if (tagged) return toToken(tag, 'tags', match, tagged)
   if (block) return toToken(blockId, 'blockId', match, block)
-  const end = match.index + whole.length
+  if (name) return readDataview(match, text, source)
 
-  if (name) {
-    const key = byName.get(name.toLowerCase())
-    if (!key || !content.trim() || text[match.index - 1] === '\\' || (whole[0] === '[') !== (closing[0] === ']')) return
-    const token = toToken(
-      dataview,
-      key,
-      match,
-      content.trim(),
-      closing.length + content.length - content.trimEnd().length
-    )
-    const value = decodeValue(unwrap(source.slice(token.inner.start, token.inner.end))).replace(/^\[\[(.*)\]\]$/, '$1')
-    return {...token, value: key === 'pri' ? (toPriority(priorityWords.indexOf(value.toLowerCase())) ?? value) : value}
+  const readValue = (
+    form: Form,
+    key: FieldKey,
+    expression: RegExp,
+    subject: string,
+    closing = 0
+  ): Token | undefined => {
+    expression.lastIndex = match.index + whole.length
+    const found = expression.exec(subject)
+    return found ? {...toToken(form, key, found, String(found[1]), closing), start: match.index} : undefined
   }
 
-  const key = byEmoji.get(String(symbol)) as FieldKey
+  // Links are masked in `text`, so a date that is a link is read from `source`.
+  if (!symbol) return readValue(kanban, 'due', bracedDate, text, 1) ?? readValue(kanban, 'due', linkedDate, source, 2)
+  const key = byEmoji.get(symbol) as FieldKey
   if (key === 'pri')
-    return {...toToken(emoji, key, match, whole), value: String(toPriority(priorityEmoji.indexOf(String(symbol))))}
-  const expression = values[key] ?? date
-  expression.lastIndex = end
-  const found = expression.exec(text)
-  return found ? {...toToken(emoji, key, found, String(found[1])), start: match.index} : undefined
+    return {...toToken(emoji, key, match, whole), value: String(toPriority(priorityEmoji.indexOf(symbol)))}
+  const expression = values[key]
+  if (expression) return readValue(emoji, key, expression, text)
+  return readValue(emoji, key, date, text) ?? readValue(emoji, key, linkedDate, source, 2)
+}
+
+function readDataview(match: RegExpExecArray, text: string, source: string): Token | undefined {
+  const [whole, , name = '', content = '', closing = ''] = match
+  const key = byName.get(name.toLowerCase())
+  if (!key || !content.trim() || text[match.index - 1] === '\\' || (whole[0] === '[') !== (closing[0] === ']')) return
+
+  const token = toToken(
+    dataview,
+    key,
+    match,
+    content.trim(),
+    closing.length + content.length - content.trimEnd().length
+  )
+  const {start, end} = token.inner
+  const written = decodeValue(unwrap(source.slice(start, end)))
+  const value = written.replace(/^\[\[(.*)\]\]$/, '$1')
+  if (key === 'pri') return {...token, value: toPriority(priorityWords.indexOf(value.toLowerCase())) ?? value}
+  // An edit of a date keeps the link around it.
+  const isLinkedDate = fields[key].date && value !== written && source.startsWith('[[', start)
+  return {...token, value, ...(isLinkedDate && {inner: {start: start + 2, end: end - 2}})}
 }
 
 /** Obsidian Tasks has five priorities, and we have four. */

@@ -25,6 +25,8 @@ export interface Item<Node = unknown> {
   dependencies: ReadonlyArray<Dependency<Node>>
   /** Whether it is a cell of a table, and not an item of a list. */
   inTable: boolean
+  /** Set if its recurrence is written for Obsidian Tasks, which also repeats a task that has no date. */
+  recursWithoutDate?: true
 }
 
 export interface Dependency<Node = unknown> {

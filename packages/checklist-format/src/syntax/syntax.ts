@@ -18,6 +18,8 @@ export interface Form {
   preferred?: boolean
   /** Whether it is read only at the start of the text, so that no new field can have it. */
   leading?: boolean
+  /** Whether it is only a value among the author's words, as in `depends on T001`. No new field can have such a form. */
+  embedded?: boolean
   /** The fields that its own tool reads only at the end of the first line, so that all else must go before them. */
   trailing?: readonly FieldKey[]
   /** One entry, if this form can hold it. */
@@ -65,6 +67,8 @@ export interface Dialect {
    * @param source The same, as it is written.
    */
   scan(text: string, source: string): Token[]
+  /** Like `scan`, for a bullet or paragraph directly below a task. Only dependencies are read there. */
+  scanNote?: Dialect['scan']
 }
 
 /** What stands for each character of code, links and the like, and for each of a field of ours. */

@@ -14,6 +14,7 @@ import {
   visitBlocks
 } from '../tree/blocks.js'
 import type {Checklist, ChecklistField, HtmlData, TaskNode} from '../tree/nodes.js'
+import {noteFieldsOf} from '../tree/notes.js'
 import {findAnchors, outline} from '../tree/outline.js'
 import {follow, type View} from './live-data.js'
 
@@ -104,6 +105,7 @@ function hintItem(item: ListItem, definitions: FindDefinition): void {
   const paragraph = leadParagraph(item)
   if (!paragraph || (!isTask(item) && !isGroup(item))) return
   hintFields(paragraph.children, definitions)
+  hintFields(noteFieldsOf(item), definitions)
   follow(item, undefined, item, itemView)
   if (!item.optional && !item.status) return
 

@@ -6,6 +6,7 @@ import type {ListItem, Paragraph, TableCell} from 'mdast'
 import type {Position} from 'unist'
 import {setAside} from '../tree/aside.js'
 import {isTask, leadParagraph} from '../tree/blocks.js'
+import {notesOf} from '../tree/notes.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {addDialectFields} from './dialect-fields.js'
@@ -138,6 +139,19 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
   if (tick) addLineBreaks(lead, cuts)
   apply(lead, cuts, context)
   if (context.syntax.struck) cancelIfStruck(item, paragraph)
+  liftNoteFields(item, context)
+}
+
+/** Some dialects have dependencies in a bullet below the task. No other field is read there. */
+function liftNoteFields(item: ListItem, context: Context): void {
+  const {scanNote} = context.syntax
+  if (!scanNote || item.children.length < 2) return
+  const noteContext = {...context, syntax: {...context.syntax, scanners: [scanNote], literal: undefined}}
+  for (const paragraph of notesOf(item)) {
+    const range = sourceRange(paragraph, context)
+    const cuts = addDialectFields(scanFields(paragraph, range, new Map(), {}, context), [], range, noteContext)
+    if (cuts.length > 0) paragraph.children = splice(paragraph.children, cuts, context.source)
+  }
 }
 
 export function liftGroup(lead: Lead, context: Context): void {

@@ -24,6 +24,7 @@ import {
   visitBlocks
 } from '../tree/blocks.js'
 import type {TaskNode} from '../tree/nodes.js'
+import {noteFieldsOf} from '../tree/notes.js'
 import {outline, type Part} from '../tree/outline.js'
 import {blocksText, inlineText} from '../tree/plain-text.js'
 import {fieldOf} from './field.js'
@@ -131,7 +132,9 @@ function readItem(node: ListItem, section: Section<TaskNode>, parent: Item<TaskN
   if (paragraph) {
     readFields(paragraph.children, item, paragraph, state)
     item.text = state.form.inline(paragraph.children)
+    if (item.values.recur && item.fields.some(isDialectRecurrence)) item.recursWithoutDate = true
     if (node.children.length === 1) return
+    readFields(noteFieldsOf(node), item, paragraph, state)
   }
 
   const rest = readBlocks(
@@ -141,6 +144,10 @@ function readItem(node: ListItem, section: Section<TaskNode>, parent: Item<TaskN
     state
   )
   if (rest.length > 0) item.notes = state.form.blocks(rest)
+}
+
+function isDialectRecurrence(field: Item['fields'][number] & Pick<Node, 'data'>): boolean {
+  return field.key === 'recur' && field.data?.checklist?.token !== undefined
 }
 
 function readTable(table: Table, section: Section<TaskNode>, parent: Item<TaskNode> | undefined, state: State): void {

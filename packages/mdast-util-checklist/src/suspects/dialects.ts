@@ -1,13 +1,14 @@
 import {type DialectName, dialects} from 'checklist-format/internal/dialects'
+import type {Token} from 'checklist-format/internal/syntax'
 import {flatten} from '../lift/flatten.js'
 import type {Model} from '../read/model.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'
 
 /** Quick tests for what the fields of each dialect start with. A `#tag` alone says too little. */
 const hints: Array<[DialectName, RegExp]> = [
-  ['obsidian', /[📅📆🗓🛫⏳⌛➕✅❌🔺⏫🔼🔽⏬🔁🆔⛔🏁]|[[(] *\w+ *::/u],
+  ['obsidian', /[📅📆🗓🛫⏳⌛➕✅❌🔺⏫🔼🔽⏬🔁🆔⛔🏁]|[[(] *\w+ *::|@\{\d/u],
   ['github', /(?<![\w.])@\w/],
-  ['numbered', /^(?:T|CHK|#)?\d|epends on/]
+  ['numbered', /^(?:T|CHK|#)?\d|epends on|依[赖賴存]/]
 ]
 
 /** Add to `counts`, for each dialect, how many tasks of a file it would read more of. */
@@ -21,7 +22,7 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
     const found = items.filter(({node, text}) => {
       if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false
       const flat = flatten(textNodeOf(node)?.children ?? [], source).text
-      return dialects[name].scan(flat, flat).some(({key}) => key !== 'tags' && key !== 'blockId')
+      return dialects[name].scan(flat, flat).some(isTelling)
     })
     add(name, found.length)
   }
@@ -44,4 +45,9 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
         ).length
       )
     })
+}
+
+/** Tags and block ids turn up in any Markdown, and `@scope/name` is more often a package than a team on GitHub. */
+function isTelling({key, value}: Token): boolean {
+  return key === 'assignee' ? !value.includes('/') : key !== 'tags' && key !== 'blockId'
 }
