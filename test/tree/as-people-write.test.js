@@ -1,4 +1,4 @@
-import {findTasks, setTaskDone, setTaskField} from 'mdast-util-checklist'
+import {findTasks, setTaskDone, setTaskField, updateTask} from 'mdast-util-checklist'
 import {readModel} from 'mdast-util-checklist/internal/read'
 import {countDialects} from 'mdast-util-checklist/internal/suspects'
 import rehypeRaw from 'rehype-raw'
@@ -90,6 +90,7 @@ describe('dependencies below a task', () => {
     ['- _Depends on: 1.1–1.2 domain words_', '1.1 1.2'],
     ['- _Requirements: 1.2_ _Depends: 1.1_', '1.1'],
     ['- **依赖**：1.1', '1.1'],
+    ['- Status: later (depends on 1.1)', '1.1'],
     ['- 1.1 に依存', '1.1'],
     ['\n  _Depends: 1.1_', '1.1'],
     ['_Depends: 1.1_', '1.1']
@@ -119,6 +120,45 @@ describe('dependencies below a task', () => {
   test('an unknown id is reported where it stands', () => {
     const [{line, column, ruleId}] = lintChecklists(plan('- _Depends: 7.7_'), kiro)
     expect([line, column, ruleId]).toEqual([4, 15, expect.stringContaining('unknown-after')])
+  })
+})
+
+describe('an edit of such dependencies', () => {
+  const set = (source, ids) => setTaskField(source, {line: 1}, 'after', ids, kiro)
+
+  test.each([
+    ['a (depends on T1; same file)', ['T2', 'T3'], 'a (depends on T2, T3; same file)'],
+    ['a, depends on T1-T3.', ['T1', 'T2', 'T3', 'T5'], 'a, depends on T1-T3, T5.'],
+    ['a, depends on T1-T3.', ['T1', 'T3'], 'a, depends on T1, T3.'],
+    ['a, depends on T1', ['T1', 'api'], 'a, depends on T1 [after:api]'],
+    ['a, depends on T1 (depends on T2)', ['T1'], 'a, depends on T1'],
+    ['a（依赖 T1）', ['T2'], 'a（依赖 T2）'],
+    ['a（T1 に依存）', null, 'a'],
+    ['a\n  - _Depends: Task 1.1_', ['1.2'], 'a\n  - _Depends: Task 1.2_'],
+    ['a\n  - _Depends: **1.1**, **1.2**_', ['1.1', '1.3'], 'a\n  - _Depends: **1.1**, **1.3**_'],
+    ['a\n  - _Depends: **1.1**, **1.2**_\n  - b', null, 'a\n  - b'],
+    ['a\r\n  - b\r\n  - _Depends:_ 1.1\r\n- [ ] c', null, 'a\r\n  - b\r\n- [ ] c'],
+    ['a\n\n  Depends on 1.1.\n\n- [ ] c', null, 'a\n\n- [ ] c'],
+    ['a\n  - _Depends: 1.1_', ['api'], 'a [after:api]']
+  ])('%j to %j', (before, ids, after) => {
+    expect(set(`- [ ] ${before}`, ids)).toBe(`- [ ] ${after}`)
+  })
+
+  test.each([
+    'a (depends on T1; same file)',
+    'a\n  - _Depends: 1.1 and the design review_',
+    'a\n  - Depends: 1.1\n    - why'
+  ])('is refused where it would clear a sentence: %j', (text) => {
+    expect(() => set(`- [ ] ${text}`, null)).toThrow('part of a sentence')
+  })
+
+  test('follows a new id', () => {
+    const plan = (id) =>
+      lines(`- [ ] ${id} a`, '- [ ] T2 b, depends on ID; slow', '- [ ] T3 c', '  - _Depends: T2, ID_').replaceAll(
+        'ID',
+        id
+      )
+    expect(updateTask(plan('T1'), {line: 1}, {id: 'T7'}, kiro)).toBe(plan('T7'))
   })
 })
 

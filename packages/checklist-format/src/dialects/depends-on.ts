@@ -42,6 +42,7 @@ const labelBefore = new RegExp(
   String.raw`(?:^|[\r\n(（[;；.。|—–]|\s[*_])[\s>*_]*(?:${label})[*_]*\s*[:：]${filler}$`,
   'i'
 )
+const remarkBefore = new RegExp(`[(（;；]\\s*(?:${phrase})${filler}$`, 'i')
 const noteStart = new RegExp(String.raw`^[\s*_]*(?:(?:${label})${filler})?$`, 'i')
 const phraseAfter = /^[\s*_]*(?:の?完了)?[にへ]?依存(?!しな|せず|しませ|な[しい]|無|され|関係|性|[のを])/
 const negation = /(?:\b(?:no longer|never|not|nothing(?: else)?)[\s>*_]+|(?:不再?|[无無被非]|没有|不需要?)\s*)$/i
@@ -78,13 +79,16 @@ export function findDependencies(text: string, ownId: Token | undefined): Token[
   })
 }
 
-/** Find the dependencies in a bullet or paragraph below a task. There, they need a label, or must stand at the start. */
+/** Find the dependencies in a bullet or paragraph below a task. A sentence there may be about something else, so they
+ * count only after a label, at the start, or at the start of a remark. */
 export function findNoteDependencies(text: string): Token[] {
   if (!keyword.test(text)) return []
   return findLists(text, 0, (list) => {
     const startsNote = list.before.length < reach && noteStart.test(list.before)
     const isAnnounced =
-      labelBefore.test(list.before) || (startsNote && (keyword.test(list.before) || phraseAfter.test(list.after)))
+      labelBefore.test(list.before) ||
+      remarkBefore.test(list.before) ||
+      (startsNote && (keyword.test(list.before) || phraseAfter.test(list.after)))
     return isAnnounced ? toTokens(withoutQuantities(list, true), inNote) : []
   })
 }

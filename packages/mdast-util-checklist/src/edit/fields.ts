@@ -23,6 +23,7 @@ import {
 import {removals} from './removals.js'
 import {insertField, isInSentence, type Slot, slotsOf} from './slots.js'
 import {keepColumns, setColumn} from './table.js'
+import {setWordedDependencies} from './worded-dependencies.js'
 /** What a field can be set to. An array is for the fields that repeat; `null` removes the field. */
 export type FieldInput = string | number | readonly string[] | Attachment | readonly Attachment[] | null | undefined
 
@@ -67,6 +68,12 @@ export function inPlace({text}: Document, task: Task, changes: Change[]): Change
  * A field that is there keeps its place and form. A new one takes the form that the task uses, else that of a dialect, else ours.
  */
 export function setField(document: Document, task: Task, key: FieldKey, entries: readonly string[]): Change[] {
+  if (key !== 'after') return setSlots(document, task, key, entries)
+  const {changes, rest} = setWordedDependencies(document, task, entries)
+  return [...changes, ...setSlots(document, task, key, rest)]
+}
+
+function setSlots(document: Document, task: Task, key: FieldKey, entries: readonly string[]): Change[] {
   const all = slotsOf(document, task)
   const column = setColumn(document, task, key, entries)
   const own = ownForm(isTickText(document.settings, task) ? 'tick' : 'markdown')

@@ -4,6 +4,7 @@ import {type FieldKey, matchField} from 'checklist-format/internal/fields'
 import type {Form} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import {cellContent, textNodeOf} from '../tree/blocks.js'
+import {noteFieldsOf} from '../tree/notes.js'
 import {applyChanges, type Change, type Document, rangeOf, type Task} from './document.js'
 /** A field in the source. Malformed and repeated ones count too: one would take the place of a field that is removed. */
 export interface Slot extends Range {
@@ -29,13 +30,26 @@ export function slotsOf({text}: Document, task: Task): Slot[] {
 
     const range = rangeOf(node)
     const key = node.type === 'checklistField' ? node.key : (token?.key ?? matchField(text, range.start)?.key)
-    if (!key || token?.form === 'column') return []
+    const form = formNamed(token?.form)
+    if (!key || token?.form === 'column' || form?.embedded) return []
     const inner = token
       ? {start: range.start + token.around[0], end: range.end - token.around[1]}
       : innerOf(text, range)
-    return [{...range, key, form: formNamed(token?.form), value: token?.value, inner, outer: range}]
+    return [{...range, key, form, value: token?.value, inner, outer: range}]
   }
   return textNodeOf(task.node)?.children.flatMap(find) ?? []
+}
+
+/** The ids of the dependencies that stand among the author's words, in the text or below it. `slotsOf` leaves these out. */
+export function embeddedSlotsOf({node}: Task): Slot[] {
+  function find(child: PhrasingContent): Slot[] {
+    if (child.type !== 'checklistField') return 'children' in child ? child.children.flatMap(find) : []
+    const form = formNamed(child.data?.checklist?.token?.form)
+    if (!form?.embedded) return []
+    const range = rangeOf(child)
+    return [{...range, key: child.key, form, value: child.value, inner: range, outer: range}]
+  }
+  return [...(textNodeOf(node)?.children ?? []), ...(node.type === 'listItem' ? noteFieldsOf(node) : [])].flatMap(find)
 }
 
 /** The author's spelling of the key, and the spaces around the value, stay. */
