@@ -16,36 +16,16 @@ const satteriLoader = {
     const names = [...readFileSync(id, 'utf8').matchAll(/^export \{ (\w+) \}/gm)].map((match) => match[1])
     if (names.length === 0) throw new Error('Cannot find the exports of the loader of satteri')
     return `import {createRequire} from 'node:module'
-      import {pathToFileURL} from 'node:url'
-      const entry = pathToFileURL(createRequire(import.meta.url).resolve('satteri'))
-      export const {${names}} = await import(new URL('../index.js', entry))`
-  }
-}
-
-// The reporter measures each cell, and `string-width` takes a millisecond for a line, even in ASCII.
-const quickWidth = {
-  name: 'quick-width',
-  transform(code, id) {
-    if (!/[\\/]vfile-reporter[\\/]lib[\\/]index\.js$/.test(id)) return
-    const line = "import stringWidth from 'string-width'"
-    if (!code.includes(line)) throw new Error('Cannot find where vfile-reporter imports string-width')
-    return code.replace(
-      line,
-      String.raw`import anyWidth from 'string-width'
-      function stringWidth(text) {
-        const plain = text.replace(/\x1b\[\d+m/g, '')
-        return /^[ -~]*$/.test(plain) ? plain.length : anyWidth(text)
-      }`.replaceAll('$', '$$$$')
-    )
+      export const {${names}} = createRequire(createRequire(import.meta.url).resolve('satteri'))('../index.js')`
   }
 }
 
 rmSync(`${folder}/bundle`, {recursive: true, force: true})
 const {output} = await build({
-  input: {main: `${folder}/dist/main.js`, thread: `${folder}/dist/project/thread.js`},
+  input: {main: `${folder}/dist/main.js`, thread: `${folder}/dist/read/thread.js`},
   platform: 'node',
   external: (name) => outside.some((entry) => name === entry || name.startsWith(`${entry}/`)),
-  plugins: [satteriLoader, quickWidth],
+  plugins: [satteriLoader],
   output: {
     dir: `${folder}/bundle`,
     comments: false,
@@ -53,7 +33,7 @@ const {output} = await build({
     codeSplitting: {
       groups: [
         // A second thread needs only the first.
-        {name: 'read', test: /project[\\/]file\.js$|input[\\/]read\.js$/},
+        {name: 'read', test: /checklist-project[\\/]dist[\\/](?:project[\\/]file|input[\\/]read)\.js$/},
         {name: 'core', test: /commands[\\/](?:json|list|status)\.js$|[\\/]program\.js$/}
       ]
     }

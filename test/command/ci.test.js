@@ -14,7 +14,7 @@ describe('`check --fix`', () => {
     const {run, read} = project({
       'a.md': '-[ ] a [due 2027-03-01]\r\n\r\n* \\[/] b \\[a:x\\_y\\]\r\n\r\n```tick\r\n- [x]c\r\n```\r\n'
     })
-    expect(run('check . --fix')).toEqual({status: 0, stdout: '', stderr: 'a.md: note: Mended 5 problems\n'})
+    expect(run('check . --fix')).toEqual({status: 0, stdout: '', stderr: 'a.md: note: Fixed 5 problems\n'})
     expect(read('a.md')).toBe('- [ ] a [due:2027-03-01]\r\n\r\n* [/] b [a:x_y]\r\n\r\n```tick\r\n- [x] c\r\n```\r\n')
   })
 

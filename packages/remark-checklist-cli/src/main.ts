@@ -1,5 +1,6 @@
+import {describeError} from 'checklist-project/internal'
 import {CommanderError} from 'commander'
-import {describeError, fail} from './output/failure.js'
+import {fail} from './output/failure.js'
 import {disambiguate} from './program/arguments.js'
 import {createProgram} from './program/program.js'
 

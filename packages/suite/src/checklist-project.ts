@@ -1,1 +1,2 @@
 export type * from 'checklist-project'
+export {loadProject} from 'checklist-project'

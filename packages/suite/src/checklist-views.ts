@@ -1,1 +1,2 @@
 export type * from 'checklist-views'
+export {toCalendar, toDashboard, toMermaid} from 'checklist-views'

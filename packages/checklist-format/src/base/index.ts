@@ -23,7 +23,7 @@ export {
 } from './options.js'
 export {distinctPeople, personKey} from './people.js'
 export {inOrder} from './problems.js'
-export {escapeControls, listAlternatives, quote} from './quote.js'
+export {escapeControls, listAlternatives, quote, spellOutControls} from './quote.js'
 export {collapse, gap, joinText, lineBreak, type TextPart, withoutFields} from './text.js'
 export {isScriptUrl} from './url.js'
 export {type Phrase, phrase, say, withDefaults} from './wording.js'

@@ -16,3 +16,11 @@ export function listAlternatives(values: readonly string[]): string {
   const quoted = values.map((value) => `\`${value}\``)
   return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}` : quoted.join('')
 }
+
+/** As `escapeControls`, for a text of several lines: tabs and line endings stay. */
+export function spellOutControls(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+  return text.replace(/[\0-\x08\x0B-\x1F\x7F-\x9F]/g, (character, index: number) =>
+    character === '\r' && text[index + 1] === '\n' ? '' : escapeControls(character)
+  )
+}

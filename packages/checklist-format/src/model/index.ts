@@ -2,7 +2,7 @@ export {anchorPrefix, type ProjectDependency, type ProjectFacts, taskAnchors} fr
 export {breakCycles, decodePath, explicitIds, splitPath, unknownAfter} from './dependencies.js'
 export {hash, spell} from './hash.js'
 export {repeatedId} from './ids.js'
-export {addItem, createSection, type Item, placeOf, type Section} from './item.js'
+export {addItem, createSection, type Dependency, type Item, placeOf, type Section} from './item.js'
 export {type Count, counts, formatProgress, measureProgress, type Progress} from './progress.js'
 export {createReferences, findReferenced, matchReference} from './reference.js'
 export {resolveModel} from './resolve.js'

@@ -12,14 +12,26 @@ export function isBlocked(item: Item): boolean {
   return blockerOf(item) !== undefined
 }
 
-/** The first open item that an open item waits for, itself or through what it is part of. */
+/** The first open item that an open item waits for. */
 export function blockerOf(item: Item): Item | undefined {
+  return findBlocker(item, () => true)
+}
+
+/** All the open items that an open item waits for. */
+export function blockersOf(item: Item): Item[] {
+  const blockers = new Set<Item>()
+  findBlocker(item, (blocker) => !blockers.add(blocker))
+  return [...blockers]
+}
+
+/** An item waits for its own dependencies, and for those of the items that it is part of. */
+function findBlocker(item: Item, accept: (blocker: Item) => boolean): Item | undefined {
   if (!isOpen(item)) return
   for (let waiting: Item | undefined = item; waiting; waiting = waiting.parent) {
+    if (!isOpen(waiting)) continue
     // A task that waits for one of its own subtasks does not hold those up.
     for (const {target} of waiting.dependencies)
-      if (target && isOpen(target) && (waiting === item || (isOpen(waiting) && !isInside(target, waiting))))
-        return target
+      if (target && isOpen(target) && (waiting === item || !isInside(target, waiting)) && accept(target)) return target
   }
 }
 

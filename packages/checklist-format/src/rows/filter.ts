@@ -1,4 +1,4 @@
-import {arrayOf, boolean, checkOptions, oneOf, string} from '../base/options.js'
+import {arrayOf, boolean, checkOptions, type OptionCheck, oneOf, string} from '../base/options.js'
 import {personKey} from '../base/people.js'
 import {calendarDate, isBefore} from '../dates/date.js'
 import type {Row} from './row.js'
@@ -32,21 +32,23 @@ export interface Filters {
   readonly sort?: readonly SortKey[] | null | undefined
 }
 
+export const filterChecks: Record<keyof Filters, OptionCheck> = {
+  state: arrayOf(oneOf(states)),
+  assignee: arrayOf(string),
+  tag: arrayOf(string),
+  priority: arrayOf({test: (value) => [1, 2, 3, 4].includes(value as number), expected: 'numbers from `1` to `4`'}),
+  due: calendarDate,
+  dueBefore: calendarDate,
+  dueAfter: calendarDate,
+  overdue: boolean,
+  ready: boolean,
+  today: calendarDate,
+  sort: arrayOf(oneOf(sortKeys))
+}
+
 /** The rows that pass some filters, as `checklist list` chooses them. The rows may be of many files, and have more keys. */
 export function filterTasks<Each extends Row>(rows: readonly Each[], filters?: Filters | null | undefined): Each[] {
-  checkOptions('filterTasks', filters, {
-    state: arrayOf(oneOf(states)),
-    assignee: arrayOf(string),
-    tag: arrayOf(string),
-    priority: arrayOf({test: (value) => [1, 2, 3, 4].includes(value as number), expected: 'numbers from `1` to `4`'}),
-    due: calendarDate,
-    dueBefore: calendarDate,
-    dueAfter: calendarDate,
-    overdue: boolean,
-    ready: boolean,
-    today: calendarDate,
-    sort: arrayOf(oneOf(sortKeys))
-  })
+  checkOptions('filterTasks', filters, filterChecks)
   const passes = createFilter(filters ?? {}, () => rows.flatMap((row) => row.assignees))
   return sortRows(rows.filter(passes), filters?.sort ?? [])
 }

@@ -3,7 +3,7 @@ import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
 import {entriesOf} from '../fields/values.js'
 import type {Item, Section} from '../model/item.js'
-import {isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
+import {blockersOf, isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
 /** A task as plain data. */
 export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
@@ -18,6 +18,8 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   state: State
   optional: boolean
   blocked: boolean
+  /** Only in a blocked row: each open task that it waits for. `file` is set where the row has one. */
+  blockedBy?: Array<{file?: string; id: string; text: string}> | undefined
   overdue: boolean
   pri: Priority
   tags: string[]
@@ -41,6 +43,8 @@ export interface RowOptions {
   file?: string | undefined
   today?: string | null | undefined
   inherit?: boolean | null | undefined
+  /** The file of a task that a row waits for. Default: `file`. */
+  fileOf?: ((item: Item) => {name: string}) | undefined
   /** From `createReferences`. */
   references?: ReadonlyMap<Item, string> | undefined
 }
@@ -52,7 +56,7 @@ export function toRows(sections: readonly Section[], options: RowOptions): Row[]
   return rows
 }
 
-export function toRow(own: Item, {file, today, inherit, references}: RowOptions): Row {
+export function toRow(own: Item, {file, today, inherit, fileOf, references}: RowOptions): Row {
   const item = inherit ? withInherited(own) : own
   const row = {
     file,
@@ -77,6 +81,11 @@ export function toRow(own: Item, {file, today, inherit, references}: RowOptions)
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
   if (after) row.after = after.id
   if (item.parent) row.parent = item.parent.id
+  if (row.blocked)
+    row.blockedBy = blockersOf(item).map((blocker) => {
+      const name = fileOf?.(blocker).name ?? file
+      return {...(name !== undefined && {file: name}), id: blocker.id, text: blocker.text}
+    })
   row.reference = references?.get(own) ?? ''
   return row
 }

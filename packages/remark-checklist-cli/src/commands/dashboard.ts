@@ -1,16 +1,18 @@
+import type {Filters} from 'checklist-format/internal/rows'
 import {Option} from 'commander'
-import {type OverviewFlags, overviewOptions, writeOverview} from '../overview/command.js'
-import type {Command} from '../program/command.js'
-import {countOption} from '../program/options.js'
+import {writeView} from '../convert/view.js'
+import type {Command} from '../flags/command.js'
+import {countOption, filterOptions, filtersOf, outFileOption} from '../flags/common.js'
 
 export default {
   description: 'make one page of progress, due dates, load and dependencies',
-  options: [
-    ...overviewOptions(),
-    countOption(),
-    new Option('--title <text>', 'title of the page (default: Dashboard)')
-  ],
+  flags: {
+    Output: [outFileOption(), new Option('--title <text>', 'title of the page (default: Dashboard)'), countOption()],
+    Filters: filterOptions()
+  },
   examples: ['dashboard . --out dashboard.html', 'dashboard . --assignee ana > ana.html'],
-  run: (paths, flags) =>
-    writeOverview(paths, flags, async (overview) => (await import('../dashboard/page.js')).toDashboard(overview, flags))
-} satisfies Command<OverviewFlags & {title?: string}>
+  run: (paths, options, run) =>
+    writeView(paths, options.out, run, async (project) =>
+      (await import('../page/dashboard.js')).toDashboardPage(project, {...filtersOf(options), title: options.title})
+    )
+} satisfies Command<Filters & {out?: string; title?: string}>

@@ -1,18 +1,22 @@
+import {type CalendarOptions, toCalendar} from 'checklist-views'
 import {Option} from 'commander'
-import type {CalendarFlags} from '../calendar/calendar.js'
-import {type OverviewFlags, overviewOptions, writeOverview} from '../overview/command.js'
-import type {Command} from '../program/command.js'
+import {writeView} from '../convert/view.js'
+import type {Command} from '../flags/command.js'
+import {filterOptions, filtersOf, outFileOption} from '../flags/common.js'
 
 export default {
   description: 'export due dates as iCalendar',
-  options: [
-    ...overviewOptions(),
-    new Option('--todo', 'a to-do for every task, not an event for each open one with a due date'),
-    new Option('--title <text>', 'name of the calendar')
-  ],
+  flags: {
+    Output: [
+      outFileOption(),
+      new Option('--todo', 'a to-do for every task, not an event for each open one with a due date'),
+      new Option('--title <text>', 'name of the calendar')
+    ],
+    Filters: filterOptions()
+  },
   examples: ['ical . --assignee ana --out ana.ics', 'ical plan.md --todo'],
-  run: (paths, flags) =>
-    writeOverview(paths, flags, async (overview) =>
-      (await import('../calendar/calendar.js')).toCalendar(overview, flags)
+  run: (paths, {out, todo, title, ...filters}, run) =>
+    writeView(paths, out, run, (project, onMessage) =>
+      toCalendar(project, {...filtersOf(filters), todo, title, onMessage})
     )
-} satisfies Command<OverviewFlags & CalendarFlags>
+} satisfies Command<CalendarOptions & {out?: string}>

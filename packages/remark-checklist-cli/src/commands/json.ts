@@ -1,34 +1,36 @@
 import type {Checklist} from 'checklist-format'
+import {mayHoldTask} from 'checklist-project/internal'
 import {Option} from 'commander'
-import {findSources} from '../input/find.js'
-import {forEachInput} from '../input/read.js'
-import {type ConvertFlags, openOut, toChecklists} from '../output/convert.js'
+import {type ConvertOptions, toChecklists} from '../convert/convert.js'
+import type {Command} from '../flags/command.js'
+import {convertOptions} from '../flags/common.js'
 import {warn} from '../output/messages.js'
+import type {Run} from '../output/run.js'
 import {printJson} from '../output/terminal.js'
-import {mayHoldTask} from '../parse/shortcuts.js'
-import type {Command} from '../program/command.js'
-import type {Flags} from '../program/flags.js'
-import {convertOptions} from '../program/options.js'
+import {findInputs, forEachInput} from '../read/inputs.js'
+import {openOut} from '../write/open-out.js'
 
 export default {
   description: 'convert to an array of Checklist 1.0 JSON',
-  options: [
-    ...convertOptions(),
-    new Option('--text <form>', 'whether text and notes keep their markup').choices(['plain', 'markdown'])
-  ],
+  flags: {
+    Output: [
+      ...convertOptions(),
+      new Option('--text <form>', 'whether text and notes keep their markup').choices(['plain', 'markdown'])
+    ]
+  },
   examples: ['json plan.md', 'json docs --out exported'],
-  run
-} satisfies Command<ConvertFlags>
+  run: json
+} satisfies Command<ConvertOptions>
 
-async function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> {
-  const sources = await findSources(paths, flags)
-  const folder = await openOut(sources, flags)
+async function json(paths: string[], options: ConvertOptions, run: Run): Promise<void> {
+  const sources = findInputs(paths, run)
+  const folder = await openOut(sources, options.out)
   const all: Checklist[][] = []
 
-  await forEachInput(sources, flags, async (input) => {
-    if (!mayHoldTask(input, flags)) return
-    const {checklists, problems} = await toChecklists(input, flags)
-    await warn(flags, input.name, problems)
+  await forEachInput(sources, run, async (input) => {
+    if (!mayHoldTask(input, run.settings)) return
+    const {checklists, problems} = await toChecklists(input, options, run)
+    await warn(run, input.name, problems)
     if (!folder) all.push(checklists)
     else
       for (const checklist of checklists)

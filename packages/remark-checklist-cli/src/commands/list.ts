@@ -1,36 +1,32 @@
-import {type Filters, filterTasks, sortKeys, toRows} from 'checklist-format/internal/rows'
+import {type Filters, filterTasks, sortKeys} from 'checklist-format/internal/rows'
 import {Option} from 'commander'
-import {findSources} from '../input/find.js'
+import type {Command} from '../flags/command.js'
+import {choice, filterOptions, filtersOf, jsonOption, listOf} from '../flags/common.js'
+import type {Run} from '../output/run.js'
 import {formatRows} from '../output/task-line.js'
 import {printJson, printRaw} from '../output/terminal.js'
-import type {Command} from '../program/command.js'
-import {type Flags, filtersOf} from '../program/flags.js'
-import {choice, filterOptions, jsonOption, listOf} from '../program/options.js'
-import {readProject} from '../project/read.js'
+import {readProject} from '../read/project.js'
 
-interface Own extends Filters {
+interface Options extends Filters {
   json?: boolean
 }
 
 export default {
   description: 'list tasks, each with its file and line',
-  options: [
-    ...filterOptions(),
-    new Option('--sort <keys>', `by, in turn, any of: ${sortKeys.join(', ')}`).argParser(listOf(choice(sortKeys))),
-    jsonOption()
-  ],
+  flags: {
+    Filters: filterOptions(),
+    Output: [
+      new Option('--sort <keys>', `by, in turn, any of: ${sortKeys.join(', ')}`).argParser(listOf(choice(sortKeys))),
+      jsonOption()
+    ]
+  },
   examples: ['list . --ready --assignee ana --sort due', "list 'docs/**/*.md' --overdue --json"],
-  run
-} satisfies Command<Own>
+  run: list
+} satisfies Command<Options>
 
-async function run(paths: string[], flags: Flags & Own): Promise<void> {
-  const filters = filtersOf(flags)
-  const files = await readProject(await findSources(paths, flags), flags, {references: flags.json})
-  const {today} = filters
-  const all = files.flatMap(({name, sections, references}) =>
-    toRows(sections, {file: name, today, inherit: flags.inherit, references})
-  )
-  const rows = filterTasks(all, filters)
-  if (flags.json) printJson(rows)
+async function list(paths: string[], options: Options, run: Run): Promise<void> {
+  const project = await readProject(paths, run, {references: options.json})
+  const rows = filterTasks(project.tasks, {...filtersOf(options), today: project.model.today})
+  if (options.json) printJson(rows)
   else printRaw(formatRows(rows))
 }

@@ -1,22 +1,17 @@
 import {buildTree, createSerializer} from 'mdast-util-checklist/internal/write'
-import {type ConvertFlags, convertToText} from '../output/convert.js'
-import type {Command} from '../program/command.js'
-import type {Flags} from '../program/flags.js'
-import {convertOptions} from '../program/options.js'
+import {type ConvertOptions, convertToText} from '../convert/convert.js'
+import type {Command} from '../flags/command.js'
+import {convertOptions} from '../flags/common.js'
+
+const serialize = createSerializer('', {bullet: '-'})
 
 export default {
   description: 'convert to Markdown that GitHub shows as checkboxes',
-  options: convertOptions(),
+  flags: {Output: convertOptions()},
   examples: ['markdown launch.checklist.json', 'markdown - --from tick'],
-  run
-} satisfies Command<ConvertFlags>
-
-function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> {
-  const serialize = createSerializer('', {bullet: '-'})
-  return convertToText(
-    paths,
-    flags,
-    '.md',
-    (checklists, options) => `${serialize(buildTree(checklists, options).children)}\n`
-  )
-}
+  run: (paths, options, run) =>
+    convertToText(paths, options, run, {
+      extension: '.md',
+      write: (checklists, writeOptions) => `${serialize(buildTree(checklists, writeOptions).children)}\n`
+    })
+} satisfies Command<ConvertOptions>

@@ -1,89 +1,47 @@
-import {type Filters, groupTasks, selectTasks, tally} from 'checklist-format/internal/rows'
+import type {Filters} from 'checklist-format/internal/rows'
+import {toStatus} from 'checklist-views/internal'
 import {Option} from 'commander'
-import {findSources} from '../input/find.js'
+import type {Command} from '../flags/command.js'
+import {countOption, filterOptions, filtersOf, jsonOption} from '../flags/common.js'
 import {type Bar, formatBars} from '../output/bars.js'
 import {note} from '../output/failure.js'
+import type {Run} from '../output/run.js'
 import {printJson, printRaw} from '../output/terminal.js'
-import type {Command} from '../program/command.js'
-import {type Flags, filtersOf} from '../program/flags.js'
-import {countOption, filterOptions, jsonOption} from '../program/options.js'
-import {readProject} from '../project/read.js'
+import {readProject} from '../read/project.js'
 
-interface Own extends Filters {
+interface Options extends Filters {
   by?: 'assignee' | 'tag'
   json?: boolean
 }
 
 export default {
   description: 'show progress for each file and checklist',
-  options: [
-    countOption(),
-    new Option('--by <field>', 'for each assignee or tag instead').choices(['assignee', 'tag']),
-    ...filterOptions(),
-    jsonOption()
-  ],
+  flags: {
+    Output: [
+      new Option('--by <field>', 'for each assignee or tag instead').choices(['assignee', 'tag']),
+      countOption(),
+      jsonOption()
+    ],
+    Filters: filterOptions()
+  },
   examples: ['status .', 'status . --by assignee --due-before +2w'],
-  run
-} satisfies Command<Own>
+  run: status
+} satisfies Command<Options>
 
-async function run(paths: string[], flags: Flags & Own): Promise<void> {
-  const {by, count, inherit} = flags
-  const filters = filtersOf(flags)
-  const files = (await readProject(await findSources(paths, flags), flags))
-    .map(({name, sections, unread}) => {
-      const checklists = sections.map((section) => ({
-        section,
-        tasks: selectTasks([section], {today: filters.today, inherit}, filters)
-      }))
-      return {
-        name,
-        unread,
-        checklists: checklists.filter(({tasks}) => tasks.length > 0),
-        tasks: checklists.flatMap(({tasks}) => tasks)
-      }
-    })
-    .filter(({tasks, unread}) => tasks.length + unread.length > 0)
-  const all = files.flatMap(({tasks}) => tasks)
-  const total = {
-    name: 'Total',
-    counts: tally(
-      all,
-      count,
-      files.reduce((sum, {unread}) => sum + unread.length, 0)
-    ),
-    top: true
-  }
+async function status(paths: string[], options: Options, run: Run): Promise<void> {
+  const {by, json} = options
+  const result = toStatus(await readProject(paths, run), {...filtersOf(options), by})
+  if (json) printJson(by ? result.groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})) : result.files)
+  else if (result.files.length > 0) printRaw(formatBars(toBars(result, options)))
+  else if (!process.exitCode) note(run, 'checklist', 'No tasks')
+}
 
-  if (by) {
-    const groups = groupTasks(all, by).map(({name, tasks}) => ({name, counts: tally(tasks, count)}))
-    if (flags.json) return printJson(groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})))
-    return show([...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})), total])
-  }
-
-  const counted = files.map(({name, tasks, unread, checklists}) => {
-    const hidden = new Map<string | undefined, number>()
-    for (const {checklist} of unread) hidden.set(checklist, (hidden.get(checklist) ?? 0) + 1)
-    return {
-      file: name,
-      ...tally(tasks, count, unread.length),
-      checklists: checklists.map(({section: {id, title}, tasks}) => ({
-        id,
-        title,
-        ...tally(tasks, count, hidden.get(id))
-      }))
-    }
-  })
-  if (flags.json) return printJson(counted)
-  show([
-    ...counted.flatMap((file) => [
-      {name: file.file, counts: file, top: true},
-      ...file.checklists.map((counts) => ({name: counts.title, counts, top: false}))
-    ]),
-    ...(files.length > 1 ? [total] : [])
+function toBars({files, groups, total}: ReturnType<typeof toStatus>, {by}: Options): Bar[] {
+  const last = {name: 'Total', counts: total, top: true}
+  if (by) return [...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})), last]
+  const bars = files.flatMap((file) => [
+    {name: file.file, counts: file, top: true},
+    ...file.checklists.map((counts) => ({name: counts.title, counts, top: false}))
   ])
-
-  function show(bars: Bar[]): void {
-    if (files.length > 0) printRaw(formatBars(bars))
-    else if (!process.exitCode) note(flags, 'checklist', 'No tasks')
-  }
+  return files.length > 1 ? [...bars, last] : bars
 }

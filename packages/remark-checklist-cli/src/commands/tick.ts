@@ -1,16 +1,11 @@
 import {stringifyTick} from 'checklist-format'
-import {type ConvertFlags, convertToText} from '../output/convert.js'
-import type {Command} from '../program/command.js'
-import type {Flags} from '../program/flags.js'
-import {convertOptions} from '../program/options.js'
+import {type ConvertOptions, convertToText} from '../convert/convert.js'
+import type {Command} from '../flags/command.js'
+import {convertOptions} from '../flags/common.js'
 
 export default {
   description: 'convert to Tick text',
-  options: convertOptions(),
+  flags: {Output: convertOptions()},
   examples: ['tick plan.md'],
-  run
-} satisfies Command<ConvertFlags>
-
-function run(paths: string[], flags: Flags & ConvertFlags): Promise<void> {
-  return convertToText(paths, flags, '.tick', stringifyTick)
-}
+  run: (paths, options, run) => convertToText(paths, options, run, {extension: '.tick', write: stringifyTick})
+} satisfies Command<ConvertOptions>

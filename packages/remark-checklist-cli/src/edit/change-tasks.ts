@@ -1,8 +1,18 @@
 import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
 import {blockerOf, type Item} from 'checklist-format/internal/model'
+import {itemsIn} from 'checklist-format/internal/project'
 import {toRow} from 'checklist-format/internal/rows'
-import {Option} from 'commander'
+import {
+  type Input,
+  inspect,
+  linkFiles,
+  type Open,
+  type ProjectFile,
+  type Source,
+  todayOf,
+  toProjectFile
+} from 'checklist-project/internal'
 import {
   type DoneResult,
   type Edited,
@@ -12,31 +22,16 @@ import {
   referencesOf,
   type Task
 } from 'mdast-util-checklist/internal/edit'
-import type {Source} from '../input/find.js'
-import type {Input} from '../input/read.js'
-import {failOnFile, note} from '../output/failure.js'
-import {noteDialects, warn} from '../output/messages.js'
+import {failOnFile, note, printNotice} from '../output/failure.js'
+import {noteDialects, warn, warnOf} from '../output/messages.js'
+import type {Run} from '../output/run.js'
 import {formatRows} from '../output/task-line.js'
 import {printRaw} from '../output/terminal.js'
-import {inspect} from '../parse/load.js'
-import {type Flags, todayOf} from '../program/flags.js'
-import {itemsIn, type ProjectFile, toProjectFile, warnOf} from '../project/file.js'
-import {linkFiles} from '../project/link.js'
 import {editFiles, type Target} from './edit-file.js'
-import type {Open} from './open.js'
 import type {Selection} from './select.js'
 
-export interface EditFlags {
+export interface EditOptions {
   dryRun?: boolean
-  refreshSummary?: boolean
-}
-
-export function editOptions(): Option[] {
-  return [
-    new Option('--dry-run', 'print a diff, and change nothing'),
-    new Option('--refresh-summary', 'also refresh a summary that is there'),
-    new Option('--no-refresh-summary', 'do not, whatever the config says')
-  ]
 }
 
 /** What an edit has made of a file. */
@@ -65,41 +60,46 @@ export interface Job {
 /** Make an edit, or with `--dry-run` show it; then print its tasks, and what the user should know. */
 export async function runEdit(
   {input, open, others = [], sources, edit, review}: Job,
-  flags: Flags & EditFlags
+  {dryRun}: EditOptions,
+  run: Run
 ): Promise<void> {
-  const refresh = flags.refreshSummary ?? flags.config?.refreshSummary
-  const summary = refresh && input.format !== 'tick' ? (await import('./refresh-summary.js')).refreshSummary : undefined
+  const {settings} = run
+  const summary =
+    settings.refreshSummary && input.format !== 'tick'
+      ? (await import('./refresh-summary.js')).refreshSummary
+      : undefined
   const inputs = [input, ...others]
   let done: {file: ProjectFile; tasks: Item[]; notes: string[]} | undefined
 
   async function change([text = '', ...rest]: string[]): Promise<string[]> {
     const outcome = edit(text, rest)
     const stale: TextProblem[] = []
-    const source = summary?.(open(outcome.source), flags, stale) ?? outcome.source
+    const source = summary?.(open(outcome.source), settings, stale) ?? outcome.source
     // A document of its own, as a project file loses its nodes.
     const {model} = openDocument(source, open(text).settings)
-    const file = toProjectFile(input, inspect(model, source, flags))
-    await linkFiles([file], sources, flags)
+    const file = toProjectFile(input, inspect(model, source, settings))
+    linkFiles([file], {settings, sources, notify: (notice) => printNotice(run, notice)})
     const items = itemsIn(file)
     const tasks = outcome.indexes.map((index) => items[index] as Item)
     done = {file, tasks, notes: [...tasks.flatMap((task) => review?.(task, file.problems) ?? []), ...outcome.notes]}
-    await warn(flags, input.name, stale)
+    await warn(run, input.name, stale)
     return [source, ...(outcome.others ?? [])]
   }
 
   try {
-    if (flags.dryRun) (await import('./diff.js')).printDiffs(inputs, await change(inputs.map(({text}) => text)))
-    else await editFiles(inputs, change)
+    if (dryRun) (await import('./diff.js')).printDiffs(inputs, await change(inputs.map(({text}) => text)))
+    else await editFiles(inputs, run, change)
   } catch (error) {
     return failOnFile(input.name, error)
   }
 
   if (!done) return
-  await warnOf([done.file], flags)
-  const options = {file: input.name, today: todayOf(flags), inherit: flags.inherit}
-  if (input.path && !flags.dryRun) printRaw(formatRows(done.tasks.map((task) => toRow(task, options))))
-  for (const message of done.notes) note(flags, input.name, message)
-  noteDialects(flags)
+  await warnOf([done.file], run)
+  const options = {file: input.name, today: todayOf(settings), inherit: settings.inherit}
+  if (input.path && !dryRun) printRaw(formatRows(done.tasks.map((task) => toRow(task, options))))
+  for (const message of done.notes) note(run, input.name, message)
+  run.hints.push(done.file.hints)
+  noteDialects(run)
 }
 
 /** Change each task of a selection in the text as it is now, from the bottom up. */

@@ -1,21 +1,18 @@
 import {accessSync, constants, existsSync, mkdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
 import {basename, dirname, join} from 'node:path'
-import type {Decoded} from '../input/decoded.js'
-import {decode} from '../input/encoding.js'
-import {formatOfPath, namedSource} from '../input/find.js'
-import type {Input} from '../input/read.js'
-import {describeError} from '../output/failure.js'
-import {type StagedFile, stageFile} from '../output/stage-file.js'
+import {decode, describeError, formatOfPath, type Input, namedSource} from 'checklist-project/internal'
+import type {Run} from '../output/run.js'
 import {print, printRaw} from '../output/terminal.js'
-import type {Format} from '../program/flags.js'
+import {type StagedFile, stageFile} from '../write/stage-file.js'
+import {encode} from './encode.js'
 import {lockFiles} from './lock.js'
 
 /** An input that is not there yet has `missing` set, and no text. */
 export type Target = Input & {missing?: boolean}
 
 /** As `editFiles`, for one file. */
-export function editFile(input: Target, edit: (text: string) => string | Promise<string>): Promise<void> {
-  return editFiles([input], async ([text = '']) => [await edit(text)])
+export function editFile(input: Target, run: Run, edit: (text: string) => string | Promise<string>): Promise<void> {
+  return editFiles([input], run, async ([text = '']) => [await edit(text)])
 }
 
 /**
@@ -26,12 +23,13 @@ export function editFile(input: Target, edit: (text: string) => string | Promise
  */
 export async function editFiles(
   inputs: readonly Target[],
+  {settings}: Run,
   edit: (texts: string[]) => Promise<string[]>
 ): Promise<void> {
   const [first] = inputs
   if (first && !first.path) {
     const [result = ''] = await edit([first.text])
-    return process.stdout.isTTY ? print(result) : printRaw(await first.encode(result))
+    return process.stdout.isTTY ? print(result) : printRaw(await encode(first, result))
   }
 
   const files = inputs.map((input) => ({...input, path: naming(input, () => toEditablePath(input))}))
@@ -43,15 +41,15 @@ export async function editFiles(
     // An editor does not know our locks, so the files are looked at once more before they are replaced.
     for (let attempt = 0; attempt < 5; attempt++) {
       const before = readAll()
-      const decoded = await Promise.all(before.map((bytes, index) => decode(bytes, files[index]?.encoding)))
+      const decoded = before.map((bytes) => decode(bytes, settings.encoding))
       const results = await edit(decoded.map(({text}) => text))
       const staged = new Map<Target, StagedFile>()
 
       try {
         for (const [index, file] of files.entries()) {
-          const {text, encode} = decoded[index] as Decoded
-          if (results[index] === text) continue
-          const bytes = await encode(results[index] as string)
+          const current = decoded[index] as (typeof decoded)[number]
+          if (results[index] === current.text) continue
+          const bytes = await encode(current, results[index] as string)
           staged.set(
             file,
             naming(file, () => stageEdit(file.path, bytes, files.length > 1))
@@ -118,13 +116,12 @@ function stageEdit(path: string, bytes: Uint8Array, several: boolean): StagedFil
 }
 
 /** A file to create. */
-export function missingInput(path: string, format?: Format): Target {
+export function missingInput(path: string, {settings}: Run): Target {
   return {
-    ...namedSource(path),
+    ...namedSource(path, settings.cwd),
     missing: true,
     text: '',
-    format: format ?? formatOfPath(path) ?? 'markdown',
-    encoding: undefined,
-    encode: async (text) => Buffer.from(text)
+    format: settings.from ?? formatOfPath(path) ?? 'markdown',
+    stored: {encoding: 'utf-8', mark: ''}
   }
 }

@@ -1,54 +1,49 @@
-import {applyChanges, type Change} from 'mdast-util-checklist/internal/edit'
-import {findProblems, findSwitches, judge, type Settings} from 'remark-lint-checklist/internal'
-import type {Input} from '../input/read.js'
-import {note} from '../output/failure.js'
-import {load} from '../parse/load.js'
-import {mayHoldTask} from '../parse/shortcuts.js'
-import type {Flags} from '../program/flags.js'
+import {
+  type Input,
+  type Keep,
+  linkFiles,
+  load,
+  mayHoldTask,
+  type ProjectFile,
+  readProjectFile
+} from 'checklist-project/internal'
+import {findSwitches, fixAll, runRules, type Settings} from 'remark-lint-checklist/internal'
+import {note, printNotice} from '../output/failure.js'
+import type {Run} from '../output/run.js'
+import {findInputs, forEachInput} from '../read/inputs.js'
 import {editFile} from './edit-file.js'
 
-/** One mend can show the next: a box that is no longer escaped makes a task, whose fields may be. */
-const rounds = 5
+/** Fix the problems that can be fixed safely, unless their rule is off or silenced. Returns the linked files as they are then. */
+export async function fixFiles(paths: string[], run: Run, rules: Settings, keep: Keep): Promise<ProjectFile[]> {
+  const {settings} = run
+  const sources = findInputs(paths, run)
+  const files: ProjectFile[] = []
+  await forEachInput(sources, run, async (input) => {
+    const file = readProjectFile({...input, text: await fixInput(input, run, rules)}, settings, keep)
+    files.push(file)
+    run.hints.push(file.hints)
+  })
+  linkFiles(files, {settings, sources, notify: (notice) => printNotice(run, notice)})
+  return files
+}
 
-/** Mend what has one right mend, unless its rule is off or silenced. Returns the input as it is then. */
-export async function fixInput(input: Input, flags: Flags, settings: Settings): Promise<Input> {
-  if (input.format === 'json') return input
-  let text = input.text
-  let count = 0
+/** Returns the new text. */
+async function fixInput(input: Input, run: Run, rules: Settings): Promise<string> {
+  if (input.format === 'json') return input.text
 
-  async function mend(source: string): Promise<string> {
-    text = source
-    count = 0
-    for (let round = 0; round < rounds && mayHoldTask({...input, text}, flags); round++) {
-      const {model, problems, unread} = await load({...input, text}, {...flags, seen: undefined})
-      const findings = judge(
-        findProblems({sections: model.sections, problems, unread}, settings),
-        findSwitches(model.tree, text),
-        settings
-      )
-      const changes: Change[] = []
-      for (const {place, expected: [value] = [], sure} of findings) {
-        const [start, end] = [place?.start.offset, place?.end.offset]
-        if (
-          sure &&
-          value !== undefined &&
-          start !== undefined &&
-          end !== undefined &&
-          start >= (changes.at(-1)?.end ?? 0)
-        )
-          changes.push({start, end, value})
-      }
-      if (changes.length === 0) break
-      count += changes.length
-      text = applyChanges(text, changes)
-    }
-    return text
+  function lint(text: string): ReturnType<typeof runRules> {
+    if (!mayHoldTask({...input, text}, run.settings)) return []
+    const {model, problems, unread} = load({...input, text}, run.settings)
+    return runRules({sections: model.sections, problems, unread, switches: findSwitches(model.tree, text)}, rules)
   }
 
-  // A file with nothing to mend need not be writable.
-  const mended = await mend(input.text)
-  if (count === 0 && input.path) return input
-  await editFile(input, (current) => (current === input.text ? mended : mend(current)))
-  if (count > 0) note(flags, input.name, `Mended ${count} ${count === 1 ? 'problem' : 'problems'}`)
-  return {...input, text}
+  // A file with nothing to fix need not be writable.
+  let fixed = fixAll(input.text, lint)
+  if (fixed.count === 0 && input.path) return input.text
+  await editFile(input, run, (current) => {
+    if (current !== input.text) fixed = fixAll(current, lint)
+    return fixed.text
+  })
+  if (fixed.count > 0) note(run, input.name, `Fixed ${fixed.count} ${fixed.count === 1 ? 'problem' : 'problems'}`)
+  return fixed.text
 }

@@ -1,7 +1,7 @@
 import {basename, dirname, join} from 'node:path'
 import {setTimeout} from 'node:timers/promises'
+import {describeError} from 'checklist-project/internal'
 import {lock} from 'proper-lockfile'
-import {describeError} from '../output/failure.js'
 
 interface Lock {
   /** @throws If another run has taken the lock over. */

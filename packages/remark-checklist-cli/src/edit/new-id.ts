@@ -1,35 +1,34 @@
 import {relative, sep} from 'node:path'
+import {type Input, mayHoldTask, type Open, type Source} from 'checklist-project/internal'
 import {editId, itemsOf, type Task} from 'mdast-util-checklist/internal/edit'
-import {findSources, type Source} from '../input/find.js'
-import {forEachInput, type Input} from '../input/read.js'
-import {mayHoldTask} from '../parse/shortcuts.js'
-import type {Flags} from '../program/flags.js'
-import {projectRoot} from '../project/root.js'
-import type {EditFlags, Job} from './change-tasks.js'
-import {type Open, openInput} from './open.js'
+import type {Run} from '../output/run.js'
+import {findInputs, forEachInput} from '../read/inputs.js'
+import type {EditOptions, Job} from './change-tasks.js'
+import {openInput} from './open.js'
 import type {Selection} from './select.js'
 /** A job that also gives its task a new id, and follows that in every file of the project. */
 export async function withNewId(
   job: Job,
   {tasks: [task]}: Selection,
   id: string,
-  flags: Flags & EditFlags
+  {dryRun}: EditOptions,
+  run: Run
 ): Promise<Job> {
   const {input} = job
-  const root = projectRoot(flags.config?.folder)
+  const {root, files} = run.settings
   const keyOf = ({realPath, name}: Source): string => (realPath ? relative(root, realPath).replaceAll(sep, '/') : name)
-  const project = input.path ? await findSources(flags.config?.files ? [] : [relative('.', root) || '.'], flags) : []
+  const project = input.path ? findInputs(files ? [] : [relative('.', root) || '.'], run) : []
   const sources = [...new Map([...project, ...job.sources].map((source) => [source.realPath, source])).values()]
   const opened: Array<{input: Input; open: Open}> = []
 
   const others = sources.filter(({path, realPath}) => path && realPath !== input.realPath)
   if (input.path && others.length > 0)
-    await forEachInput(others, {...flags, quiet: true}, async (other) => {
+    await forEachInput(others, {...run, quiet: true}, (other) => {
       // Either id may be written with character references.
       const mentions = [task?.id, id].some(
         (name) => name && other.text.includes(/^[\p{L}\p{N}.-]*/u.exec(name)?.[0] ?? '')
       )
-      if (other.format !== 'json' && mentions && mayHoldTask(other, flags)) opened.push(await openInput(other, flags))
+      if (other.format !== 'json' && mentions && mayHoldTask(other, run.settings)) opened.push(openInput(other, run))
     })
   if (process.exitCode) throw new Error('No file was changed, as one that may name the task could not be read')
 
@@ -63,7 +62,7 @@ export async function withNewId(
         others: concerned.map((other, index) => results.get(keyOf(other)) ?? (texts[index] as string)),
         notes: [
           ...outcome.notes,
-          ...concerned.map(({name}) => `${flags.dryRun ? 'Would change' : 'Changed'} \`after\` in ${name}`)
+          ...concerned.map(({name}) => `${dryRun ? 'Would change' : 'Changed'} \`after\` in ${name}`)
         ]
       }
     }

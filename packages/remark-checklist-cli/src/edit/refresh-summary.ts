@@ -1,8 +1,9 @@
 import type {TextProblem} from 'checklist-format'
+import type {Settings} from 'checklist-project/internal'
 import {type Document, editSummary} from 'mdast-util-checklist/internal/edit'
-import type {Flags} from '../program/flags.js'
-import {toSummaryOptions} from '../program/summary-options.js'
-/** The source with a fresh summary, if it has a heading for one. */
-export function refreshSummary(document: Document, flags: Flags, problems: TextProblem[]): string | undefined {
-  return editSummary(document, toSummaryOptions(flags), problems)
+import {toSummaryOptions} from '../convert/summary-options.js'
+
+/** The source with an updated summary, if it has a heading for one. */
+export function refreshSummary(document: Document, settings: Settings, problems: TextProblem[]): string | undefined {
+  return editSummary(document, toSummaryOptions({}, settings), problems)
 }

@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs'
 import {resolve} from 'node:path'
 import {collapse, quote} from 'checklist-format/internal/base'
 import {type Item, matchReference} from 'checklist-format/internal/model'
-import {Option} from 'commander'
+import {type Input, mayHoldTask, namedSource, type Open, type Source} from 'checklist-project/internal'
 import {
   type Document,
   isNumbered,
@@ -12,37 +12,15 @@ import {
   tasksOnLine,
   tasksWithId
 } from 'mdast-util-checklist/internal/edit'
-import {findSources, namedSource, type Source} from '../input/find.js'
-import {forEachInput, type Input, readInput} from '../input/read.js'
 import {failOnFile} from '../output/failure.js'
-import {mayHoldTask} from '../parse/shortcuts.js'
-import type {Flags} from '../program/flags.js'
-import {repeated} from '../program/options.js'
-import {type Open, openInput} from './open.js'
+import type {Run} from '../output/run.js'
+import {findInputs, forEachInput, readNamed} from '../read/inputs.js'
+import {openInput} from './open.js'
 
-export interface TaskFlags {
+export interface TaskOptions {
   id?: string[]
   ref?: string[]
   match?: string
-}
-
-export const taskOperands = {
-  usage: '[tasks...]',
-  description: 'FILE:LINE, or files and folders with --id, --ref or --match'
-}
-
-export function taskOptions(): Option[] {
-  return [
-    new Option('--id <id>', 'the task with this id; may repeat').argParser(repeated),
-    new Option('--ref <reference>', 'the task with this `reference` of `list --json`; may repeat').argParser(repeated),
-    new Option('--match <text>', 'the task with this in its text; with FILE:LINE, a guard').argParser(
-      (value, previous) => {
-        if (previous !== undefined)
-          throw new Error('Unexpected second --match, expected one; --id and --ref may repeat')
-        return value
-      }
-    )
-  ]
 }
 
 /** Some tasks of one file, as it was read. */
@@ -61,22 +39,25 @@ interface Candidate {
 }
 
 /**
- * Find the tasks that the operands and flags name. A file that fails is reported, and has none.
+ * Find the tasks that the operands and options name. A file that fails is reported, and has none.
  *
  * @param among Which tasks `--match` looks at.
  * @returns Also the files that were searched.
  */
 export async function selectFromOperands(
   operands: string[],
-  flags: Flags & TaskFlags,
+  options: TaskOptions,
+  run: Run,
   among: (item: Item) => boolean
 ): Promise<{selections: Selection[]; sources: Source[]}> {
   // Editors and `check` give a column too.
   const places = operands.map((operand) => (existsSync(operand) ? null : /^(.+?):(\d+)(?::(\d+))?$/.exec(operand)))
-  const named = flags.id ?? flags.ref
-  if (flags.match?.trim() === '') throw new Error('Unexpected empty --match, expected a part of the text of a task')
-  if (places.length > 0 && !places.includes(null) && !named) return selectByLine(places as RegExpExecArray[], flags)
-  if ((named || flags.match !== undefined) && places.every((place) => !place)) return search(operands, flags, among)
+  const named = options.id ?? options.ref
+  if (options.match?.trim() === '') throw new Error('Unexpected empty --match, expected a part of the text of a task')
+  if (places.length > 0 && !places.includes(null) && !named)
+    return selectByLine(places as RegExpExecArray[], options, run)
+  if ((named || options.match !== undefined) && places.every((place) => !place))
+    return search(operands, options, run, among)
 
   const wrong = operands[places.findIndex((place) => (named ? place : !place))]
   throw new Error(
@@ -84,26 +65,27 @@ export async function selectFromOperands(
   )
 }
 
-async function selectByLine(
+function selectByLine(
   places: readonly RegExpExecArray[],
-  flags: Flags & TaskFlags
-): ReturnType<typeof selectFromOperands> {
+  options: TaskOptions,
+  run: Run
+): Awaited<ReturnType<typeof selectFromOperands>> {
   const byFile = new Map<string, RegExpExecArray[]>()
   for (const place of places)
     byFile.set(resolve(String(place[1])), [...(byFile.get(resolve(String(place[1]))) ?? []), place])
   const selections: Selection[] = []
 
   for (const group of byFile.values()) {
-    const source = namedSource(String(group[0]?.[1]))
+    const source = namedSource(String(group[0]?.[1]), run.settings.cwd)
     try {
-      const file = await openInput(await readInput(source, flags), flags)
+      const file = openInput(readNamed(String(group[0]?.[1]), run), run)
       const tasks = group.map(([, , line, column]) => {
         const found = tasksOnLine(file.document, Number(line))
         const pointed = found.filter(
           ({position}) =>
             Number(position?.start.column) <= Number(column) && Number(column) < Number(position?.end.column)
         )
-        const items = guard(found.length > 1 && pointed.length > 0 ? pointed : found, flags.match)
+        const items = guard(found.length > 1 && pointed.length > 0 ? pointed : found, options.match)
         return choose(
           items.map((item) => ({source, item, doubt: 0})),
           `is meant on line ${line}`
@@ -119,10 +101,11 @@ async function selectByLine(
 
 async function search(
   paths: string[],
-  flags: Flags & TaskFlags,
+  options: TaskOptions,
+  run: Run,
   among: (item: Item) => boolean
 ): ReturnType<typeof selectFromOperands> {
-  const {id: ids = [], ref: references = [], match} = flags
+  const {id: ids = [], ref: references = [], match} = options
   const queries: Array<{what: string; find(document: Document): Array<Omit<Candidate, 'source'>>; id?: string}> = [
     ...ids.map((id) => ({what: `has the id ${quote(id)}`, id, find: (document: Document) => withId(document, id)})),
     ...references.map((reference) => ({
@@ -140,12 +123,12 @@ async function search(
         )
     })
 
-  const sources = await findSources(paths, flags)
+  const sources = findInputs(paths, run)
   const files = new Map<Source, Omit<Selection, 'tasks'>>()
   const found = queries.map((): Candidate[] => [])
-  await forEachInput(sources, flags, async (input) => {
-    if (!input.named && (input.format === 'json' || !mayHoldTask(input, flags))) return
-    const file = await openInput(input, flags)
+  await forEachInput(sources, run, (input) => {
+    if (!input.named && (input.format === 'json' || !mayHoldTask(input, run.settings))) return
+    const file = openInput(input, run)
     for (const [index, {find}] of queries.entries()) {
       for (const candidate of find(file.document)) {
         found[index]?.push({...candidate, source: input})

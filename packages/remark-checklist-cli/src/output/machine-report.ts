@@ -1,6 +1,6 @@
 import {relative, sep} from 'node:path'
 import {escapeControls} from 'checklist-format/internal/base'
-import {findUp} from '../project/root.js'
+import {findUp} from 'checklist-project/internal'
 import type {Report} from './report.js'
 /** As `vfile-reporter-json` writes it. */
 export function toJsonReport(reports: readonly Report[]): unknown {
@@ -24,7 +24,7 @@ export function toJsonReport(reports: readonly Report[]): unknown {
 
 /** The workflow commands of GitHub Actions, which show a message at its line. Their paths start at the repository. */
 export function toAnnotations(reports: readonly Report[]): string {
-  const root = findUp('.git') ?? '.'
+  const root = findUp('.git', process.cwd()) ?? '.'
   const encode = (text: string, unsafe: RegExp): string => escapeControls(text.replace(unsafe, encodeURIComponent))
 
   return reports

@@ -1,9 +1,9 @@
 import {fstatSync, writeFileSync} from 'node:fs'
-import {escapeControls} from 'checklist-format/internal/base'
+import {spellOutControls} from 'checklist-format/internal/base'
 
 /** Print data. It may be piped to a terminal, so control characters are spelled out either way; in JSON that spelling is exact. */
 export function print(text: string): void {
-  printRaw(spellOut(text))
+  printRaw(spellOutControls(text))
 }
 
 // After a part is lost, what follows it would only hide the gap.
@@ -32,14 +32,6 @@ export function printMessage(text: string): void {
 
 export function printJson(value: unknown): void {
   print(`${JSON.stringify(value, undefined, 2)}\n`)
-}
-
-/** Tabs and line endings stay. */
-export function spellOut(text: string): string {
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
-  return text.replace(/[\0-\x08\x0B-\x1F\x7F-\x9F]/g, (character, index: number) =>
-    character === '\r' && text[index + 1] === '\n' ? '' : escapeControls(character)
-  )
 }
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {

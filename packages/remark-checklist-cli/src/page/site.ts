@@ -1,12 +1,17 @@
 import {dirname, relative, sep} from 'node:path'
 import type {Item, Section} from 'checklist-format/internal/model'
-import type {Source} from '../input/find.js'
-import {forEachInput, type Input} from '../input/read.js'
-import type {Folder} from '../output/folder.js'
-import {refuseTooMany} from '../parse/memory.js'
-import type {Flags} from '../program/flags.js'
-import {type ProjectFile, readProjectFile} from '../project/file.js'
-import {linkFiles} from '../project/link.js'
+import {
+  type Input,
+  linkFiles,
+  type ProjectFile,
+  readProjectFile,
+  refuseTooMany,
+  type Source
+} from 'checklist-project/internal'
+import {printNotice} from '../output/failure.js'
+import type {Run} from '../output/run.js'
+import {forEachInput} from '../read/inputs.js'
+import type {Folder} from '../write/folder.js'
 
 /** An input, and the page that it becomes. */
 export interface SitePage {
@@ -29,17 +34,17 @@ export interface Site {
 }
 
 /** Read the tasks of all inputs and name their pages. The trees are not kept, as those of a large folder fill the memory. */
-export async function readSite(sources: readonly Source[], folder: Folder | undefined, flags: Flags): Promise<Site> {
+export async function readSite(sources: readonly Source[], folder: Folder | undefined, run: Run): Promise<Site> {
   const pages: SitePage[] = []
-  await forEachInput(sources, flags, async (input) => {
-    await refuseTooMany(input, 'html')
-    const file = await readProjectFile(input, flags, {})
+  await forEachInput(sources, run, (input) => {
+    refuseTooMany(input, 'html')
+    const file = readProjectFile(input, run.settings, {})
+    run.hints.push(file.hints)
     pages.push({input, file, name: folder?.reserveBeside(input, '.html') ?? '', ids: new Set(), written: false})
   })
-  const fileOf = await linkFiles(
+  const {owners: fileOf} = linkFiles(
     pages.map(({file}) => file),
-    sources,
-    flags
+    {settings: run.settings, sources, notify: (notice) => printNotice(run, notice)}
   )
   return {pages, fileOf, pageOf: new Map(pages.map((page) => [page.file, page])), anchors: new Map()}
 }

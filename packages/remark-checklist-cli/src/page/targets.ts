@@ -1,11 +1,10 @@
 import {readFileSync, realpathSync, statSync} from 'node:fs'
 import {dirname, extname, join, relative, resolve, sep} from 'node:path'
 import {decodePath} from 'checklist-format/internal/model'
-import {formatOfPath} from '../input/find.js'
+import {formatOfPath, isOutside} from 'checklist-project/internal'
 import {failOnFile} from '../output/failure.js'
-import type {Folder} from '../output/folder.js'
-import type {Flags} from '../program/flags.js'
-import {isOutside, projectRoot} from '../project/root.js'
+import type {Run} from '../output/run.js'
+import type {Folder} from '../write/folder.js'
 import type {Site, SitePage} from './site.js'
 
 /** Where a link leads in the folder of `--out`, or else what was expected of it. */
@@ -30,11 +29,11 @@ export function createTargets(
   folder: Folder,
   paths: readonly string[],
   index: string | undefined,
-  {config}: Flags
+  {settings}: Run
 ): Targets {
-  const patterns = paths.length > 0 ? paths : (config?.files?.map((pattern) => resolve(config.folder, pattern)) ?? [])
+  const patterns = paths.length > 0 ? paths : (settings.files ?? [])
   const roots = [...new Set(patterns.flatMap((pattern) => folderOf(pattern) ?? []))]
-  const project = projectRoot(config?.folder)
+  const project = settings.root
   const base = realPathOf(folder.base) ?? folder.base
   const pages = new Map(site.pages.map((page) => [page.input.realPath, page]))
   const outputs = new Map(site.pages.map((page) => [join(folder.root, page.name), page]))

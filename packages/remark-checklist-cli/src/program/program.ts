@@ -1,10 +1,10 @@
 import {readFileSync} from 'node:fs'
 import {Command as Program} from 'commander'
+import type {Command} from '../flags/command.js'
+import {inputOptions, todayOption} from '../flags/common.js'
 import {fail} from '../output/failure.js'
 import {printRaw} from '../output/terminal.js'
-import type {Command} from './command.js'
-import {inputOptions, todayOption} from './options.js'
-import {settleFlags} from './settle.js'
+import {toOptions} from './options.js'
 
 const commands: Record<string, () => Promise<{default: Command}>> = {
   json: () => import('../commands/json.js'),
@@ -59,7 +59,7 @@ export async function createProgram([first = '']: readonly string[]): Promise<Pr
       `${examples(definitions.flatMap((definition) => definition.examples.slice(0, 1)))}\n\nExit codes: 0 success, 1 a check failed, 2 bad usage or unreadable input.`
     )
 
-  for (const {name, description, operands = paths, options, examples: lines, run} of definitions) {
+  for (const {name, description, operands = paths, flags, examples: lines, run: start} of definitions) {
     const command = program
       .command(name)
       .description(description)
@@ -68,11 +68,13 @@ export async function createProgram([first = '']: readonly string[]): Promise<Pr
         // A default, such as that of `--no-tight`, must not outrank the config.
         const isGiven = ([key]: [string, unknown]): boolean =>
           command.getOptionValueSourceWithGlobals(key) !== 'default'
-        const flags = await settleFlags(Object.fromEntries(Object.entries(command.optsWithGlobals()).filter(isGiven)))
-        if (flags) await run(command.args, flags)
+        const {options, run} = toOptions(Object.fromEntries(Object.entries(command.optsWithGlobals()).filter(isGiven)))
+        await start(command.args, options, run)
       })
     if (operands) command.argument(operands.usage, operands.description)
-    for (const option of [...options, ...inputOptions()]) command.addOption(option)
+    for (const [heading, options] of Object.entries({...flags, 'Reading files': inputOptions()}))
+      for (const option of options) command.addOption(option.helpGroup(`${heading}:`))
+    command.optionsGroup('Help:').helpOption('-h, --help', 'show this help')
   }
 
   return program

@@ -1,0 +1,36 @@
+import type {TextProblem} from '../base/problems.js'
+import type {Item, Section} from '../model/item.js'
+import type {Count} from '../model/progress.js'
+
+/** The tasks of one file, without its text or syntax tree. */
+export interface ProjectFile {
+  /** The path that rows and messages show. */
+  name: string
+  /** The absolute path with symbolic links resolved. Standard input has none. */
+  realPath?: string | undefined
+  /** Whether its front matter says that it must not be published. */
+  draft?: boolean | undefined
+  sections: Section[]
+  problems: TextProblem[]
+  /** The lines that look like a task but are not read as one. */
+  unread: Array<TextProblem & {open: boolean; checklist: string | undefined}>
+}
+
+/** The files of a project with their dependencies resolved. `checklist-project` makes it, and `checklist-views` reads it. */
+export interface ProjectModel<File extends ProjectFile = ProjectFile> {
+  files: readonly File[]
+  /** The file of a task. That can be a file outside `files`, which was read because a dependency leads there. */
+  fileOf(item: Item): File
+  /** A path for a file that is the same in every clone and from every working folder. */
+  stablePath(file: ProjectFile): string
+  /** A date, or the local time with its offset. The first ten characters are always the date. */
+  today: string
+  inherit: boolean
+  count: Count | undefined
+  /** Whether some input could not be read, so that tasks may be missing. */
+  incomplete: boolean
+}
+
+export function itemsIn({sections}: Pick<ProjectFile, 'sections'>): Item[] {
+  return sections.flatMap((section) => section.items)
+}

@@ -1,0 +1,65 @@
+import {type Dirent, readdirSync, statSync} from 'node:fs'
+import {join, relative, resolve, sep} from 'node:path'
+import onDemand from '../base/on-demand.cjs'
+import {withSlashes} from '../base/paths.js'
+
+interface Matches {
+  /** The folders that the pattern starts with. */
+  base: string
+  /** Files and links to files, from there, in a fixed order. */
+  paths: string[]
+}
+
+/** Gives nothing where the pattern is not a glob. Folders with a skipped name, and links to folders, are not entered. */
+export function matchGlob(pattern: string, cwd: string, skipped: Iterable<string>): Matches | undefined {
+  const {globSync, isDynamicPattern} = onDemand.tinyglobby()
+  const parts = pattern.split('/')
+  let base = ''
+  // The name of an existing folder is taken literally, even if it looks like a glob, as `[id]` and `(docs)` do.
+  while (parts.length > 1 && !parts[0]?.includes('*') && statOf(resolve(cwd, `${base}${parts[0]}/`))?.isDirectory())
+    base += `${parts.shift()}/`
+
+  const rest = withPlainParentheses(parts.join('/'))
+  if (!isDynamicPattern(parts.join('/'))) return
+
+  const paths = globSync(rest, {
+    cwd: resolve(cwd, base),
+    dot: true,
+    ignore: [...skipped].map((name) => `**/${name}/**`),
+    followSymbolicLinks: false,
+    fs: {readdirSync: readFolder as unknown as typeof readdirSync}
+  })
+  return {base: base || '.', paths: paths.sort()}
+}
+
+/** Returns a test for absolute paths: whether some globs from a folder match it, or a folder around it. */
+export function createMatcher(patterns: readonly string[], folder: string): (path: string) => boolean {
+  const globs = patterns.map((pattern) => withPlainParentheses(withSlashes(pattern).replace(/^\.?\/|\/$/g, '')))
+  const test = onDemand.picomatch()(
+    globs.flatMap((glob) => [glob, `${glob}/**`]),
+    {dot: true, nonegate: true}
+  )
+  return (path) => test(relative(folder, path).replaceAll(sep, '/'))
+}
+
+/** Parentheses are syntax only after `@`, `!`, `?`, `*` or `+`, or around alternatives. */
+function withPlainParentheses(pattern: string): string {
+  return pattern.replace(/(?<![@!?*+\\])\(([^()|]*)(?<!\\)\)/g, '[(]$1[)]')
+}
+
+/** The library follows all links or none, so it is shown those that lead to files as files. */
+function readFolder(folder: string): Dirent[] {
+  return readdirSync(folder, {withFileTypes: true}).map((entry) =>
+    entry.isSymbolicLink() && statOf(join(folder, entry.name))?.isFile()
+      ? Object.assign(entry, {isFile: () => true, isSymbolicLink: () => false})
+      : entry
+  )
+}
+
+function statOf(path: string): ReturnType<typeof statSync> {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}

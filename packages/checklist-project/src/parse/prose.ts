@@ -1,0 +1,101 @@
+import type {Nodes, Root} from 'mdast'
+import {outline} from 'mdast-util-checklist/internal/tree'
+import {findHeadings} from './top-level.js'
+
+/** Takes the source from one top-level heading up to the next. */
+export type IsWanted = (section: string) => boolean
+
+/** Syntax that can change the result outside its own section: a definition, a footnote, another kind of heading, or nesting past the limit. */
+const farReaching = /\]:|\[\^|\n(?:[ \t>]*(?:=+|-+)[ \t]*[\r\n]|[-+*>\d.) \t]{1,99}#{1,6}\s|[-+*>\d.) \t]{100})/
+
+/** From the offset `at` of the shortened text on, positions in the whole text are this many characters and lines further. */
+interface Shift {
+  at: number
+  offset: number
+  lines: number
+}
+
+/**
+ * Parse and lift a text without the sections that are not wanted; most bytes of a real folder are prose. The positions are
+ * those of the whole text. Gives nothing where that fails, as the place in a message would be wrong.
+ */
+export function liftWithoutProse(
+  text: string,
+  isWanted: IsWanted,
+  parse: (text: string) => Root,
+  lift: (tree: Root) => void
+): Root | undefined {
+  // A heading that is left out may turn out to share its anchor with a checklist, whose id then has another number.
+  for (const keepsHeadings of [false, true]) {
+    const {short, shifts, anchors} = shorten(text, isWanted, keepsHeadings)
+    // It is not worth remapping the positions to skip under 5% of the text.
+    if (short.length > text.length * 0.95) return
+    let tree: Root
+    try {
+      tree = parse(short)
+    } catch {
+      return
+    }
+
+    let next = 0
+    for (const block of tree.children) {
+      while ((shifts[next]?.at ?? Infinity) <= (block.position?.start.offset ?? 0)) next++
+      if (next > 0) move(block, shifts[next - 1] as Shift)
+    }
+    lift(tree)
+    const clashes =
+      anchors.size > 0 && outline(tree).some(({checklists: [first]}) => first && anchors.has(lettersOf(first.id)))
+    if (!clashes) return tree
+  }
+}
+
+function shorten(
+  text: string,
+  isWanted: IsWanted,
+  keepsHeadings: boolean
+): {short: string; shifts: Shift[]; anchors: Set<string>} {
+  const headings = findHeadings(text)
+  const shifts: Shift[] = []
+  const anchors = new Set<string>()
+  let short = ''
+  let done = 0
+  let lines = 0
+
+  for (let index = 1; index < headings.length; index++) {
+    const start = headings[index - 1] as number
+    const end = headings[index] as number
+    const below = text.indexOf('\n', start) + 1
+    const section = text.slice(start, end)
+    if (!section.endsWith('\n') || farReaching.test(section) || isWanted(section)) continue
+
+    // The first heading after a wanted section ends it, and one of level 1 may be the title. Markup may hide letters.
+    const heading = text.slice(start, below)
+    const letters = !keepsHeadings && done === start && start > 0 && /^##[^[<&]*$/.test(heading) && lettersOf(heading)
+    if (letters) anchors.add(letters)
+    const from = letters ? start : below
+    for (let at = text.indexOf('\n', from); at !== -1 && at < end; at = text.indexOf('\n', at + 1)) lines++
+    short += text.slice(done, from)
+    done = end
+    shifts.push({at: short.length, offset: done - short.length, lines})
+  }
+
+  return {short: short + text.slice(done), shifts, anchors}
+}
+
+/** What a heading, its anchor, and that anchor with a number have in common. */
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^a-z]+/g, '')
+}
+
+function move(block: Nodes, {offset, lines}: Shift): void {
+  const stack = [block]
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if ('children' in node) for (const child of node.children ?? []) stack.push(child)
+    if (!node.position) continue
+    const {start, end} = node.position
+    start.line += lines
+    end.line += lines
+    start.offset = (start.offset as number) + offset
+    end.offset = (end.offset as number) + offset
+  }
+}

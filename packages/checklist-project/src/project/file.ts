@@ -1,0 +1,82 @@
+import type {TextProblem} from 'checklist-format'
+import {createReferences, type Item, type Section} from 'checklist-format/internal/model'
+import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
+import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
+import type {TextForm} from 'mdast-util-checklist/internal/read'
+import {inlineText} from 'mdast-util-checklist/internal/tree'
+import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
+import type {Settings} from '../base/settings.js'
+import type {Source} from '../input/find.js'
+import type {Input} from '../input/read.js'
+import {readJson} from '../parse/json.js'
+import {type DialectHints, type Loaded, load, mayHoldTask} from '../parse/load.js'
+
+/** What a project keeps of a file. It drops the syntax tree, because the trees of a large folder would fill the memory. */
+export interface ProjectFile extends Source, TasksOfFile {
+  /** Whether it is a board of Obsidian's Kanban plugin. */
+  kanban?: boolean | undefined
+  hints?: DialectHints | undefined
+  references?: Map<Item, string> | undefined
+  switches?: Switch[] | undefined
+  /** What validation found in a JSON file. */
+  validation?: Array<TextProblem & {fatal: boolean}> | undefined
+  text?: string | undefined
+}
+
+/** What to keep of each file besides its tasks. Each costs time or memory. */
+export interface Keep {
+  references?: boolean | undefined
+  notes?: boolean | undefined
+  text?: boolean | undefined
+  /** A warning for front matter that cannot be read, where it would give a checklist its title. */
+  titleWarning?: boolean | undefined
+  /** The comments that silence lint rules, and `validation`. Invalid JSON is then no reason to fail. */
+  lint?: boolean | undefined
+}
+
+const withoutNotes = (): TextForm => ({inline: inlineText, blocks: () => ''})
+
+/** @throws If the input cannot be parsed. */
+export function readProjectFile(input: Input, settings: Settings, keep: Keep): ProjectFile {
+  if (!mayHoldTask(input, settings)) return withoutTasks(input)
+  const validation = keep.lint && input.format === 'json' ? readJson(input.text).problems : undefined
+  if (validation?.some(({fatal}) => fatal)) return {...withoutTasks(input), validation}
+
+  const loaded = load(input, settings, {createForm: keep.notes ? undefined : withoutNotes})
+  const {tree, parts, sections} = loaded.model
+  // Tasks before any heading take their title from the front matter.
+  if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
+  const file = toProjectFile(input, loaded)
+  if (validation) file.validation = validation
+  if (keep.references) file.references = createReferences(sections, input.format === 'json' ? '' : input.text)
+  if (keep.lint) file.switches = findSwitches(tree, input.text)
+  if (keep.text) file.text = input.text
+  return file
+}
+
+/** Keep the tasks of a parsed file. This takes their nodes from them, so the model cannot be used afterwards. */
+export function toProjectFile(input: Input, {model, problems, unread, hints}: Loaded): ProjectFile {
+  const sections: Section[] = model.sections
+  for (const section of sections) {
+    for (const owner of [section, ...section.items])
+      if (owner.fields.length > 0) owner.fields = owner.fields.map(({key, position}) => ({key, position}))
+    for (const item of section.items) item.node = undefined
+  }
+  // An id that this file lacks may be in another, so `linkFiles` reports those.
+  const known = problems.filter(({ruleId}) => ruleId !== 'unknown-after')
+  return {...withoutTasks(input), sections, problems: known, unread, hints}
+}
+
+function withoutTasks({name, path, named, realPath, text}: Input): ProjectFile {
+  return {
+    name,
+    path,
+    named,
+    realPath,
+    draft: isDraft(text),
+    kanban: isKanbanBoard(text),
+    sections: [],
+    problems: [],
+    unread: []
+  }
+}

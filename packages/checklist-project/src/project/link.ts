@@ -1,0 +1,56 @@
+import {breakCycles, type Dependency, type Section, unknownAfter} from 'checklist-format/internal/model'
+import {itemsIn} from 'checklist-format/internal/project'
+import type {ProjectFile} from './file.js'
+import {createTargets, type Scope} from './targets.js'
+
+export interface Links {
+  /** The file of each section, also of the files that were read to follow a dependency. */
+  owners: Map<Section, ProjectFile>
+  /** Put the files back as they were before linking, so that they can be linked again. */
+  undo(): void
+}
+
+/**
+ * Resolve the dependencies that leave their file, and add a problem to the file for each that leads nowhere or closes a
+ * cycle. Other files are read when they are needed, each once, so the work is linear in files and dependencies.
+ */
+export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
+  const targets = createTargets(files, scope)
+  const before: Array<[Dependency, Dependency]> = []
+  const problemCounts = new Map<ProjectFile, number>()
+  let crossesFiles = false
+
+  // This list grows while the loop runs, as `find` reads more files.
+  for (const file of targets.files) {
+    problemCounts.set(file, file.problems.length)
+    for (const dependency of itemsIn(file).flatMap((item) => item.dependencies)) {
+      before.push([dependency, {...dependency}])
+      if (dependency.fault !== 'unknown' && dependency.fault !== 'elsewhere') continue
+      const found = targets.find(file, dependency.id)
+      if (typeof found === 'string') {
+        dependency.fault = 'unknown'
+        file.problems.push(unknownAfter(dependency.id, found, dependency.place))
+      } else {
+        Object.assign(dependency, {target: found, fault: undefined})
+        crossesFiles = true
+      }
+    }
+  }
+
+  const owners = new Map(targets.files.flatMap((file) => file.sections.map((section) => [section, file] as const)))
+  // A cycle is reported at its last member, which should be in one of the given files.
+  if (crossesFiles) reportCycles([...targets.files.slice(files.length), ...files], owners)
+
+  return {
+    owners,
+    undo() {
+      for (const [dependency, {target, fault}] of before) Object.assign(dependency, {target, fault})
+      for (const [file, count] of problemCounts) file.problems.length = count
+    }
+  }
+}
+
+function reportCycles(files: readonly ProjectFile[], owners: Links['owners']): void {
+  const dependents = files.flatMap(itemsIn).filter((item) => item.dependencies.length > 0)
+  for (const [item, problem] of breakCycles(dependents)) owners.get(item.section)?.problems.push(problem)
+}

@@ -1,0 +1,117 @@
+import {isAbsolute, relative} from 'node:path'
+import {isOverdue} from 'checklist-format/internal/model'
+import {itemsIn} from 'checklist-format/internal/project'
+import {type Row, toRows} from 'checklist-format/internal/rows'
+import type {VFileMessage} from 'vfile-message'
+import {withSlashes} from '../base/paths.js'
+import type {Settings} from '../base/settings.js'
+import {type Options, resolveSettings} from '../config/resolve.js'
+import type {Keep} from './file.js'
+import {toMessages} from './messages.js'
+import {type ReadAll, type Snapshot, takeSnapshot} from './snapshot.js'
+import {createStore, type Store} from './store.js'
+
+/** A task of a project. */
+export interface Task extends Row {
+  /** The path of its file from `cwd`. */
+  file: string
+}
+
+/** The checklists of a folder, with the dependencies between its files resolved. */
+export interface Project {
+  /** A row for each task, as `checklist list --json` prints them. */
+  readonly tasks: Task[]
+  /** What `checklist list` would report. A file that cannot be read gives a fatal message. */
+  readonly messages: VFileMessage[]
+  /**
+   * Bring the project up to date with the disk. Only new and changed files are parsed.
+   *
+   * @returns Whether anything changed.
+   * @throws If the config is no longer valid. The project then stays as it was.
+   */
+  refresh(): boolean
+  /** For the other checklist packages. This is not a public API, and may change in any release. */
+  readonly model: Snapshot
+}
+
+/** How a program that reads the project once, such as the command, can do that faster. This is not a public API. */
+export interface OneRun {
+  /** The result of `resolveSettings` for the options, so that the config is not read twice. */
+  settings: Settings
+  keep: Keep
+  readAll: ReadAll
+}
+
+const everything: Keep = {references: true, notes: true, titleWarning: true}
+
+/**
+ * Find, read and link the checklists of a folder.
+ *
+ * @throws If an option or the config is not valid.
+ */
+export function loadProject(options?: Options | null | undefined, once?: OneRun | undefined): Project {
+  const readSettings = (cwd = options?.cwd): Settings =>
+    once?.settings ?? withRelativeFiles(resolveSettings(cwd ? {...options, cwd} : options))
+  const openStore = (settings: Settings): Store => createStore(settings, once?.keep ?? everything, !once)
+
+  const first = readSettings()
+  const paths = options?.paths?.map((path) => (once ? path : fromFolder(first.cwd, path)))
+  let store = openStore(first)
+  let model = takeSnapshot(paths, first, store, once?.readAll)
+  let tasks: Task[] | undefined
+  let messages: VFileMessage[] | undefined
+  store.sweep()
+
+  function refresh(): boolean {
+    const settings = readSettings(first.cwd)
+    const previous = model
+    const reconfigured = JSON.stringify(settings) !== JSON.stringify(previous.settings)
+    if (reconfigured) store = openStore(settings)
+    previous.unlink()
+    model = takeSnapshot(paths, settings, store, once?.readAll)
+    const changed = store.sweep() || reconfigured || !isSameState(previous, model)
+    if (changed) tasks = messages = undefined
+    return changed
+  }
+
+  return {
+    get tasks() {
+      tasks ??= toTasks(model)
+      return tasks
+    },
+    get messages() {
+      messages ??= toMessages(model)
+      return messages
+    },
+    get model() {
+      return model
+    },
+    refresh
+  }
+}
+
+function toTasks({files, today, inherit, fileOf}: Snapshot): Task[] {
+  return files.flatMap(
+    ({name, sections, references}) => toRows(sections, {file: name, today, inherit, references, fileOf}) as Task[]
+  )
+}
+
+/** Whether two snapshots of the same files give the same rows and messages. Time alone can make a task overdue. */
+function isSameState(before: Snapshot, after: Snapshot): boolean {
+  return (
+    before.today.slice(0, 10) === after.today.slice(0, 10) &&
+    JSON.stringify(before.notices) === JSON.stringify(after.notices) &&
+    after.files.every((file) =>
+      itemsIn(file).every((item) => isOverdue(item, before.today) === isOverdue(item, after.today))
+    )
+  )
+}
+
+function withRelativeFiles(settings: Settings): Settings {
+  return {...settings, files: settings.files?.map((pattern) => fromFolder(settings.cwd, pattern))}
+}
+
+/** Rows name their file from `cwd`, also where it was given as an absolute path. */
+function fromFolder(cwd: string, pattern: string): string {
+  return isAbsolute(pattern) ? withSlashes(relative(cwd, pattern)) || '.' : pattern
+}

@@ -1,0 +1,61 @@
+import type {Section} from 'checklist-format/internal/model'
+import type {ProjectModel} from 'checklist-format/internal/project'
+import type {Notice} from '../base/errors.js'
+import {stablePath} from '../base/paths.js'
+import {type Settings, todayOf} from '../base/settings.js'
+import {findSources, type Source} from '../input/find.js'
+import type {ProjectFile} from './file.js'
+import {linkFiles} from './link.js'
+import type {Entry, Store} from './store.js'
+
+/** The project as it was on disk at one moment. */
+export interface Snapshot extends ProjectModel<ProjectFile> {
+  settings: Settings
+  sources: readonly Source[]
+  /** The file of each section, also of the files that were read to follow a dependency. */
+  owners: ReadonlyMap<Section, ProjectFile>
+  /** What could not be found or read, and notes on how files were read, in the order of the files. */
+  notices: Notice[]
+  /** Undo the linking, so that the files can be part of the next snapshot. */
+  unlink(): void
+}
+
+/** Lets a caller read the sources in its own way, such as on several threads. Returns an entry for each source. */
+export type ReadAll = (sources: readonly Source[], read: (source: Source) => Entry) => Entry[]
+
+export function takeSnapshot(
+  paths: readonly string[] | undefined,
+  settings: Settings,
+  store: Store,
+  readAll: ReadAll = (sources, read) => sources.map(read)
+): Snapshot {
+  const notices: Notice[] = []
+  const notify = (notice: Notice): void => void notices.push(notice)
+  const sources = findSources(paths, settings, notify)
+  const entries = readAll(sources, store.read)
+  const files = entries.flatMap(({file}) => file ?? [])
+  for (const entry of entries) notices.push(...entry.notices)
+  // With no paths, what is missing from the config's `files` has been reported above.
+  const {owners, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
+
+  const incomplete = notices.some(({fatal}) => fatal)
+  return {...toModel(files, owners, settings, incomplete), settings, sources, owners, notices, unlink: undo}
+}
+
+/** What a view needs of some linked files. */
+export function toModel(
+  files: readonly ProjectFile[],
+  owners: Snapshot['owners'],
+  settings: Settings,
+  incomplete: boolean
+): ProjectModel<ProjectFile> {
+  return {
+    files,
+    fileOf: ({section}) => owners.get(section) as ProjectFile,
+    stablePath: ({realPath}) => (realPath ? stablePath(realPath) : ''),
+    today: todayOf(settings),
+    inherit: settings.inherit === true,
+    count: settings.count,
+    incomplete
+  }
+}

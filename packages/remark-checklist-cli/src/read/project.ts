@@ -1,0 +1,39 @@
+import {loadProject, type Project} from 'checklist-project'
+import type {Entry, Keep, Source} from 'checklist-project/internal'
+import {printNotice} from '../output/failure.js'
+import {warnOf} from '../output/messages.js'
+import type {Run} from '../output/run.js'
+import {createProgress} from '../output/terminal.js'
+import {tuneEngine} from './engine.js'
+import {finishReading, toPaths} from './inputs.js'
+import {isLongFile, isWorthThread} from './sizes.js'
+import {startThread} from './threads.js'
+
+/** Load the project that the operands mean, and print its failures, notes and warnings. */
+export async function readProject(operands: readonly string[], run: Run, keep: Keep = {}): Promise<Project> {
+  const project = readWithoutWarnings(operands, run, {...keep, titleWarning: true})
+  await warnOf(project.model.files, run)
+  return project
+}
+
+/** As `readProject`, for a command that reports the problems of each file in its own way. */
+export function readWithoutWarnings(operands: readonly string[], run: Run, keep: Keep): Project {
+  const {options, settings} = run
+
+  function readAll(sources: readonly Source[], read: (source: Source) => Entry): Entry[] {
+    if (sources.some(isLongFile)) tuneEngine('oneLongFile')
+    const take = settings.shortcuts && isWorthThread(sources) ? startThread(sources, settings, keep) : undefined
+    const progress = createProgress(sources.length)
+    return sources.map((source, index) => {
+      progress(index)
+      return take?.(index) ?? read(source)
+    })
+  }
+
+  const project = loadProject({...options, paths: toPaths(operands, run)}, {settings, keep, readAll})
+  const {files, notices} = project.model
+  for (const notice of notices) printNotice(run, notice)
+  for (const {hints} of files) run.hints.push(hints)
+  finishReading(run, files.length > 0)
+  return project
+}

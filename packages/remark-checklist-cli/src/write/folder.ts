@@ -1,0 +1,100 @@
+import {lstatSync, mkdirSync, realpathSync} from 'node:fs'
+import {basename, dirname, extname, join, relative, resolve, sep} from 'node:path'
+import {quote} from 'checklist-format/internal/base'
+import {describeError, isOutside, type Source} from 'checklist-project/internal'
+import {stageFile} from './stage-file.js'
+
+/** The folder of `--out`. A name is a path from it. */
+export interface Folder {
+  /** Its real path. */
+  root: string
+  /** The folder of the sources that it stands for. */
+  base: string
+  /** Write a file that is named after a text from the content. */
+  writeNamed(name: string, extension: string, content: string): void
+  /** Write a file in the place that its source has among the sources. */
+  writeBeside(source: Source, extension: string, content: string): void
+  /** Take the name that `writeBeside` would. */
+  reserveBeside(source: Source, extension: string): string
+  /** Take a name, with a number after its stem where it is taken. */
+  reserve(stem: string, extension: string): string
+  isTaken(name: string): boolean
+  /** Write under a name that was reserved. */
+  write(name: string, content: string | Uint8Array): void
+  /** Count one more file among the inputs, which are never written over. */
+  protect(realPath: string): void
+}
+
+export function openFolder(path: string, sources: readonly Source[]): Folder {
+  mkdirSync(path, {recursive: true})
+  const root = realpathSync(path)
+  const paths = sources.flatMap((source) => (source.path ? resolve(source.path) : []))
+  const inputs = new Set(sources.map(({realPath}) => realPath))
+  const base = paths.map((input) => dirname(input)).reduce(commonFolder, dirname(paths[0] ?? root))
+  const uses = new Map<string, number>()
+  // Many file systems take names that differ in case or normal form for one.
+  const keyOf = (name: string): string => name.normalize('NFC').toLowerCase()
+
+  function reserve(stem: string, extension: string): string {
+    let count = uses.get(keyOf(stem + extension)) ?? 0
+    let name = stem + extension
+    while (uses.has(keyOf(name))) name = `${stem}-${++count}${extension}`
+    uses.set(keyOf(name), 0).set(keyOf(stem + extension), count)
+    return name
+  }
+
+  function reserveBeside(source: Source, extension: string): string {
+    const path = source.path ? relative(base, resolve(source.path)) : 'stdin'
+    const stem = basename(path, extname(path)).replace(/\.checklist$/, '')
+    return reserve(isOutside(path) ? stem : join(dirname(path), stem), extension)
+  }
+
+  function write(name: string, content: string | Uint8Array): void {
+    let target = root
+    try {
+      for (const part of name.split(sep)) {
+        target = join(target, part)
+        const stats = lstatSync(target, {throwIfNoEntry: false})
+        if (inputs.has(target)) throw new Error('it is an input')
+        if (stats?.isSymbolicLink()) throw new Error('it is a symbolic link')
+        if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file')
+      }
+      mkdirSync(dirname(target), {recursive: true})
+      stageFile(target, content, {durable: false}).commit()
+    } catch (error) {
+      throw new Error(`Cannot write ${quote(join(path, relative(root, target)))}: ${describeError(error)}`)
+    }
+  }
+
+  return {
+    root,
+    base,
+    writeNamed: (name, extension, content) => write(reserve(toFileName(name), extension), content),
+    writeBeside: (source, extension, content) => write(reserveBeside(source, extension), content),
+    reserveBeside,
+    reserve,
+    isTaken: (name) => uses.has(keyOf(name)),
+    write,
+    protect: (realPath) => void inputs.add(realPath)
+  }
+}
+
+function toFileName(text: string): string {
+  // 50 characters are at most 200 bytes, which leaves room for the extension and for a temporary name.
+  const name = [
+    ...text
+      .replace(/[^\p{L}\p{M}\p{N}_.-]+/gu, '-')
+      .replace(/\.{2,}/g, '.')
+      .replace(/^[.-]+/, '')
+  ]
+    .slice(0, 50)
+    .join('')
+    .replace(/[.-]+$/, '')
+  return /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i.test(name) ? `_${name}` : name || 'checklist'
+}
+
+function commonFolder(left: string, right: string): string {
+  let folder = left
+  while (isOutside(relative(folder, right)) && dirname(folder) !== folder) folder = dirname(folder)
+  return folder
+}
