@@ -14,40 +14,50 @@ import {
   stateTags,
   type Written
 } from './readers.js'
-/** All that there is to know of a field. An entry is its value, or where it repeats, one of its values. */
+
+/**
+ * Everything about one field. Parsing, edits, the flags of `set` and `add`, JSON, rows and HTML all follow from this.
+ * An "entry" is the value of a field, or one of its values if the field repeats.
+ */
 export interface FieldDefinition<Value = unknown> {
-  /** Its keys in brackets, in lower case. The first is written. With none, only dialects have it. */
+  /** Its keys in brackets, in lower case. Edits write the first one. A field with none exists only in dialects. */
   spellings: readonly string[]
-  /** Where those are read. */
+  /** Whether those keys are read on a task, under a heading, or in both places. */
   on: 'item' | 'checklist' | 'both'
   read(written: Written): Reading<Value>
-  /** Whether one field in brackets holds several entries, with commas between. */
+  /** Whether one field in brackets may hold several entries, separated by commas. */
   list?: boolean
   /** Whether a second field adds to the value, which is then an array. */
   repeats?: boolean
   /** Whether the value is an ISO date or date-time. */
   date?: boolean
-  /** Its key in Checklist JSON, if that has one. */
-  json?: string
-  /** The value as JSON holds it, if at all, and what is lost of it. Default: as it is. */
+  /**
+   * Its key in Checklist JSON, which must exist in `json/types.ts`. If it has none, the export warns that it is left out.
+   * `false` leaves it out with no warning, for a field that means something only to another tool.
+   */
+  json?: string | false
+  /** Convert the value for JSON. `lost` is the part that JSON cannot hold. Default: the value is unchanged. */
   toJson?(value: Value, others: {due?: string}): {value?: unknown; lost?: string | undefined}
+  /** Its flag in the commands `set` and `add`, or `false` for none. Default: a flag named after the field. */
+  flag?: false | {name?: string; argument?: string; description?: string; commas?: boolean}
   /** Whether rows have it, under its own name. */
   row?: boolean
-  /** Its name where HTML shows it as plain text, or `false` to hide it. Default: its own. */
+  /** Its label in HTML without `rehype-checklist`, or `false` to hide it. Default: its own name. */
   label?: string | false
-  /** An entry in words. Default: as it is. */
+  /** Describe an entry in words. Default: the entry itself. */
   show?(entry: Entry<Value>): string
-  /** The default wording of its badge, and its turn among the badges. */
+  /** The default wording of its badge. Badges are sorted by `turn`. */
   badge?: {phrase?: string; turn: number}
-  /** An entry on a terminal's line. */
+  /** Format an entry for `checklist list`, or return `false` to hide it. */
   line?(entry: Entry<Value>): string | false
 }
 
 type Entry<Value> = Value extends ReadonlyArray<infer Each> ? Each : Value
 
-const dialectDate = {spellings: [], on: 'item', read: readDateField, date: true, row: true} as const
+const dialectDate = {spellings: [], on: 'item', read: readDateField, date: true, flag: false, row: true} as const
+const dialectOnly = {spellings: [], on: 'item', json: false, flag: false, label: false} as const
 
-/** In the order in which fields are written. */
+/** Fields are written in this order. */
 const table = {
   due: {
     spellings: ['dd', 'due'],
@@ -55,6 +65,7 @@ const table = {
     read: readDateField,
     date: true,
     json: 'due',
+    flag: {description: 'the due date: a date, or today, tomorrow, a weekday, +3d, +2w or +1m'},
     row: true,
     badge: {phrase: 'Due {date}', turn: 2},
     line: (date: string) => `due ${date}`
@@ -67,8 +78,8 @@ const table = {
   },
   completed: {...dialectDate, badge: {phrase: 'Done {date}', turn: 7}},
   cancelledOn: {...dialectDate, label: 'cancelled', badge: {phrase: 'Cancelled {date}', turn: 7}},
-  onCompletion: {spellings: [], on: 'item', read: anyText('`keep` or `delete`'), label: false},
-  blockId: {spellings: [], on: 'item', read: anyText('an id'), label: false},
+  onCompletion: {...dialectOnly, read: anyText('`keep` or `delete`')},
+  blockId: {...dialectOnly, read: anyText('an id')},
   assignee: {
     spellings: ['a', 'assignee'],
     on: 'item',
@@ -76,6 +87,7 @@ const table = {
     repeats: true,
     json: 'assignee',
     toJson: (names: readonly string[]) => onlyFirst(distinctPeople(names)),
+    flag: {argument: 'name', description: 'who does the task; repeat the flag for several people'},
     badge: {phrase: 'Assigned to {name}', turn: 4},
     line: (name: string) => `@${name.replace(/^@/, '')}`
   },
@@ -85,6 +97,7 @@ const table = {
     read: ({value}: Written) => readPriority(value),
     json: 'pri',
     toJson: (value: Priority) => (value === 3 ? {} : {value}),
+    flag: {name: 'priority', argument: 'priority', description: 'the priority: 1 to 4, urgent, high, normal or low'},
     label: 'priority',
     show: (value: Priority) => String(priorityNames[value - 1]),
     badge: {turn: 1},
@@ -99,11 +112,13 @@ const table = {
       const value = toJsonRule(recur, due)
       return value ? {value} : {lost: recur}
     },
+    flag: {argument: 'rule', description: 'how the task repeats, such as weekly or "every 2 weeks on Friday"'},
     row: true,
     label: 'repeats',
     badge: {phrase: 'Repeats {description}', turn: 3}
   },
-  id: {spellings: ['id'], on: 'both', read: anyText('an id'), json: 'id'},
+  // In the commands, `--id` selects a task.
+  id: {spellings: ['id'], on: 'both', read: anyText('an id'), json: 'id', flag: false},
   author: {
     spellings: ['author'],
     on: 'checklist',
@@ -136,6 +151,12 @@ const table = {
     repeats: true,
     json: 'after',
     toJson: onlyFirst,
+    // An id may contain a comma.
+    flag: {
+      argument: 'id',
+      description: 'the id of a task that must be done first, or PATH#ID; repeat the flag for several',
+      commas: false
+    },
     badge: {phrase: 'After: {task}', turn: 5}
   },
   tags: {
@@ -145,6 +166,7 @@ const table = {
     list: true,
     repeats: true,
     json: 'tags',
+    flag: {name: 'tag', argument: 'tags', description: 'the tags, separated by commas; you can repeat the flag'},
     badge: {phrase: '#{tag}', turn: 8},
     line: (tag: string) => !stateTags.has(tag) && `#${tag}`
   },
@@ -154,6 +176,7 @@ const table = {
     read: readAttachment,
     repeats: true,
     json: 'attach',
+    flag: false,
     badge: {phrase: 'Attachment: {name}', turn: 6}
   }
 } as const satisfies Record<string, FieldDefinition>
@@ -166,7 +189,7 @@ export type KeysWith<Shape> = {[Key in FieldKey]: FieldTable[Key] extends Shape 
 
 export type ItemFieldKey = KeysWith<{on: 'item' | 'both'} | {row: true}>
 
-/** What fields set. */
+/** The parsed values of the fields of one task or checklist. */
 export type FieldValues = {
   -readonly [Key in FieldKey]?: NonNullable<ReturnType<FieldTable[Key]['read']>['value']>
 }

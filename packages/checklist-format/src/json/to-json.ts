@@ -2,10 +2,11 @@ import {specification} from '../base/constants.js'
 import {titleToId} from '../base/names.js'
 import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
-import {type FieldKey, type FieldValues, fieldKeys, fields} from '../fields/table.js'
+import {type FieldKey, type FieldValues, fields} from '../fields/table.js'
 import {assignIds} from '../model/ids.js'
 import {addItem, createSection, type Item, placeOf, type Section} from '../model/item.js'
 import {isRequired, tagsOf} from '../model/state.js'
+import {checklistFields, itemFields} from './keys.js'
 import type {Checklist, ChecklistItem} from './types.js'
 
 /** One checklist for each section. `defaults` holds the author, dates and tags of the file. */
@@ -14,7 +15,7 @@ export function sectionsToJson(
   defaults: FieldValues,
   problems: TextProblem[]
 ): Checklist[] {
-  reportDates(sections, problems)
+  reportLeftOut(sections, problems)
   return sections.map((section) => {
     const idOf = (item: Item): string | undefined => (item.section === section ? item.id : undefined)
     return checklistToJson(section, {...defaults, ...section.values}, idOf, problems)
@@ -29,7 +30,12 @@ export function documentToJson(
   problems: TextProblem[]
 ): Checklist[] {
   if (sections.length === 0) return []
-  reportDates(sections, problems)
+  reportFields(
+    sections.flatMap((section) => section.items),
+    itemFields,
+    'task',
+    problems
+  )
   const document = createSection(titleToId(title), title)
 
   for (const section of sections) {
@@ -61,13 +67,14 @@ export function documentToJson(
 
 type IdOf = (item: Item) => string | undefined
 
-// The specification fixes these keys, and this is their order in it.
-const checklistOrder = keysFor(['created', 'modified', 'author', 'tags'])
-const beforeNotes = keysFor(['pri', 'due', 'tags', 'assignee'])
-const afterNotes = keysFor(['recur', 'after', 'attach'])
+// The order of keys is that of the specification. Any other field with a JSON key comes after those named here.
+const checklistOrder = inOrder(checklistFields, ['created', 'modified', 'author', 'tags'])
+const beforeNotes: FieldKey[] = ['pri', 'due', 'tags', 'assignee']
+const afterNotes = inOrder(itemFields, []).filter((key) => !beforeNotes.includes(key))
 
-function keysFor(names: readonly string[]): FieldKey[] {
-  return names.flatMap((name) => fieldKeys.filter((key) => fields[key].json === name))
+/** The id is not among these keys, because it is written even where no field sets it. */
+function inOrder(keys: readonly FieldKey[], first: readonly FieldKey[]): FieldKey[] {
+  return [...new Set([...first, ...keys])].filter((key) => key !== 'id')
 }
 
 function checklistToJson(section: Section, values: FieldValues, idOf: IdOf, problems: TextProblem[]): Checklist {
@@ -137,21 +144,32 @@ function afterToJson(item: Item, idOf: IdOf, problems: TextProblem[]): string[] 
   })
 }
 
-const otherDates = fieldKeys.filter((key) => fields[key].date && fields[key].row && !beforeNotes.includes(key))
+/** Warn of the fields that JSON has no key for. There is one message for each key, because a vault has dates on most tasks. */
+function reportLeftOut(sections: readonly Section[], problems: TextProblem[]): void {
+  const items = sections.flatMap((section) => section.items)
+  reportFields(items, itemFields, 'task', problems)
+  reportFields(sections, checklistFields, 'checklist', problems)
+}
 
-/** One message for each kind of date that an item cannot hold: a vault has them on most tasks. */
-function reportDates(sections: readonly Section[], problems: TextProblem[]): void {
-  const found = new Map<FieldKey, {first: Item; count: number}>()
-  for (const {items} of sections)
-    for (const item of items)
-      for (const {key} of item.fields)
-        if (otherDates.includes(key))
-          found.set(key, {first: found.get(key)?.first ?? item, count: (found.get(key)?.count ?? 0) + 1})
+function reportFields(
+  owners: ReadonlyArray<Item | Section>,
+  exported: readonly FieldKey[],
+  noun: string,
+  problems: TextProblem[]
+): void {
+  const found = new Map<FieldKey, Set<Item | Section>>()
+  for (const owner of owners)
+    for (const {key} of owner.fields)
+      if (!exported.includes(key) && fields[key].json !== false)
+        found.set(key, (found.get(key) ?? new Set()).add(owner))
 
-  for (const [key, {first, count}] of found)
+  for (const [key, all] of found) {
+    const [first] = all
+    const expected = fields[key].date && noun === 'task' ? 'the due date' : 'the fields'
     problems.push({
       ruleId: 'left-out',
-      reason: `Unexpected \`${key}\` on ${count === 1 ? 'a task' : `${count} tasks`}, expected only the due date that Checklist 1.0 can hold; the JSON leaves it out`,
-      place: placeOf(first, key)
+      reason: `Unexpected \`${key}\` on ${all.size === 1 ? `a ${noun}` : `${all.size} ${noun}s`}, expected only ${expected} that Checklist 1.0 can hold; the JSON leaves it out`,
+      place: first && placeOf(first, key)
     })
+  }
 }

@@ -5,7 +5,7 @@ import {listAlternatives, quote} from '../base/quote.js'
 import {isIsoDate} from '../dates/date.js'
 import {toJsonRule} from '../recurrence/next.js'
 import {readRule} from '../recurrence/rule.js'
-import type {ChecklistProblem} from './types.js'
+import type {Checklist, ChecklistItem, ChecklistProblem} from './types.js'
 
 interface Dependent {
   id: string
@@ -193,7 +193,7 @@ const item = record('an item', ['id', 'text'], {
   after: text,
   attach: arrayOf(record('an attachment', ['name', 'url'], {name: filled, url, type: text})),
   items
-})
+} satisfies Record<keyof ChecklistItem, Check>)
 
 const checklist = record('a checklist', ['$spec', 'id', 'title', 'items'], {
   $spec: version,
@@ -208,4 +208,4 @@ const checklist = record('a checklist', ['$spec', 'id', 'title', 'items'], {
     expect((value) => Array.isArray(value) && value.length > 0, 'an array of one or more items'),
     items
   )
-})
+} satisfies Record<keyof Checklist, Check>)

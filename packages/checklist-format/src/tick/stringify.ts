@@ -5,8 +5,15 @@ import {collapse} from '../base/text.js'
 import {isIsoDate} from '../dates/date.js'
 import {formatField, itemKeys, matchField} from '../fields/brackets.js'
 import {encodeValue} from '../fields/encoding.js'
+import {checklistJsonKeys, itemJsonKeys} from '../json/keys.js'
 import type {Checklist, ChecklistItem} from '../json/types.js'
 import {type Input, prepareWriting, type Report, type WriteOptions} from '../json/writing.js'
+
+// The keys that are filtered out here are written, or get a message of their own.
+const checklistKeysLeftOut = [...new Set(['desc', 'created', 'modified', ...checklistJsonKeys] as const)].filter(
+  (key) => key !== 'id'
+)
+const itemKeysLeftOut = ['notes' as const, ...itemJsonKeys.filter((key) => !/^(?:id|due|assignee|tags|pri)$/.test(key))]
 
 /**
  * Write checklists as Tick text: flat tasks with `?`, `[x]`, `[dd:]` dates and `[a:]`.
@@ -29,7 +36,7 @@ export function stringifyTick(input: Input, options?: WriteOptions | null | unde
       if (!title) report('/title', 'Tick text cannot hold a title of only white space')
       if (ids[index] !== checklist.id)
         report('/id', `Tick text cannot hold the id ${quote(checklist.id)}: the title gives the id`)
-      reportKeys(checklist, ['desc', 'created', 'modified', 'author', 'tags'], '', report)
+      reportKeys(checklist, checklistKeysLeftOut, '', report)
 
       const lines = index === 0 && untitledHead ? [] : [`-- ${title}`.trimEnd()]
       const add = (items: readonly ChecklistItem[], parent: string, prefix: string): void => {
@@ -76,7 +83,7 @@ function writeTask(item: ChecklistItem, path: string, report: Report): string {
   const others = tags.filter((tag) => tag !== 'optional')
   if (others.length > 0) report(`${path}/tags`, `Tick text cannot hold \`tags\`: ${others.map(quote).join(', ')}`)
   if (item.pri && item.pri !== 3) report(`${path}/pri`, 'Tick text cannot hold `pri`')
-  reportKeys(item, ['notes', 'recur', 'after', 'attach'], path, report)
+  reportKeys(item, itemKeysLeftOut, path, report)
   return `- ${tags.includes('optional') ? '?' : ''}[${item.done ? 'x' : ''}] ${text}`
 }
 
@@ -94,7 +101,7 @@ function reportKeys<Value extends Checklist | ChecklistItem>(
   report: Report
 ): void {
   for (const key of keys) {
-    if ((value[key] as {length: number} | undefined)?.length)
-      report(`${path}/${key}`, `Tick text cannot hold \`${key}\``)
+    const held = value[key] as {length?: number} | undefined
+    if (held !== undefined && held.length !== 0) report(`${path}/${key}`, `Tick text cannot hold \`${key}\``)
   }
 }

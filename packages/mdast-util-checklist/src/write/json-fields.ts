@@ -3,6 +3,7 @@ import {quote} from 'checklist-format/internal/base'
 import {
   decodeValue,
   encodeTags,
+  type FieldKey,
   fieldKeys,
   fields,
   formatField,
@@ -23,25 +24,28 @@ export function toFields(
   const other = 'text' in json ? 'checklist' : 'item'
   return fieldKeys.flatMap((key) => {
     const name = fields[key].on === other ? undefined : fields[key].json
-    const given = name && (json as Record<string, unknown>)[name]
+    const given = name ? (json as Record<string, unknown>)[name] : undefined
     if (given === undefined) return []
     if (key === 'tags') return toTags(given as string[], `${path}/tags`, report)
     if (key === 'attach')
       return (given as Attachment[]).map((each, index) => toAttachment(each, `${path}/attach/${index}`, report))
 
-    const value = writable(String(given), `${path}/${key}`, report)
-    const reading = readField({key, value})
-    if (reading.expected !== undefined) {
-      report(
-        `${path}/${key}`,
-        `Unexpected ${value ? quote(value) : 'empty string'} for \`${key}\`, expected ${reading.expected}; it is left out`
-      )
-      return []
-    }
-    if (String(reading.value) !== value)
-      report(`${path}/${key}`, `${quote(value)} becomes ${quote(String(reading.value))}`)
-    return u('checklistField', {key}, String(reading.value))
+    return Array.isArray(given)
+      ? given.flatMap((entry, index) => toField(key, entry, `${path}/${name}/${index}`, report))
+      : toField(key, given, `${path}/${name}`, report)
   })
+}
+
+function toField(key: FieldKey, given: unknown, path: string, report: Report): ChecklistField[] {
+  const value = writable(String(given), path, report)
+  const reading = readField({key, value})
+  if (reading.expected !== undefined) {
+    const shown = value ? quote(value) : 'empty string'
+    report(path, `Unexpected ${shown} for \`${key}\`, expected ${reading.expected}; it is left out`)
+    return []
+  }
+  if (String(reading.value) !== value) report(path, `${quote(value)} becomes ${quote(String(reading.value))}`)
+  return [u('checklistField', {key}, String(reading.value))]
 }
 
 function toTags(given: readonly string[], path: string, report: Report): ChecklistField[] {
