@@ -6,6 +6,7 @@ import {pathToFileURL} from 'node:url'
 import {promisify} from 'node:util'
 import {afterAll, beforeAll, describe, expect, test} from 'vitest'
 import {root} from '../support/command.js'
+import {linterPackages, testLinters} from './linters.js'
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const names = manifest.bundleDependencies
@@ -17,7 +18,8 @@ const hosts = [
   'rehype-stringify',
   'unist-util-visit',
   'satteri',
-  '@types/node'
+  '@types/node',
+  ...linterPackages
 ].map((name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`)
 const temporary = mkdtempSync(join(tmpdir(), 'checklist-install-'))
 const tool = (name) => join(root, 'node_modules/.bin', name)
@@ -131,6 +133,8 @@ describe.each([
     await run(project.cwd, tool('tsc'), 'site.ts', ...flags)
     expect(JSON.parse((await run(project.cwd, 'node', 'site.js')).stdout)).toEqual({tags: ['trip'], progress: true})
   })
+
+  testLinters(() => project.cwd, prefix)
 
   test('the stylesheet is there', async () => {
     const {stdout} = await run(

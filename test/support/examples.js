@@ -10,7 +10,7 @@ import {parser} from './pipeline.js'
  *
  * - A block with `file=NAME` is written to that file.
  * - A `js` block is run, and the next block with `output` holds what it prints.
- * - In a `console` block, each `$` line is run, and is followed by what it prints.
+ * - In a `console` block, each `$` line is run, and is followed by what it prints. The folder is shown as `/project`.
  */
 export function runExamples(markdown, cwd) {
   symlinkSync(join(root, 'node_modules'), join(cwd, 'node_modules'))
@@ -35,7 +35,7 @@ export function runExamples(markdown, cwd) {
       results.push({
         node,
         actual: commands
-          .map((line) => `${line}\n${shell(line.slice(2)).stdout}`)
+          .map((line) => `${line}\n${shell(line.slice(2)).stdout.replaceAll(cwd, '/project')}`)
           .join('')
           .trimEnd()
       })

@@ -1,1 +1,1 @@
-export type * from 'markdownlint-rule-checklist'
+export {default, default as 'module.exports'} from 'markdownlint-rule-checklist'

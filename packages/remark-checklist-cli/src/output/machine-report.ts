@@ -2,7 +2,8 @@ import {relative, sep} from 'node:path'
 import {escapeControls} from 'checklist-format/internal/base'
 import {findUp} from 'checklist-project/internal'
 import type {Report} from './report.js'
-/** As `vfile-reporter-json` writes it. */
+
+/** The messages in the format of `vfile-reporter-json`. */
 export function toJsonReport(reports: readonly Report[]): unknown {
   return reports.map(({name, messages}) => ({
     path: name,
@@ -31,7 +32,7 @@ export function toAnnotations(reports: readonly Report[]): string {
     .flatMap(({name, messages}) =>
       messages.map(({place, fatal, reason, ruleId}) => {
         const {start, end} = place ?? {}
-        // GitHub takes columns only on one line.
+        // GitHub accepts columns only if the message starts and ends on the same line.
         const columns = start?.line === end?.line && {col: start?.column, endColumn: end?.column}
         const where = name !== '<stdin>' && {
           file: relative(root, name).replaceAll(sep, '/'),
@@ -46,4 +47,16 @@ export function toAnnotations(reports: readonly Report[]): string {
       })
     )
     .join('')
+}
+
+/** A plain line for each message, with its place. GitHub shows only ten annotations of a kind, and logs the others with no place. */
+export function toWorkflowLog(reports: readonly Report[]): string {
+  const lines = reports.flatMap(({name, messages}) =>
+    messages.map(({place, fatal, reason, ruleId}) => {
+      const where = place ? `${name}:${place.start.line}:${place.start.column}` : name
+      return escapeControls(`${where} ${fatal ? 'error' : 'warning'} ${ruleId} ${reason}`)
+    })
+  )
+  // The runner takes a line for a command if it starts with `::`, or has `##[` anywhere.
+  return lines.map((line) => line.replace(/^(?=\s*::)/, './').replaceAll('##[', '## [')).join('\n')
 }

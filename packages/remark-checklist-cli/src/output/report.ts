@@ -1,6 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 /** A problem as it is reported. */
-export interface Message extends TextProblem {
+interface Message extends TextProblem {
   source: string
   fatal?: boolean | undefined
   actual?: string | undefined
