@@ -8,10 +8,12 @@ import {previousLineEnd, splitParagraph} from './split-paragraph.js'
 
 // Markdown does not know the containers of site generators, and glues the line that closes one to the item above it.
 
-const closing = String.raw`(?::{3,}|<\/[\w.:-]* *>|\{%-? *end[^%\r\n]*%\}|\{\{[<%] *\/[^{}\r\n]*[>%]\}\})`
+const closing = String.raw`(?::{2,}|<\/[\w.:-]* *>|\{%-? *end[^%\r\n]*%\}|\{\{[<%] *\/[^{}\r\n]*[>%]\}\})`
 const closingLine = new RegExp(String.raw`(?:${closing}[ \t]*)+(?=[\r\n]|$)`, 'y')
 const anyClosingLine = new RegExp(String.raw`[\r\n][ \t>]*${closingLine.source}`)
-const marker = /:{3,}[ \t]*(\S)?|\{\{[<%] *(\/?)([\w./-]+)|\{%-? *(end)?(\w*)|<(\/?)([\w.:-]*)(?=[\s>])/g
+// Two colons also stand in `std::vector` and `[due:: …]`, so they count only at the start of a line.
+const marker =
+  /(?::{3,}|::(?<=^[ \t>]*::))[ \t]*(\S)?|\{\{[<%] *(\/?)([\w./-]+)|\{%-? *(end)?(\w*)|<(\/?)([\w.:-]*)(?=[\s>])/gm
 
 /** Make each line that closes a container around a task a block of its own, as far out as its indentation says. */
 export function releaseClosingLines(parent: Container, context: Context): void {

@@ -1,11 +1,12 @@
 import {lineStart, type Range, skipSpace} from 'checklist-format/internal/base'
-import type {Data, Paragraph, Root, RootContent} from 'mdast'
+import type {Data, Nodes, Paragraph, Root, RootContent} from 'mdast'
 import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
 import {asideOf} from '../tree/aside.js'
 import {type Container, holdsPhrasing} from '../tree/blocks.js'
+import {hostTextOf} from '../tree/host-text.js'
 import {align, indexAt} from './align.js'
 import type {Context} from './context.js'
-import {flatten} from './flatten.js'
+import {type Flat, flatten} from './flatten.js'
 import {sourceRange} from './item.js'
 import {type Cut, splice} from './splice.js'
 
@@ -25,19 +26,24 @@ function findComments(tree: Root, {source, syntax: {comment: mark}}: Context): R
     if (
       source[start - 1] !== '\\' &&
       around.some(holdsPhrasing) &&
-      !around.some((node) => isLiteral(node) || asideOf(node)?.tooDeep)
+      !around.some((node) => isCode(node) || asideOf(node)?.tooDeep)
     ) {
       const closing = source.indexOf(mark, end)
       if (closing === -1) break
       end = closing + mark.length
       // Code or a link cannot be cut in two.
-      end = Math.max(end, ancestorsAt(tree, closing, end).find(isLiteral)?.position?.end.offset ?? 0)
+      end = Math.max(end, ancestorsAt(tree, closing, end).find(isCode)?.position?.end.offset ?? 0)
       ranges.push({start, end})
     }
     start = source.indexOf(mark, end)
   }
 
   return ranges
+}
+
+/** Whether comment marks in a node are only characters. They count in a host's node that is read as its source. */
+function isCode(node: Nodes): boolean {
+  return isLiteral(node) && (node.type === 'inlineCode' || !hostTextOf(node))
 }
 
 interface State {
@@ -68,13 +74,7 @@ function prune(parent: Container, state: State): void {
 function cutComments(paragraph: Paragraph, {ranges, next, context}: State): void {
   const {source, locator} = context
   const whole = sourceRange(paragraph, context) as Range
-  const flat = flatten(paragraph.children, source)
-  // A parser may count the box that it took as part of the paragraph.
-  const box = /^\[[ xX]\]/.test(flat.text)
-    ? 0
-    : (/^\[[ xX]\]/.exec(source.slice(whole.start, whole.start + 3))?.[0].length ?? 0)
-  const offsets = align(flat, source, {start: whole.start + box, end: whole.end})
-  if (!offsets) return
+  const locate = createLocate(flatten(paragraph.children, source), whole, context)
   const indent =
     /^(?:[\s>]|[-*+] |\d+[.)] )*/.exec(source.slice(lineStart(source, whole.start), whole.start))?.[0].length ?? 0
   const cuts: Cut[] = []
@@ -83,17 +83,13 @@ function cutComments(paragraph: Paragraph, {ranges, next, context}: State): void
     const {start, end} = ranges[index] as Range
     const position = locator.position(start, end)
     const value = source.slice(start, end).replace(new RegExp(`(?:\\r\\n?|\\n)[ \\t>]{0,${indent}}`, 'g'), '\n')
-    // A comment stands where it starts, so only its end is taken out of a later paragraph.
+    // The node goes where the comment starts. A later paragraph only loses the end of the comment.
     const node =
       start < whole.start
         ? undefined
         : {type: 'checklistComment' as const, value, position, data: {hName: 'span', hChildren: []} as Data}
-    cuts.push({
-      start: indexAt(offsets, start),
-      end: indexAt(offsets, node ? end : skipSpace(source, end)),
-      node,
-      position
-    })
+    const range = locate({start, end: node ? end : skipSpace(source, end)})
+    if (range) cuts.push({...range, node, position})
   }
 
   if (cuts[0] && !cuts[0].node && paragraph.position)
@@ -102,4 +98,26 @@ function cutComments(paragraph: Paragraph, {ranges, next, context}: State): void
       end: paragraph.position.end
     }
   paragraph.children = splice(paragraph.children, cuts, source)
+}
+
+/** Returns a function that finds each comment of a paragraph in its flat text. Comments must be given in order. */
+function createLocate(flat: Flat, whole: Range, {source, syntax}: Context): (comment: Range) => Range | undefined {
+  const {text} = flat
+  // A parser may count the box that it took as part of the paragraph.
+  const box = !/^\[[ xX]\]/.test(text) && /^\[[ xX]\]/.test(source.slice(whole.start, whole.start + 3)) ? 3 : 0
+  const offsets = align(flat, source, {start: whole.start + box, end: whole.end})
+  if (offsets) return ({start, end}) => ({start: indexAt(offsets, start), end: indexAt(offsets, end)})
+
+  // A plugin has changed the text. The comment must still be hidden, so it is found by its marks.
+  const mark = syntax.comment as string
+  let done = 0
+  return (comment) => {
+    const opens = comment.start >= whole.start
+    const start = opens ? text.indexOf(mark, done) : 0
+    if (start === -1) return
+    const closing = text.indexOf(mark, opens ? start + mark.length : 0)
+    if (closing === -1 && !opens) return
+    done = closing === -1 ? text.length : closing + mark.length
+    return {start, end: done}
+  }
 }

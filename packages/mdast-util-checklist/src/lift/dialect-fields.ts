@@ -40,7 +40,7 @@ export function addDialectFields({flat, values}: Scan, cuts: Cut[], range: Range
       values,
       cut.position
     )
-    if (cut.node) added.push(cut)
+    if (cut.node) added.push(keepHostNode(cut, flat))
   }
 
   // A serializer would escape a wiki link, and drop the escape that keeps `\#word` from being a field.
@@ -61,6 +61,7 @@ export function addDialectFields({flat, values}: Scan, cuts: Cut[], range: Range
     const cut = toCut(part)
     const value = flat.text.slice(cut.start, cut.end)
     if (taken.subarray(cut.start, cut.end).includes(1) || /[\uFFF9\uFFFC]/.test(value)) continue
+    if (flat.hostNodes.some(({start, end}) => start < cut.end && end > cut.start)) continue
     taken.fill(1, cut.start, cut.end)
     const checklist = {source: unwrap(source.slice(part.start, part.end)), text: value}
     all.push({...cut, node: {type: 'text', value, data: {checklist}, ...(cut.position && {position: cut.position})}})
@@ -81,6 +82,13 @@ export function findTokens(
     done = end
     return true
   })
+}
+
+/** Where a host has a node for a field that stays in the text, such as a link to the page of a tag, it still renders that. */
+function keepHostNode(cut: Cut, {hostNodes}: Flat): Cut {
+  const own = hostNodes.find(({start, end}) => start === cut.start && end === cut.end)
+  if (own && cut.node?.type === 'checklistField' && cut.node.children) cut.node.children = [own.node]
+  return cut
 }
 
 function inTurn<Each extends Range>(ranges: Each[]): Each[] {

@@ -1,7 +1,8 @@
 import type {Range} from 'checklist-format/internal/base'
 import type {Node, PhrasingContent, Text} from 'mdast'
 import type {Position} from 'unist'
-import {leafText, markerOf} from './flatten.js'
+import {copyHostText, wholeText} from '../tree/host-text.js'
+import {closerOf, leafText, markerOf} from './flatten.js'
 
 /** A range of the flat text to take out, and what goes in its place. */
 export interface Cut extends Range {
@@ -38,26 +39,27 @@ function addNodes(state: State, nodes: readonly PhrasingContent[], result: Phras
       result.push(node)
       state.offset = end
     } else if (marker === undefined) {
-      addText(state, node.type === 'text' ? node : {type: 'text', value: leafText(node)}, result)
-    } else if (cutsEdge(state, end, marker)) {
+      const plain = node.type === 'text' && wholeText(node) === undefined
+      addText(state, plain ? node : {type: 'text', value: leafText(node)}, result)
+    } else if (cutsEdge(state, end, marker, closerOf(node, marker))) {
       // A marker inside a field is literal, so its partner outside is only text.
       addText(state, {type: 'text', value: marker}, result)
       addNodes(state, (node as InlineParent).children, result)
-      addText(state, {type: 'text', value: marker}, result)
+      addText(state, {type: 'text', value: closerOf(node, marker)}, result)
     } else {
       const children: PhrasingContent[] = []
       state.offset += marker.length
       addNodes(state, (node as InlineParent).children, children)
       state.offset = end
-      result.push({...(node as InlineParent), children} as PhrasingContent)
+      result.push(copyHostText(node, {...node, children} as PhrasingContent))
     }
   }
 }
 
-function cutsEdge({cuts, next, offset}: State, end: number, marker: string): boolean {
+function cutsEdge({cuts, next, offset}: State, end: number, marker: string, closer: string): boolean {
   if ((cuts[next] as Cut).start < offset + marker.length) return true
   for (let index = next; index < cuts.length && (cuts[index] as Cut).start < end; index++) {
-    if ((cuts[index] as Cut).end > end - marker.length) return true
+    if ((cuts[index] as Cut).end > end - closer.length) return true
   }
   return false
 }
@@ -82,7 +84,7 @@ function addText(state: State, node: Text, result: PhrasingContent[]): void {
     const value = node.value.slice(state.offset - start, stop - start)
     const piece: Text = from && to ? {type: 'text', value, position: {start: from, end: to}} : {type: 'text', value}
     if (node.data) piece.data = {...node.data}
-    result.push(piece)
+    result.push(copyHostText(node, piece))
     state.offset = stop
   }
 }
@@ -90,7 +92,7 @@ function addText(state: State, node: Text, result: PhrasingContent[]): void {
 function widthOf(node: PhrasingContent, source: string): number {
   const marker = markerOf(node, source)
   if (marker === undefined) return leafText(node).length
-  let width = marker.length * 2
+  let width = marker.length + closerOf(node, marker).length
   for (const child of (node as InlineParent).children) width += widthOf(child, source)
   return width
 }

@@ -6,6 +6,7 @@ import {setAsideDeepBlocks} from '../tree/blocks.js'
 import {releaseClosingLines} from './closing-lines.js'
 import {liftComments} from './comments.js'
 import type {Context} from './context.js'
+import {readHostTree} from './host-tree.js'
 import {liftLists} from './lists.js'
 import {nameChecklists} from './sections.js'
 import {tickToNodes} from './tick-fence.js'
@@ -22,6 +23,7 @@ export interface LiftInput {
 export function liftTree(tree: Root, input: LiftInput): boolean {
   const context = createContext(input)
   setAsideDeepBlocks(tree)
+  readHostTree(tree, context, context.source !== input.source)
   liftComments(tree, context)
   releaseClosingLines(tree, context)
   const found = liftLists(tree, context)

@@ -90,7 +90,7 @@ export function readModel(tree: Root, form: TextForm = {inline: inlineText, bloc
 
 /** Whether a rule is about what cannot be read at all. */
 export function isUnreadable(ruleId: string): boolean {
-  return /^(?:malformed-field|repeated-field|malformed-box|stray-text|nesting)$/.test(ruleId)
+  return /^(?:malformed-field|repeated-field|malformed-box|stray-text|nesting|unreadable-tree)$/.test(ruleId)
 }
 
 /** Read the tasks and groups in some blocks. Returns what else is there. */

@@ -22,7 +22,7 @@ export function isGroup(item: ListItem): boolean {
 function isBlank({children}: Paragraph): boolean {
   const text = children
     .map((node) =>
-      node.type === 'text' ? node.value : /^(?:html|break|checklistComment)$/.test(node.type) ? '' : 'content'
+      node.type === 'text' ? node.value : /^(?:html|break|checklistComment|comment)$/.test(node.type) ? '' : 'content'
     )
     .join('')
   const box = children.some((node) => node.type === 'text' && node.data?.checklist?.source)

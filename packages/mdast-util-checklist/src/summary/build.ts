@@ -99,7 +99,7 @@ function copyTitle(nodes: readonly PhrasingContent[], source: string): PhrasingC
   return nodes.flatMap(({position, ...node}): PhrasingContent[] => {
     const value = 'value' in node ? node.value : ''
     if (node.type === 'break' || (node.type === 'html' && /^<br\b/i.test(value))) return [text(' ')]
-    if (/^(?:html|footnoteReference|checklistComment)$/.test(node.type)) return []
+    if (/^(?:html|footnoteReference|checklistComment|comment)$/.test(node.type)) return []
     if (/^mdx/.test(node.type) && /^[\s/*]*#/.test(value)) return []
     if (node.type === 'text') return [{...node, ...text(value)}]
     if (!('children' in node)) return [node]

@@ -1,6 +1,7 @@
 import {maximumDepth, nestingReason, type Range} from 'checklist-format/internal/base'
 import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent, Table, TableCell} from 'mdast'
 import {asideOf, setAside} from './aside.js'
+import {isComment} from './host-text.js'
 import type {TaskNode} from './nodes.js'
 
 export type Container = Extract<Nodes, Parent> & {children: RootContent[]}
@@ -13,6 +14,7 @@ export function isContainer(node: Nodes): node is Container {
       'children' in node &&
       node.type !== 'table' &&
       node.type !== 'checklistField' &&
+      !isComment(node) &&
       !asideOf(node)?.tooDeep)
   )
 }

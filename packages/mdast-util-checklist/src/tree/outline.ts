@@ -1,8 +1,9 @@
 import {createNamer} from 'checklist-format/internal/base'
 import {slug} from 'github-slugger'
-import type {Heading, Nodes, Paragraph, Root} from 'mdast'
+import type {Heading, Nodes, Paragraph, Parent, Root} from 'mdast'
 import {asideOf} from './aside.js'
 import {type Container, isContainer, visitBlocks} from './blocks.js'
+import {hostTextOf} from './host-text.js'
 import type {Checklist, ChecklistTitle, HtmlData} from './nodes.js'
 import {bareDirectiveText, shownText} from './plain-text.js'
 
@@ -56,7 +57,7 @@ export function findAnchors(tree: Root, hostIds: boolean): Map<Heading | Checkli
   const anchors = new Map<Heading | ChecklistTitle, string>()
   const titles: ChecklistTitle[] = []
   const name = createNamer()
-  const text = createSlugText(tree)
+  const text = createSlugText(tree, !hostIds)
 
   visitBlocks(tree, (node) => {
     if (node.type === 'checklistTitle') titles.push(node)
@@ -73,11 +74,17 @@ function hostIdOf(node: Heading | ChecklistTitle): string | undefined {
   return typeof id === 'string' ? id : undefined
 }
 
-/** Slugs are made of the text that a page shows: no alt text and no tags, but the numbers of footnotes. */
-function createSlugText(tree: Root): (node: Nodes) => string {
+/**
+ * Slugs are made of the text that a page shows: no alt text and no tags, but the numbers of footnotes.
+ * With `asWritten`, a host's own nodes count as their source, so that the ids of checklists are the same in every host.
+ */
+function createSlugText(tree: Root, asWritten: boolean): (node: Nodes) => string {
   let footnotes: Map<string, number> | undefined
 
   function text(node: Nodes): string {
+    const host = asWritten ? hostTextOf(node) : undefined
+    if (host?.whole !== undefined) return host.whole
+    if (host?.marks) return host.marks.join((node as Parent).children.map(text).join(''))
     if (node.type === 'footnoteReference') {
       footnotes ??= numberFootnotes(tree, new Map())
       return String(footnotes.get(node.identifier) ?? '')

@@ -2,6 +2,7 @@ import {collapse, gap, joinText, lineBreak, type TextPart} from 'checklist-forma
 import {decodeValue} from 'checklist-format/internal/fields'
 import type {Literal, Node, Nodes, Paragraph, RootContent} from 'mdast'
 import {asideOf} from './aside.js'
+import {hostTextOf, isComment, wholeText, writtenValue} from './host-text.js'
 import type {HtmlData} from './nodes.js'
 
 /** Inline content as plain text, without fields. */
@@ -25,19 +26,21 @@ export function bareDirectiveText(node: Node): string | undefined {
 
 /** The text of a literal node. That of an abbreviation is what it renders; its `value` is the long form. */
 export function shownText(node: Literal): string {
-  if (node.type === 'checklistComment') return ''
+  if (isComment(node)) return ''
   const [child, other] = (node.data as HtmlData | undefined)?.hChildren ?? []
-  return child?.type === 'text' && !other ? child.value : node.value
+  return child?.type === 'text' && !other ? child.value : writtenValue(node)
 }
 
 /** Whether a node is a comment, or a field that does not stay in the text. */
 export function isHidden(node: Node): boolean {
-  return node.type === 'checklistComment' || (node.type === 'checklistField' && !node.data?.checklist?.shown)
+  return isComment(node) || (node.type === 'checklistField' && !node.data?.checklist?.shown)
 }
 
 function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
   for (const node of nodes) {
-    if (node.type === 'text') parts.push(node.value)
+    const whole = wholeText(node)
+    if (whole !== undefined) parts.push(whole)
+    else if (node.type === 'text') parts.push(writtenValue(node))
     else if (isHidden(node)) parts.push(gap)
     else if (node.type === 'checklistField') collect(node.children ?? [], parts)
     else if (node.type === 'break') parts.push(lineBreak)
@@ -46,14 +49,16 @@ function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
     else if (isCode(node)) continue
     else if ('value' in node) parts.push(shownText(node))
     else if ('children' in node) {
-      parts.push(bareDirectiveText(node) ?? '')
+      const [before = bareDirectiveText(node) ?? '', after = ''] = hostTextOf(node)?.marks ?? []
+      parts.push(before)
       collect(node.children, parts)
+      parts.push(after)
     }
   }
 }
 
 function blockText(node: RootContent): string {
-  if (asideOf(node)?.tooDeep || node.type === 'footnoteDefinition' || isCode(node)) return ''
+  if (asideOf(node)?.tooDeep || node.type === 'footnoteDefinition' || isCode(node) || isComment(node)) return ''
   if (node.type === 'html') return collapse(decodeValue(withoutTags(node.value)))
   if (node.type === 'list') return bulletLines(node.children).join('\n')
   if (node.type === 'table')

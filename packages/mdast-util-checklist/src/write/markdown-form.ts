@@ -4,6 +4,7 @@ import type {Options} from 'mdast-util-to-markdown'
 import type {TextForm} from '../read/model.js'
 import {asideOf} from '../tree/aside.js'
 import {createDefinitions} from '../tree/blocks.js'
+import {isComment, wholeText} from '../tree/host-text.js'
 import {bareDirectiveText, isHidden} from '../tree/plain-text.js'
 import {createSerializer} from './serialize.js'
 
@@ -15,12 +16,15 @@ export function createMarkdownForm(tree: Root, source: string, options?: Options
   function clean<Node extends Nodes>(nodes: readonly Node[]): Node[] {
     const result: Nodes[] = []
     for (const node of nodes as readonly Nodes[]) {
-      const text = node.type === 'text' ? node.value : bareDirectiveText(node)
+      const text = node.type === 'text' ? node.value : (wholeText(node) ?? bareDirectiveText(node))
       const last = result.at(-1)
       const {url, title} =
         ((node.type === 'linkReference' || node.type === 'imageReference') && definitions(node.identifier)) || {}
 
-      if (text !== undefined) {
+      const whole = wholeText(node)
+
+      if (whole?.trim()) result.push({type: 'text', value: whole, data: {checklist: {source: whole, text: whole}}})
+      else if (text !== undefined) {
         const value = text.replace(/[ \t\r\n]+/g, ' ')
         if (node.data?.checklist?.source) result.push(node)
         else if (last?.type === 'text' && !last.data) last.value += last.value.endsWith(' ') ? value.trimStart() : value
@@ -32,7 +36,7 @@ export function createMarkdownForm(tree: Root, source: string, options?: Options
       else if (node.type === 'paragraph') {
         const children = clean(trimBreaks(withoutFields(node.children, isHidden)))
         if (children.length > 0) result.push({type: 'paragraph', children})
-      } else if (node.type !== 'definition' && !asideOf(node)?.tooDeep) {
+      } else if (node.type !== 'definition' && !isComment(node) && !asideOf(node)?.tooDeep) {
         result.push(
           'children' in node && node.children ? ({...node, children: clean<Nodes>(node.children)} as Nodes) : node
         )

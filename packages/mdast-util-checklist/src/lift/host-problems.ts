@@ -1,0 +1,66 @@
+import type {TextProblem} from 'checklist-format'
+import {quote} from 'checklist-format/internal/base'
+import {matchField} from 'checklist-format/internal/fields'
+import {readHead} from 'checklist-format/internal/syntax'
+import type {ListItem, Node, Paragraph, PhrasingContent, RootContent} from 'mdast'
+import {setAside} from '../tree/aside.js'
+import {type Container, type FindDefinition, isTask} from '../tree/blocks.js'
+import {hostTextOf, isComment} from '../tree/host-text.js'
+import {inlineText} from '../tree/plain-text.js'
+import type {Context} from './context.js'
+import {isForeign} from './host-nodes.js'
+import {childrenOf, rangeIn} from './host-source.js'
+
+const ruleId = 'unreadable-tree'
+const taskLine = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+(\[[ xX/~-]\][ \t]+\S.*)/m
+/** Blocks whose content is not Markdown, so that a task in them is only an example. */
+const literalBlocks = /^(?:code|definition|html|math|mdx\w+|thematicBreak|toml|yaml)$/
+
+/** Report a block with no children that a parser or plugin has made of a list of tasks. */
+export function noteUnreadBlock(parent: Container, index: number, {source, locator}: Context): void {
+  const siblings: RootContent[] = parent.children
+  const node = siblings[index] as RootContent
+  const own = rangeIn(node, source)
+  if (isComment(node) || (literalBlocks.test(node.type) && (own || node.type !== 'html'))) return
+
+  const [previous, next] = [siblings[index - 1], siblings[index + 1]]
+  const start = own?.start ?? (previous ? rangeIn(previous, source)?.end : rangeIn(parent, source)?.start)
+  const end = own?.end ?? (next ? rangeIn(next, source)?.start : rangeIn(parent, source)?.end)
+  if (start === undefined || end === undefined) return
+  const text = source.slice(start, end)
+  const match = taskLine.exec(text)
+  // A highlighter replaces a code block in the same way, and a block in an item has that item's bullet before it.
+  if (!match || /```|~~~/.test(text.slice(0, match.index)) || (parent.type === 'listItem' && !previous && !own)) return
+
+  const last = start + match.index + match[0].length
+  const reason = `Unexpected task ${quote(String(match[1]))} in a ${quote(node.type)} node, which is not counted; put this plugin before the one that makes that node, or move the task out of it`
+  setAside(node, {problems: [{ruleId, reason, place: locator.position(last - String(match[1]).length, last)}]})
+}
+
+/** Report each node in the first line of an item that seems to be made of a box or a field, and has no source to read. */
+export function noteUnreadLine(item: ListItem, line: Paragraph, context: Context, definitions: FindDefinition): void {
+  const problems: TextProblem[] = []
+  const look = (node: PhrasingContent): void => {
+    if (hostTextOf(node)?.whole !== undefined || isComment(node)) return
+    const unread = !hostTextOf(node) && isForeign(node, context.source, definitions)
+    const written = unread && syntaxIn(node, node === line.children[0] && !isTask(item), context)
+    if (!written) childrenOf(node).forEach(look)
+    else
+      problems.push({
+        ruleId,
+        reason: `Unexpected ${quote(node.type)} node that may be ${quote(written)}, which is not read; give the processor the Markdown source with the tree, and put this plugin before the one that makes that node`,
+        place: node.position ?? line.position
+      })
+  }
+  line.children.forEach(look)
+  if (problems.length > 0) setAside(item, {problems})
+}
+
+/** The field that a node would be with square brackets around it, or the box if it can be one. */
+function syntaxIn(node: Node, first: boolean, {syntax}: Context): string | undefined {
+  // A link or emphasis with such a text is what it seems.
+  if (/^(?:link|image|emphasis|strong|delete|inlineCode)$/.test(node.type)) return
+  const written = `[${inlineText([node as PhrasingContent])}]`
+  const box = first && written !== '[]' && readHead(written, syntax, () => undefined).box
+  return box || matchField(written, 0) ? written : undefined
+}

@@ -1,0 +1,51 @@
+import {ObsidianFlavoredMarkdown} from '@quartz-community/obsidian-flavored-markdown'
+import {compile} from 'mdsvex'
+import rehypeChecklist from 'rehype-checklist'
+import rehypeStringify from 'rehype-stringify'
+import remarkChecklist from 'remark-checklist'
+import remarkChecklistJson from 'remark-checklist-json'
+import remarkMdc from 'remark-mdc'
+import remarkRehype from 'remark-rehype'
+import {parser} from './pipeline.js'
+
+const raw = {allowDangerousHtml: true}
+const ours = (options) => [
+  [remarkChecklist, options],
+  [remarkChecklistJson, {tasks: true}]
+]
+
+function quartz(oursFirst, settings) {
+  const plugin = ObsidianFlavoredMarkdown({enableCheckbox: true, ...settings})
+  const context = {argv: {directory: '.'}, allSlugs: ['plan'], cfg: {configuration: {}}}
+  const order = (own, theirs) => (oursFirst ? [...own, ...theirs] : [...theirs, ...own])
+  return (value, options) =>
+    parser()
+      .use(order(ours(options), plugin.markdownPlugins(context)))
+      .use(remarkRehype, raw)
+      .use(order([rehypeChecklist], plugin.htmlPlugins(context)))
+      .use(rehypeStringify, raw)
+      .process({value, data: {slug: 'plan'}})
+}
+
+/** For each host, a function that runs our plugins on its tree, and gives the file with the data and the HTML. */
+export const hosts = {
+  'Quartz, ours first': quartz(true),
+  'Quartz, ours last': quartz(false),
+  'Quartz, strict, ours last': quartz(false, {preset: 'strict'}),
+  'remark-mdc': (value, options) =>
+    parser()
+      .use([remarkMdc, ...ours(options)])
+      .use(remarkRehype, raw)
+      .use(rehypeChecklist)
+      .use(rehypeStringify, raw)
+      .process(value),
+  async mdsvex(value, options) {
+    let file
+    const keepFile = () => (_, seen) => {
+      file = seen
+    }
+    const settings = {smartypants: false, highlight: false, rehypePlugins: [rehypeChecklist]}
+    const {code} = await compile(value, {...settings, remarkPlugins: [...ours(options), keepFile]})
+    return {data: file.data, messages: file.messages, toString: () => code}
+  }
+}
