@@ -10,6 +10,7 @@ import {modelToJson} from 'mdast-util-checklist/internal/read'
 import {createMarkdownForm} from 'mdast-util-checklist/internal/write'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {addExport} from './mdx-export.js'
 
 export type {Attachment, Checklist, ChecklistItem} from 'checklist-format'
 
@@ -22,8 +23,10 @@ export interface Options {
   readonly tasks?: boolean | null | undefined
   /** For those rows: the date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
   readonly today?: string | null | undefined
-  /** For those rows: give a task with no due date, assignee or priority the nearest one above it. Default: as for the lift. */
+  /** For those rows: give a task with no due date, assignee or priority the nearest one above it. Default: the option of `remark-checklist`. */
   readonly inherit?: boolean | null | undefined
+  /** For MDX: add `export const checklists` to the page, and with `tasks` also `checklistTasks`. Default: `false`. */
+  readonly export?: boolean | null | undefined
 }
 
 declare module 'vfile' {
@@ -45,7 +48,8 @@ export default function remarkChecklistJson(
     text: oneOf(['plain', 'markdown']),
     tasks: boolean,
     today: calendarDate,
-    inherit: boolean
+    inherit: boolean,
+    export: boolean
   })
   const shared = attach(this, 'reader')
 
@@ -56,6 +60,7 @@ export default function remarkChecklistJson(
     const {checklists, problems} = modelToJson(model, options?.scope ?? 'section', matterOf(file))
     file.data.checklists = checklists
     report(file, problems, shared)
+    if (options?.export) addExport(tree, file, 'checklists')
     if (!options?.tasks) return
     file.data.checklistTasks = toRows(model.sections, {
       file: file.path,
@@ -63,5 +68,6 @@ export default function remarkChecklistJson(
       inherit: options.inherit ?? shared.syntax.inherit,
       references: createReferences(model.sections, source())
     })
+    if (options.export) addExport(tree, file, 'checklistTasks')
   }
 }

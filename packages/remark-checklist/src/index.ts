@@ -1,22 +1,30 @@
-import {checkOptions} from 'checklist-format/internal/base'
+import {boolean, checkOptions} from 'checklist-format/internal/base'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
 import type {SyntaxOptions} from 'mdast-util-checklist'
-import {attach, liftFile, readFile} from 'mdast-util-checklist/internal/plugin'
+import {attach, keepTrees, liftFile, readFile} from 'mdast-util-checklist/internal/plugin'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 
 export type {Checklist, ChecklistField, ChecklistTitle} from 'mdast-util-checklist'
-export type Options = SyntaxOptions
 
-/** Lift task lists into checklist nodes, and teach `remark-stringify` to write them. */
+export interface Options extends SyntaxOptions {
+  /**
+   * Whether to put checklist nodes in the tree. Use `false` in an editor that throws on nodes it does not know:
+   * the tree then stays as it is, and boxes and fields are still written without escapes. Default: `true`.
+   */
+  readonly lift?: boolean | null | undefined
+}
+
+/** Turn task lists and their fields into checklist nodes, and teach `remark-stringify` to write them. */
 export default function remarkChecklist(
   this: Processor,
   options?: Options | null | undefined
 ): (tree: Root, file: VFile) => undefined {
-  checkOptions('remark-checklist', options, syntaxChecks)
+  checkOptions('remark-checklist', options, {...syntaxChecks, lift: boolean})
   const shared = attach(this, 'lifter')
   shared.syntax = settleSyntax(options)
+  if (options?.lift === false) return keepTrees(this, shared)
 
   return (tree, file) => {
     liftFile(tree, file, shared)

@@ -60,7 +60,7 @@ function unwrap(node: PhrasingContent, state: State): PhrasingContent[] {
   const {source, definitions} = state
   const children = 'value' in node ? [] : childrenOf(node)
   const own = rangeIn(node, source)
-  const range = own && source[own.start] === '[' && source[own.end - 1] === ']' ? own : undefined
+  const range = own && source[own.start] === '[' ? own : undefined
 
   if (isForeign(node, source, definitions)) {
     if (node.type === 'linkReference') return unwrapReference(node, range, state)
@@ -71,17 +71,22 @@ function unwrap(node: PhrasingContent, state: State): PhrasingContent[] {
 }
 
 function unwrapReference(node: LinkReference, range: Range | undefined, state: State): PhrasingContent[] {
-  if (node.referenceType === 'shortcut') return inBrackets(node.children, range, state)
-  const end = range ? state.source.lastIndexOf(']', state.source.lastIndexOf('[', range.end - 1)) + 1 : 0
-  if (range && end > range.start)
-    return [...inBrackets(node.children, {...range, end}, state), ...secondLabel(node, {...range, start: end}, state)]
+  const {source} = state
+  const end = range ? source.indexOf(']', node.children.at(-1)?.position?.end.offset ?? range.start) + 1 : 0
+  if (range && end > range.start && end <= range.end) {
+    const first = inBrackets(node.children, {...range, end}, state)
+    const rest = {...range, start: end}
+    if (end === range.end) return first
+    return [...first, ...(source[range.end - 1] === ']' ? secondLabel(node, rest, state) : [sourceText(rest, state)])]
+  }
+  if (node.referenceType === 'shortcut') return inBrackets(node.children, undefined, state)
   const label = node.referenceType === 'full' ? (node.label ?? node.identifier) : ''
   return [...inBrackets(node.children, undefined, state), {type: 'text', value: `[${label}]`}]
 }
 
 /** Whether the source of a node is its content in one pair of square brackets. */
 function isBracketed(node: PhrasingContent, {start, end}: Range, source: string): boolean {
-  if (source[start + 1] === '^' || 'value' in node) return false
+  if (source[end - 1] !== ']' || source[start + 1] === '^' || 'value' in node) return false
   const first = childrenOf(node)[0]
   return first ? first.position?.start.offset === start + 1 : !source.slice(start + 1, end - 1).trim()
 }

@@ -1,1 +1,1 @@
-export {attach, liftFile, markdownOptionsOf, matterOf, messageSource, readFile, report} from './processor.js'
+export {attach, keepTrees, liftFile, markdownOptionsOf, matterOf, messageSource, readFile, report} from './processor.js'

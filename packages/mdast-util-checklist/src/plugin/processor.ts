@@ -8,9 +8,11 @@ import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {liftWithHints} from '../html/lift.js'
+import {liftTree} from '../lift/tree.js'
 import {isUnreadable, type Model, readModel, type TextForm} from '../read/model.js'
 import {visitBlocks} from '../tree/blocks.js'
-import {checklistToMarkdown} from '../write/extension.js'
+import {checklistToMarkdown, rootToMarkdown} from '../write/extension.js'
+import {copyTree} from './copy-tree.js'
 import {fieldShortcut} from './field-shortcut.js'
 
 /** What the plugins on one processor share, so that their order does not matter. */
@@ -22,6 +24,8 @@ interface Shared {
   /** Whether a plugin reads the model, and so reports what the lift could not read. */
   hasReader: boolean
   lifted: WeakSet<Root>
+  /** With `lift: false`, the plugins work on a copy, and leave the tree of the processor as it is. */
+  onCopy?: boolean
 }
 
 interface ProcessorData {
@@ -72,8 +76,31 @@ export function liftFile(tree: Root, file: VFile, shared: Shared): void {
   shared.lifted.add(tree)
 }
 
+/**
+ * Make a processor leave its trees as they are, and still write their boxes and fields without escapes.
+ * Returns the transformer.
+ */
+export function keepTrees(processor: Processor, shared: Shared): (tree: Root, file: VFile) => undefined {
+  const data = processor.data() as ProcessorData
+  // An editor builds a new tree to save, which has no source. Otherwise the source shows what the author escaped.
+  const sources = new WeakMap<Root, string>()
+  const lifted = (tree: Root): Root => {
+    const copy = copyTree(tree)
+    liftTree(copy, {syntax: shared.syntax, source: sources.get(tree)})
+    return copy
+  }
+  shared.onCopy = true
+  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), rootToMarkdown(lifted)]
+
+  return (tree, file) => {
+    sources.set(tree, String(file))
+    if (!shared.hasReader) readFile(tree, file, shared)
+  }
+}
+
 /** Lift a tree unless that is done, read its model, and report what cannot be read. */
-export function readFile(tree: Root, file: VFile, shared: Shared, form?: TextForm): Model {
+export function readFile(given: Root, file: VFile, shared: Shared, form?: TextForm): Model {
+  const tree = shared.onCopy ? copyTree(given) : given
   if (!shared.lifted.has(tree)) liftFile(tree, file, shared)
   const model = readModel(tree, form)
   report(

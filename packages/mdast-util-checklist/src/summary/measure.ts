@@ -1,4 +1,4 @@
-import {defaultTitle} from 'checklist-format/internal/base'
+import {defaultTitle, quote, show} from 'checklist-format/internal/base'
 import {
   type Item,
   isOpen,
@@ -52,7 +52,7 @@ export interface Measurement {
 }
 
 export function measureSummary(model: Model, options: SummaryOptions): Measurement {
-  const anchors = findAnchors(model.tree, true)
+  const anchors = findAnchors(model.tree, true, options.slug ? checkedSlug(options.slug) : undefined)
   const allowed = options.parents ? convert(options.parents) : (node: unknown) => node === model.tree
   const heading = toExpression(options.heading || defaultHeading)
   const skip = options.skip ? toExpression(options.skip) : undefined
@@ -101,6 +101,14 @@ export function measureSummary(model: Model, options: SummaryOptions): Measureme
     sections: entries.map((entry) => entry.counts)
   }
   return {summary, entries, target}
+}
+
+function checkedSlug(slug: (text: string) => unknown): (text: string) => string {
+  return (text) => {
+    const anchor = slug(text)
+    if (typeof anchor === 'string') return anchor
+    throw new TypeError(`Unexpected ${show(anchor)} from \`slug\` for the heading ${quote(text)}, expected a string`)
+  }
 }
 
 function measure(items: readonly Item[], options: SummaryOptions): SummaryCounts {

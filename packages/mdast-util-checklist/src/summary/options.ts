@@ -1,5 +1,6 @@
 import {
   boolean,
+  callback,
   checkOptions,
   type OptionCheck,
   object,
@@ -49,6 +50,8 @@ export interface SummaryOptions {
   readonly ordered?: boolean | null | undefined
   /** Goes before the anchor in each link. Default: none. */
   readonly prefix?: string | null | undefined
+  /** Gives the anchor for the text of a heading, for a host whose anchors are not GitHub's. Default: GitHub's slug. */
+  readonly slug?: ((text: string) => string) | null | undefined
   /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
   readonly today?: string | null | undefined
   /** Add the number of overdue tasks to each entry. Default: whether `today` is given. */
@@ -59,7 +62,7 @@ export interface SummaryOptions {
   readonly openTasks?: boolean | null | undefined
   /** List progress by assignee under each entry. Default: `false`. */
   readonly assignees?: boolean | null | undefined
-  /** Give a task with no due date or assignee the nearest one above it. Default: as for the lift. */
+  /** Give a task with no due date or assignee the nearest one above it. Default: the option of `remark-checklist`. */
   readonly inherit?: boolean | null | undefined
   /** Phrases to replace. Default: English. */
   readonly wording?:
@@ -104,6 +107,7 @@ const summaryChecks = {
   tight: boolean,
   ordered: boolean,
   prefix: string,
+  slug: callback,
   today: calendarDate,
   overdue: boolean,
   nextDue: boolean,

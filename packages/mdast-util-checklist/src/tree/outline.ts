@@ -53,7 +53,11 @@ export function outline(tree: Root): Part[] {
  * The anchor of each heading, also of those in lists, and then of each Tick title.
  * With `hostIds`, an id that is already on a heading stands, and takes no slug, as in `rehype-slug`.
  */
-export function findAnchors(tree: Root, hostIds: boolean): Map<Heading | ChecklistTitle, string> {
+export function findAnchors(
+  tree: Root,
+  hostIds: boolean,
+  slugOfHeading: (text: string) => string = slug
+): Map<Heading | ChecklistTitle, string> {
   const anchors = new Map<Heading | ChecklistTitle, string>()
   const titles: ChecklistTitle[] = []
   const name = createNamer()
@@ -62,7 +66,7 @@ export function findAnchors(tree: Root, hostIds: boolean): Map<Heading | Checkli
   visitBlocks(tree, (node) => {
     if (node.type === 'checklistTitle') titles.push(node)
     else if (node.type === 'heading' && !asideOf(node))
-      anchors.set(node, (hostIds && hostIdOf(node)) || name(slug(text(node))))
+      anchors.set(node, (hostIds && hostIdOf(node)) || name(slugOfHeading(text(node))))
   })
   for (const title of titles) anchors.set(title, (hostIds && hostIdOf(title)) || name(slug(text(title)) || 'checklist'))
   return anchors

@@ -18,6 +18,11 @@ export function checklistToMarkdown(): Options {
   return {extensions: [gfmTaskListItemToMarkdown()], handlers, join: [join]}
 }
 
+/** An extension that writes what `prepare` makes of the root in its place. It needs `checklistToMarkdown` too. */
+export function rootToMarkdown(prepare: (tree: Root) => Root): Options {
+  return {handlers: {root: (node: Root, _, state, info) => writeBlocks(prepare(node).children, state, info)}}
+}
+
 function writeBlocks(nodes: RootContent[], state: State, info: Info): string {
   const phrasing = nodes.some((node) => node.type === 'checklistField')
   const children = lower(phrasing ? [{type: 'paragraph', children: nodes} as Paragraph] : nodes, state.options)
