@@ -75,7 +75,7 @@ describe('encodings', () => {
       encode(
         text
           .replace('[ ]', '[x]')
-          .replace('# Café', '\r\nTotal: 1/1 (100%)\r\n\r\n* [Café](#café) — 1/1 (100%)\r\n\r\n# Café')
+          .replace('# Café', '\r\nTotal: 1/1 (100%)\r\n\r\n- [Café](#café) — 1/1 (100%)\r\n\r\n# Café')
       )
     )
   })

@@ -105,7 +105,7 @@ describe('ticking', () => {
     const page = await open('## Checklist summary\n\n## Jobs\n\n- [ ] One\n- [ ] Two\n')
     await box(page, 'Two').press('Space')
     expect(await editor(page).inputValue()).toBe(
-      '## Checklist summary\n\nTotal: 1/2 (50%)\n\n* [Jobs](#jobs) — 1/2 (50%)\n\n## Jobs\n\n- [ ] One\n- [x] Two\n'
+      '## Checklist summary\n\nTotal: 1/2 (50%)\n\n- [Jobs](#jobs) — 1/2 (50%)\n\n## Jobs\n\n- [ ] One\n- [x] Two\n'
     )
     expect(await hasFocus(box(page, 'Two'))).toBe(true)
   })

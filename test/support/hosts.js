@@ -9,10 +9,21 @@ import remarkRehype from 'remark-rehype'
 import {parser} from './pipeline.js'
 
 const raw = {allowDangerousHtml: true}
-const ours = (options) => [
-  [remarkChecklist, options],
-  [remarkChecklistJson, {tasks: true}]
-]
+const ours = (options) => [noteBlocks, [remarkChecklist, options], [remarkChecklistJson, {tasks: true}]]
+
+/** Sets `file.data.blockShape` to the lines and the nesting of the list items, quotes and code that the parser found. */
+function noteBlocks() {
+  return (tree, file) => {
+    file.data.blockShape = shapeOf(tree)
+  }
+}
+
+export function shapeOf(node) {
+  const inner = (node.children ?? []).map(shapeOf).join('')
+  return /^(?:listItem|blockquote|code|table)$/.test(node.type)
+    ? `(${node.type} ${node.position?.start.line}${inner})`
+    : inner
+}
 
 function quartz(oursFirst, settings) {
   const plugin = ObsidianFlavoredMarkdown({enableCheckbox: true, ...settings})
@@ -27,7 +38,7 @@ function quartz(oursFirst, settings) {
       .process({value, data: {slug: 'plan'}})
 }
 
-/** For each host, a function that runs our plugins on its tree, and gives the file with the data and the HTML. */
+/** For each host, a function that runs our plugins on its tree, and gives the file with its data and its HTML. */
 export const hosts = {
   'Quartz, ours first': quartz(true),
   'Quartz, ours last': quartz(false),

@@ -119,15 +119,15 @@ test('`parents` shows headings in containers', () => {
 test.each([
   [
     '\uFEFF## Task summary\r\n## A\r\n-   [x]  a  ',
-    '\uFEFF## Task summary\r\n\r\nTotal: 1/1 (100%)\r\n\r\n* [A](#a) — 1/1 (100%)\r\n\r\n## A\r\n-   [x]  a  '
+    '\uFEFF## Task summary\r\n\r\nTotal: 1/1 (100%)\r\n\r\n- [A](#a) — 1/1 (100%)\r\n\r\n## A\r\n-   [x]  a  '
   ],
   [
     '# A\n- [x] a\n\nTask summary\n===',
-    '# A\n- [x] a\n\nTask summary\n===\n\nTotal: 1/1 (100%)\n\n* [A](#a) — 1/1 (100%)'
+    '# A\n- [x] a\n\nTask summary\n===\n\nTotal: 1/1 (100%)\n\n- [A](#a) — 1/1 (100%)'
   ],
   [
     '# Task summary\n\n    code\n# A\n- [x] a',
-    '# Task summary\n\nTotal: 1/1 (100%)\n\n* [A](#a) — 1/1 (100%)\n\n<!---->\n\n    code\n# A\n- [x] a'
+    '# Task summary\n\nTotal: 1/1 (100%)\n\n- [A](#a) — 1/1 (100%)\n\n<!---->\n\n    code\n# A\n- [x] a'
   ],
   [
     '# Task summary\n\n0/0\n\n- [A](#a) — 0/0\n# A\n- [x] a',

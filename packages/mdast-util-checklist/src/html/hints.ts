@@ -71,6 +71,9 @@ const fieldView: View<ChecklistField> = {
     if (date) properties.dateTime = entry as string | undefined
     const children =
       label === false ? [] : [text(`(${label}: ${entry === undefined ? value : (show?.(entry) ?? entry)})`)]
+    // A host that knows block ids looks for this text, to link to the task and to embed it in other pages.
+    if (node.key === 'blockId')
+      children.push({type: 'element', tagName: 'span', properties: {hidden: true}, children: [text(`^${value}`)]})
     return [{type: 'element', tagName: date ? 'time' : 'span', properties, children}]
   }
 }
