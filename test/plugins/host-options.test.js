@@ -1,6 +1,5 @@
 import {evaluate} from '@mdx-js/mdx'
 import {findTasks, updateSummary} from 'mdast-util-checklist'
-import * as runtime from 'react/jsx-runtime'
 import remarkChecklistJson from 'remark-checklist-json'
 import remarkMdx from 'remark-mdx'
 import remarkStringify from 'remark-stringify'
@@ -91,6 +90,8 @@ describe('the summary', () => {
 })
 
 describe('`export: true`', () => {
+  // No page is rendered, so these are never called.
+  const runtime = {Fragment: 'div', jsx() {}, jsxs() {}}
   const source = lines('## A', '', '- [ ] Say "</script>" \\\\ [a:ana]'.replace('<', '&lt;'), '', '{checklists.length}')
   const compile = (value, options, more) =>
     evaluate(value, {...runtime, remarkPlugins: [[remarkChecklistJson, options]], ...more})

@@ -29,7 +29,8 @@ const samples = [
   ],
   ['a heading and its fields', lines('## Plan [v2]', '', '[id:plan] [tags:q1]', '', '- [ ] a')],
   ['code', lines('- [ ] Fix `<div>` and `{x}` and `[a:code]` [a:ana]')],
-  ['a wrapped line', lines('- [/] one', '  two [a:ana]', '  three\\', '  four')],
+  ['a tag first', lines('- [x] <b>Pay</b> now [a:ana]', '- [/] <div>Wait</div> [pri:1]')],
+  ['a wrapped line', lines('- [/] one', '  two [a:ana]', '  three  ', '  four')],
   [
     'text that starts like a block',
     lines('- [ ] 1. Set up [a:ana]', '  - [x] 1.1 Part', '- [/] # of users', '- [ ] > 5 ms'),
@@ -78,7 +79,8 @@ describe.each(Object.entries(hosts))('%s', (_, run) => {
     for (const [dialect, documents] of [[undefined, document], ...dialectDocuments]) {
       const options = {dialects: dialect ? [dialect] : []}
       for (const generated of fc.sample(documents, sampling)) {
-        const source = generated.replace(/^\uFEFF/, '')
+        // The parser of mdsvex shows the backslash of `\@`, and has wrong offsets on the line of a byte-order mark.
+        const source = generated.replace(/^\uFEFF|\\(?=@)/g, '')
         const {data} = await run(source, options)
         if (data.blockShape !== shapeOf(parser().parse(source))) continue
         expect(facts(data.checklistTasks), JSON.stringify(source)).toEqual(facts(findTasks(source, options)))

@@ -11,7 +11,7 @@ import {parser} from './pipeline.js'
 const raw = {allowDangerousHtml: true}
 const ours = (options) => [noteBlocks, [remarkChecklist, options], [remarkChecklistJson, {tasks: true}]]
 
-/** Sets `file.data.blockShape` to the lines and the nesting of the list items, quotes and code that the parser found. */
+/** Sets `file.data.blockShape` to the lines and the nesting of the list items and other blocks that the parser found. */
 function noteBlocks() {
   return (tree, file) => {
     file.data.blockShape = shapeOf(tree)
@@ -19,8 +19,8 @@ function noteBlocks() {
 }
 
 export function shapeOf(node) {
-  const inner = (node.children ?? []).map(shapeOf).join('')
-  return /^(?:listItem|blockquote|code|table)$/.test(node.type)
+  const inner = /^(?:paragraph|heading|table)$/.test(node.type) ? '' : (node.children ?? []).map(shapeOf).join('')
+  return /^(?:listItem|blockquote|code|html|table)$/.test(node.type)
     ? `(${node.type} ${node.position?.start.line}${inner})`
     : inner
 }

@@ -1,7 +1,9 @@
 import {skipSpace} from 'checklist-format/internal/base'
-import type {ListItem, Paragraph, PhrasingContent, RootContent, Text} from 'mdast'
+import type {Html, ListItem, Paragraph, PhrasingContent, RootContent, Text} from 'mdast'
+import {setAside} from '../tree/aside.js'
 import {isTask, leadParagraph} from '../tree/blocks.js'
 import type {Context} from './context.js'
+import {findUnreadTask} from './host-problems.js'
 import {rangeIn, sourceText} from './host-source.js'
 
 const bulletAndBox = /[ \t]*(?:[-*+]|\d+[.)])\s+(\\?\[[^\]\r\n]{1,2}\])(?=\s|$)/y
@@ -54,11 +56,29 @@ function returnText(item: ListItem, boxEnd: number, context: Context): void {
   }
 
   const {end} = rangeIn(inner, context.source) ?? range
-  const words =
-    inner.type === 'paragraph' || inner.type === 'heading' ? inner.children : inner.type === 'html' ? [inner] : []
+  const words = wordsOf(inner, item, context)
   const start = (words[0]?.position ?? inner.position)?.start.offset ?? end
   const marks = sourceText({start: range.start, end: words[0] ? start : end}, context)
   const children = marks.value ? [marks, ...words] : words
   const paragraph: Paragraph = {type: 'paragraph', children, position: context.locator.position(range.start, end)}
   item.children.splice(0, 1, paragraph, ...(rest as ListItem['children']))
+}
+
+/** The inline content of a block. In HTML, that is its tags and the text between them. */
+function wordsOf(block: RootContent, item: ListItem, context: Context): PhrasingContent[] {
+  if (block.type === 'paragraph' || block.type === 'heading') return block.children
+  const range = block.type === 'html' && rangeIn(block, context.source)
+  if (!range) return []
+  const problem = findUnreadTask(block, range, context)
+  if (problem) {
+    setAside(item, {problems: [problem]})
+    return [block as Html]
+  }
+
+  return [...context.source.slice(range.start, range.end).matchAll(/(<[^>]*>)|[^<]+|</g)].map(
+    ({index, 0: part, 1: tag}) => {
+      const text = sourceText({start: range.start + index, end: range.start + index + part.length}, context)
+      return tag ? {...text, type: 'html', value: tag} : text
+    }
+  )
 }

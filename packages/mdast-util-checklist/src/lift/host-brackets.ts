@@ -1,4 +1,4 @@
-import type {Range} from 'checklist-format/internal/base'
+import {collapse, type Range} from 'checklist-format/internal/base'
 import {matchField} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {LinkReference, Node, Paragraph, PhrasingContent, Text} from 'mdast'
@@ -64,10 +64,18 @@ function unwrap(node: PhrasingContent, state: State): PhrasingContent[] {
 
   if (isForeign(node, source, definitions)) {
     if (node.type === 'linkReference') return unwrapReference(node, range, state)
-    if (range && isBracketed(node, range, source)) return inBrackets(children, range, state)
+    if (range && isBracketed(node, range, source)) return unwrapSpan(node, range, state)
   }
   if (children.length === 0 || node.type.startsWith('link')) return [node]
   return [{...node, children: unwrapAll(children, state)} as PhrasingContent]
+}
+
+function unwrapSpan(node: PhrasingContent, range: Range, state: State): PhrasingContent[] {
+  const children = childrenOf(node)
+  const label = state.source.slice(range.start + 1, range.end - 1)
+  const identifier = collapse(label).toLowerCase()
+  if (!state.definitions(identifier)) return inBrackets(children, range, state)
+  return [{type: 'linkReference', referenceType: 'shortcut', identifier, label, children, position: node.position}]
 }
 
 function unwrapReference(node: LinkReference, range: Range | undefined, state: State): PhrasingContent[] {

@@ -15,13 +15,18 @@ const knownTypes = /^(?:checklist|mdx|inlineMath$|textDirective$)/
 export function isForeign(node: PhrasingContent, source: string, definitions: FindDefinition): boolean {
   const range = rangeIn(node, source)
   if (node.type === 'text') return !node.position && node.data !== undefined && !node.data.checklist
-  if (gfmTypes.has(node.type)) return !node.position && !(node.type === 'link' && showsItsUrl(node))
+  if (gfmTypes.has(node.type)) return !node.position && !isAutolink(node)
   if (node.type === 'linkReference' || node.type === 'imageReference')
     // Old parsers allow a space between the two labels of a reference.
     return !definitions(node.identifier) || (range !== undefined && /\]\s+\[[^[\]]*\]$/.test(textAt(source, range)))
   if (node.type === 'footnoteReference') return range !== undefined && source[range.start] !== '['
   if (node.type === 'break') return range !== undefined && isSoftBreak(source, range)
   return !knownTypes.test(node.type) && !isComment(node) && !hasAttributes(node)
+}
+
+/** GFM itself gives no position to some of the addresses that it links. */
+function isAutolink(node: PhrasingContent): boolean {
+  return node.type === 'link' && node.url.includes(':') && showsItsUrl(node)
 }
 
 function isSoftBreak(source: string, {start, end}: Range): boolean {
@@ -93,10 +98,11 @@ function readReplacement(node: PhrasingContent, text: string): void {
     if (/^(?:!\[|<)/.test(text)) setHostText(node, {marks: ['', '']})
     return
   }
-  const [word] = /[\p{L}\p{N}]+/u.exec(inlineText([node]).toLowerCase()) ?? []
+  const shown = inlineText([node]).toLowerCase()
+  const word = /[\p{L}\p{N}]+/u.exec(shown)?.[0] ?? shown
   // Other words are a value that a plugin has filled in, and Markdown in the source would be read as text.
-  const same = word !== undefined && text.toLowerCase().includes(word) && !/[*~`<]|\]\(/.test(text)
-  if (same || /^!?\[\[.*\]\]$/.test(text)) setHostText(node, {whole: text})
+  const same = word !== '' && text.toLowerCase().includes(word) && !/[*~`<]|\]\(/.test(text)
+  if (same || /^(?:!?\[\[.*\]\]|\[.?\])$/.test(text)) setHostText(node, {whole: text})
 }
 
 /** Divide some text among the nodes that were made from it. Gives nothing if they do not fit it. */

@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {quote} from 'checklist-format/internal/base'
+import {quote, type Range} from 'checklist-format/internal/base'
 import {matchField} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {ListItem, Node, Paragraph, PhrasingContent, RootContent} from 'mdast'
@@ -17,7 +17,8 @@ const taskLine = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+(\[[ xX/~-]\][ \t]+\S.*)/m
 const literalBlocks = /^(?:code|definition|html|math|mdx\w+|thematicBreak|toml|yaml)$/
 
 /** Report a block with no children that a parser or plugin has made of a list of tasks. */
-export function noteUnreadBlock(parent: Container, index: number, {source, locator}: Context): void {
+export function noteUnreadBlock(parent: Container, index: number, context: Context): void {
+  const {source} = context
   const siblings: RootContent[] = parent.children
   const node = siblings[index] as RootContent
   const own = rangeIn(node, source)
@@ -26,15 +27,22 @@ export function noteUnreadBlock(parent: Container, index: number, {source, locat
   const [previous, next] = [siblings[index - 1], siblings[index + 1]]
   const start = own?.start ?? (previous ? rangeIn(previous, source)?.end : rangeIn(parent, source)?.start)
   const end = own?.end ?? (next ? rangeIn(next, source)?.start : rangeIn(parent, source)?.end)
-  if (start === undefined || end === undefined) return
+  // The gap before the first block of an item holds that item's own box.
+  if (start === undefined || end === undefined || (parent.type === 'listItem' && !previous && !own)) return
+  const problem = findUnreadTask(node, {start, end}, context)
+  if (problem) setAside(node, {problems: [problem]})
+}
+
+/** The problem for the first task in the source of a node that has no children to read. */
+export function findUnreadTask(node: Node, {start, end}: Range, {source, locator}: Context): TextProblem | undefined {
   const text = source.slice(start, end)
   const match = taskLine.exec(text)
-  // A highlighter replaces a code block in the same way, and a block in an item has that item's bullet before it.
-  if (!match || /```|~~~/.test(text.slice(0, match.index)) || (parent.type === 'listItem' && !previous && !own)) return
-
+  // A highlighter replaces a block of code, whose tasks are only examples.
+  if (!match || /```|~~~/.test(text.slice(0, match.index))) return
+  const task = String(match[1])
   const last = start + match.index + match[0].length
-  const reason = `Unexpected task ${quote(String(match[1]))} in a ${quote(node.type)} node, which is not counted; put this plugin before the one that makes that node, or move the task out of it`
-  setAside(node, {problems: [{ruleId, reason, place: locator.position(last - String(match[1]).length, last)}]})
+  const reason = `Unexpected task ${quote(task)} in a node of the type ${quote(node.type)}, so it is not counted; put this plugin before the one that makes that node, or move the task out of it`
+  return {ruleId, reason, place: locator.position(last - task.length, last)}
 }
 
 /** Report each node in the first line of an item that seems to be made of a box or a field, and has no source to read. */
@@ -48,7 +56,7 @@ export function noteUnreadLine(item: ListItem, line: Paragraph, context: Context
     else
       problems.push({
         ruleId,
-        reason: `Unexpected ${quote(node.type)} node that may be ${quote(written)}, which is not read; give the processor the Markdown source with the tree, and put this plugin before the one that makes that node`,
+        reason: `Unexpected node of the type ${quote(node.type)} that may stand for ${quote(written)}, which is not read; give the processor the Markdown source with the tree, and put this plugin before the one that makes that node`,
         place: node.position ?? line.position
       })
   }

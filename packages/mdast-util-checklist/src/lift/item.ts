@@ -6,6 +6,7 @@ import type {ListItem, Paragraph, TableCell} from 'mdast'
 import type {Position} from 'unist'
 import {setAside} from '../tree/aside.js'
 import {isTask, leadParagraph} from '../tree/blocks.js'
+import {wholeText} from '../tree/host-text.js'
 import {notesOf} from '../tree/notes.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
@@ -35,9 +36,8 @@ interface Lead {
 export function mayHaveBox(item: ListItem): boolean {
   if (isTask(item)) return true
   const first = leadParagraph(item)?.children[0]
-  return first?.type === 'text'
-    ? /^\s*[[?]/.test(first.value)
-    : first?.type === 'link' || first?.type === 'linkReference'
+  const text = first && (wholeText(first) ?? (first.type === 'text' ? first.value : undefined))
+  return text !== undefined ? /^\s*[[?]/.test(text) : first?.type === 'link' || first?.type === 'linkReference'
 }
 
 export function readLead(item: ListItem, context: Context): Lead | undefined {

@@ -135,6 +135,15 @@ export function report(file: VFile, problems: readonly TextProblem[], {linted}: 
     const key = `${place?.start.line}:${place?.start.column} ${reason}`
     if (linted.includes(ruleId) || known.has(key)) continue
     known.add(key)
-    file.message(reason, {place, ruleId, source: messageSource})
+    const message = file.message(reason, {place, ruleId, source: messageSource})
+    // An old `vfile`, as in mdsvex, ignores these options.
+    if (!message.ruleId)
+      Object.assign(message, {
+        ruleId,
+        source: messageSource,
+        place,
+        line: place?.start.line,
+        column: place?.start.column
+      })
   }
 }
