@@ -79,8 +79,9 @@ const blockId: Form = {
   wrap: (_, value) => `^${value}`
 }
 
+const allEmoji = [...byEmoji.keys()].join('')
 const start = new RegExp(
-  String.raw`([${[...byEmoji.keys()].join('')}])\uFE0F?|[[(] *([a-z]+) *::([^[\]()]*)([\])](?: *,(?= *(?:[[(](?:${[...byName.keys()].join('|')})::|[\r\n]|$)))?)|(?<=(?:^|\s)[*~]{0,2})#(${tagName})|(?<=^|\s)\^([a-z\d-]+)(?=[ \t]*(?:[\r\n]|$))|(?<![\w@\\])@(?=[{\uFFFC])`,
+  String.raw`([${allEmoji}])\uFE0F?|[[(] *([a-z]+) *::([^[\]()]*)([\])](?: *,(?= *(?:[[(](?:${[...byName.keys()].join('|')})::|[${allEmoji}\r\n]|$)))?)|(?<=(?:^|\s)[*~]{0,2})#(${tagName})|(?<=^|\s)\^([a-z\d-]+)(?=[ \t]*(?:[\r\n]|$))|(?<![\w@\\])@(?=[{\uFFFC])`,
   'giu'
 )
 const datePattern = String.raw`(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:T[\d:+Z-]+)?)`
