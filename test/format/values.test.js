@@ -1,7 +1,7 @@
 import {parseTick, validateChecklist} from 'checklist-format'
 import fc from 'fast-check'
 import {expect, test} from 'vitest'
-import {awkward, check, day, joined} from '../support/arbitraries.js'
+import {awkward, check, checkReached, day, joined, rule} from '../support/arbitraries.js'
 import {itemsOf} from '../support/pipeline.js'
 
 function read(key, value) {
@@ -108,15 +108,24 @@ const rulePart = fc.oneof(
   )
 )
 
+/** Parts alone rarely make a valid value, so half of the values are valid ones with a few parts put in. */
+const around = (valid, part) =>
+  fc.oneof(
+    joined(part, 7),
+    fc.tuple(valid, fc.nat(40), joined(part, 2)).map(([text, at, more]) => text.slice(0, at) + more + text.slice(at))
+  )
+
 test.each([
-  ['due', joined(datePart, 7)],
-  ['recur', joined(rulePart, 7)]
+  ['due', around(fc.oneof(day, fc.constantFrom('Mon, 1 Feb 2027', '28.02.2027', '2027-02-28 9:00 +01')), datePart)],
+  ['recur', around(rule, rulePart)]
 ])('any value for `%s` is refused, or stored in a form that is valid and reads as itself', (key, arbitrary) => {
-  check(3000, arbitrary, (value) => {
+  checkReached(0.1, 3000, arbitrary, (value, reached) => {
     const [checklist] = parseTick(`- a [${key}:${value}]`)
     const stored = checklist.items[0][key]
     expect(validateChecklist(checklist)).toEqual([])
-    if (stored) expect(read(key, stored)).toBe(stored)
+    if (!stored) return
+    reached()
+    expect(read(key, stored)).toBe(stored)
   })
 })
 

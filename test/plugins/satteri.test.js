@@ -1,4 +1,4 @@
-import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {readdirSync, readFileSync} from 'node:fs'
 import {setTaskDone} from 'mdast-util-checklist'
 import rehypeChecklist from 'rehype-checklist'
 import rehypeRaw from 'rehype-raw'
@@ -13,11 +13,12 @@ import {visit} from 'unist-util-visit'
 import {describe, expect, test} from 'vitest'
 import {check, dialectDocuments, document} from '../support/arbitraries.js'
 import {lifter, lines} from '../support/pipeline.js'
+import {hasShared, readShared, shared} from '../support/schema.js'
 
 const today = '2027-03-02'
 const everything = {json: {tasks: true, today}, summary: {today}, html: {today, interactive: true}}
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8')
-const list = (path) => (existsSync(new URL(path, import.meta.url)) ? readdirSync(new URL(path, import.meta.url)) : [])
+const list = (path) => readdirSync(new URL(path, import.meta.url))
 
 /** `before` and `after` are mdast plugins around ours; `html: false` leaves the hast plugin out. */
 function compile(source, {html, before = [], after = [], settings, ...options} = {}) {
@@ -68,13 +69,23 @@ describe('the same data, messages and markup as the remark plugins', () => {
     expectSame(source, {json: false, summary: {count: 'top'}, gfmOnly: true})
   })
 
-  test.each([
-    ...list('../hosts/documents/').map((name) => `../hosts/documents/${name}`),
-    ...list('../../../shared/corpus/')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `../../../shared/corpus/${name}`)
-  ])('%s', (path) => {
-    expectSame(read(path), {...everything, dialects: path.includes('obsidian') ? ['obsidian'] : []})
+  const optionsFor = (name) => ({...everything, dialects: name.includes('obsidian') ? ['obsidian'] : []})
+
+  test.each(list('../hosts/documents/'))('the document %s', (name) => {
+    expectSame(read(`../hosts/documents/${name}`), optionsFor(name))
+  })
+
+  // One test for all files, because their names are unknown where the folder is absent.
+  test.runIf(hasShared)('public files', () => {
+    const names = list(new URL('corpus/', shared)).filter((name) => name.endsWith('.md'))
+    expect(names).not.toEqual([])
+    for (const name of names) {
+      try {
+        expectSame(readShared(`corpus/${name}`), optionsFor(name))
+      } catch (error) {
+        throw new Error(`The results differ for ${name}`, {cause: error})
+      }
+    }
   })
 
   test.each([

@@ -4,7 +4,7 @@ import {selectAll} from 'hast-util-select'
 import {findTasks, setTaskDone} from 'mdast-util-checklist'
 import {markdownToMdast} from 'satteri'
 import {describe, expect, test} from 'vitest'
-import {check, dialectDocuments} from '../support/arbitraries.js'
+import {check, checkReached, dialectDocuments} from '../support/arbitraries.js'
 import {convert, render, rulesOf} from '../support/pipeline.js'
 
 describe.each(dialectDocuments)('%s', (name, document) => {
@@ -23,7 +23,7 @@ describe.each(dialectDocuments)('%s', (name, document) => {
   })
 
   test('ticking and unticking changes one task and then nothing, with both parsers and from a page', () => {
-    check(20, document, fc.nat(), (source, number) => {
+    checkReached(0.4, 40, document, fc.nat(), (source, number, reached) => {
       const tasks = findTasks(source, lift)
       const options = {...lift, parse: markdownToMdast, today: '2027-03-10'}
       expect(findTasks(source, {...lift, parse: markdownToMdast})).toEqual(tasks)
@@ -35,6 +35,7 @@ describe.each(dialectDocuments)('%s', (name, document) => {
       )
       const task = plain[number % plain.length]
       if (!task) return
+      reached()
       const ticked = setTaskDone(source, task.reference, true, options)
       const after = findTasks(ticked, {...lift, parse: markdownToMdast})
       expect(after.map(({text, done}) => [text, done])).toEqual(

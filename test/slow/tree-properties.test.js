@@ -13,7 +13,7 @@ import rehypeRaw from 'rehype-raw'
 import remarkStringify from 'remark-stringify'
 import {visit} from 'unist-util-visit'
 import {expect, test} from 'vitest'
-import {awkward, blocks, check, document, joined, prose, validChecklist} from '../support/arbitraries.js'
+import {awkward, blocks, check, checkReached, document, joined, prose, validChecklist} from '../support/arbitraries.js'
 import {
   checklistsOf,
   convert,
@@ -141,7 +141,7 @@ test('generated checklists come back the same from Markdown', () => {
 })
 
 test('ticking changes one box, and a field edit one field', () => {
-  check(150, document, fc.nat(), (source, number) => {
+  checkReached(0.7, 150, document, fc.nat(), (source, number, reached) => {
     const tasks = findTasks(source)
     fc.pre(tasks.length > 0)
     const task = tasks[number % tasks.length]
@@ -158,6 +158,7 @@ test('ticking changes one box, and a field edit one field', () => {
     const after = findTasks(edited)
     expect(after.find(({line}) => line === task.line).done).toBe(!task.done)
     if (find(source).recur && !task.done) return
+    reached()
     expect(after.map(({text, done}) => [text, done])).toEqual(
       tasks.map((each) => [each.text, each.done !== (each === task)])
     )

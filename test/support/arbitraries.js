@@ -8,6 +8,20 @@ export function check(runs, ...parameters) {
   })
 }
 
+/**
+ * Like `check`, for a property that may return early. The property gets one more argument, a function to call before its
+ * last assertions. The test fails if that happens in less than `share` of the runs.
+ */
+export function checkReached(share, runs, ...parameters) {
+  const property = parameters.pop()
+  let [total, reached] = [0, 0]
+  check(runs, ...parameters, (...values) => {
+    property(...values, () => reached++)
+    total++
+  })
+  if (reached < total * share) throw new Error(`Only ${reached} of ${total} runs reached the assertion`)
+}
+
 const pick = (...values) => fc.constantFrom(...values)
 export const joined = (part, maxLength, minLength = 0) =>
   fc.array(part, {minLength, maxLength}).map((parts) => parts.join(''))
@@ -178,7 +192,7 @@ export const {blocks, document} = createDocuments({words: [], boxes: [], blocks:
 
 const mentions = ['@ana', '@org/docs', '@a_b', '(@raj)', '\\@no']
 const numbers = {
-  words: ['(depends on T001, 1.2)', '(depends on luck)'],
+  words: ['(depends on T001, 1.2)', '(depends on luck)', '; depends on T001', '（依赖 T001）', '_Depends: 1.2_'],
   boxes: ['[ ] T001 ', '[x] **T002** ', '[ ] 1.2 ', '[ ] #3 ', '[ ] 4. '],
   blocks: []
 }
@@ -188,6 +202,9 @@ export const dialectDocuments = Object.entries({
   obsidian: {
     words: [
       '📅 2027-03-01',
+      '📅 [[2027-03-03]]',
+      '@{2027-03-04}',
+      '#work/🔥',
       '🛫️2027-02-01',
       '⏳ 2027-02-30',
       '⏫',
