@@ -2,4 +2,5 @@
 
 export {dashboardTitle} from './dashboard/page.js'
 export {style as dashboardStyle} from './dashboard/style.js'
+export {type ListOptions, toList} from './list/list.js'
 export {toStatus} from './status/status.js'

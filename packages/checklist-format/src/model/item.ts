@@ -9,6 +9,8 @@ export interface Item<Node = unknown> {
   position: Position | undefined
   group: boolean
   text: string
+  /** The text with its markup, where that differs from `text`. Only set for rows. */
+  written?: string
   notes: string
   done: boolean
   optional: boolean
@@ -45,6 +47,8 @@ const none: readonly never[] = []
 export interface Section<Node = unknown> {
   id: string
   title: string
+  /** The texts of the headings that it is under, from the outermost to its own. Only set for rows. */
+  headings?: string[]
   desc: string
   values: FieldValues
   fields: Item['fields']

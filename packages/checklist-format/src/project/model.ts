@@ -11,6 +11,8 @@ export interface ProjectFile {
   /** Whether its front matter says that it must not be published. */
   draft?: boolean | undefined
   sections: Section[]
+  /** The `reference` of each task, where the reader was asked to keep those. */
+  references?: Map<Item, string> | undefined
   problems: TextProblem[]
   /** The lines that look like a task but are not read as one. */
   unread: Array<TextProblem & {open: boolean; checklist: string | undefined}>

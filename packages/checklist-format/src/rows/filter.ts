@@ -2,35 +2,47 @@ import {arrayOf, boolean, checkOptions, type OptionCheck, oneOf, string} from '.
 import {personKey} from '../base/people.js'
 import {calendarDate, isBefore} from '../dates/date.js'
 import type {Row} from './row.js'
+import {isUnder, matchesText} from './text.js'
 import {type SortKey, sortKeys, sortRows} from './sort.js'
 
 export const states = ['open', 'done', 'in-progress', 'cancelled', 'blocked', 'optional'] as const
 
 /** A row must pass each filter that is given. Where one is a list, any of its values will do. */
 export interface Filters {
-  /** `open` includes `in-progress`. */
+  /** Only tasks in one of these states. `open` includes `in-progress`. */
   readonly state?: ReadonlyArray<(typeof states)[number]> | null | undefined
   /**
-   * In any case, with or without `@`. An empty string is nobody.
+   * Only tasks of one of these people, in any case, with or without `@`. An empty string means unassigned.
    * `'ana,tom'` is two names, unless a task is assigned to someone with that very name.
    */
   readonly assignee?: readonly string[] | null | undefined
-  /** In any case, with or without `#`. */
+  /** Only tasks with one of these tags, in any case, with or without `#`. */
   readonly tag?: readonly string[] | null | undefined
+  /** Only tasks with one of these priorities, from `1` (urgent) to `4` (low). */
   readonly priority?: readonly number[] | null | undefined
-  /** A calendar date, as are the next two, which leave that date out. */
+  /** Only tasks that are due on this date, such as `'2027-03-01'`. */
   readonly due?: string | null | undefined
+  /** Only tasks that are due before this date. */
   readonly dueBefore?: string | null | undefined
+  /** Only tasks that are due after this date. */
   readonly dueAfter?: string | null | undefined
-  /** Open, and due before `today`. */
+  /** Only open tasks that are due before `today`. */
   readonly overdue?: boolean | null | undefined
-  /** Open, not blocked, and not to start after `today`. */
+  /** Only open tasks that are not blocked, and do not start after `today`. */
   readonly ready?: boolean | null | undefined
-  /** Default: none; then a row is overdue if it says so, and no start is in the future. */
+  /** Only tasks under a heading with this text or anchor, in any case, including its subsections. */
+  readonly under?: string | null | undefined
+  /** Only tasks that contain this text, in any case, in their plain text or as they are written. */
+  readonly match?: string | null | undefined
+  /** Only tasks that have no open subtask. */
+  readonly leaves?: boolean | null | undefined
+  /** The date for `overdue` and `ready`. Default: none; `overdue` then follows the row, and start dates are ignored. */
   readonly today?: string | null | undefined
   /** Keys to sort by, in turn. Default: none, and the rows keep their order. */
   readonly sort?: readonly SortKey[] | null | undefined
 }
+
+const words: OptionCheck = {test: (value) => typeof value === 'string' && value.trim() !== '', expected: 'some text'}
 
 export const filterChecks: Record<keyof Filters, OptionCheck> = {
   state: arrayOf(oneOf(states)),
@@ -42,6 +54,9 @@ export const filterChecks: Record<keyof Filters, OptionCheck> = {
   dueAfter: calendarDate,
   overdue: boolean,
   ready: boolean,
+  under: words,
+  match: words,
+  leaves: boolean,
   today: calendarDate,
   sort: arrayOf(oneOf(sortKeys))
 }
@@ -56,8 +71,23 @@ export function filterTasks<Each extends Row>(rows: readonly Each[], filters?: F
 /** Make the test for a row. `everyone` gives the assignees of all tasks, and is called only if a name has a comma. */
 export function createFilter(filters: Filters, everyone: () => Iterable<string>): (row: Row) => boolean {
   const assignee = filters.assignee?.flatMap((name) => splitNames(name, everyone)).map(personKey)
-  const settled = {...filters, assignee}
-  return (row) => matches(row, settled)
+  const {state, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves, today} = filters
+  const tags = tag?.map(tagKey)
+  const tests = [
+    state && ((row: Row) => state.some((name) => hasState(row, name))),
+    assignee && ((row: Row) => (row.assignees.length > 0 ? row.assignees : ['']).some((own) => assignee.includes(personKey(own)))),
+    tags && ((row: Row) => row.tags.some((own) => tags.includes(tagKey(own)))),
+    priority && ((row: Row) => priority.includes(row.pri)),
+    due && ((row: Row) => row.due?.slice(0, 10) === due),
+    dueBefore && ((row: Row) => row.due !== undefined && row.due.slice(0, 10) < dueBefore),
+    dueAfter && ((row: Row) => row.due !== undefined && row.due.slice(0, 10) > dueAfter),
+    overdue && ((row: Row) => (today ? isLate(row, today) : row.overdue)),
+    ready && ((row: Row) => isReady(row, today)),
+    under && ((row: Row) => isUnder(row.headings, under, row.checklist)),
+    match && ((row: Row) => matchesText(row, match)),
+    leaves && ((row: Row) => !row.openSubtasks)
+  ].filter((test) => typeof test === 'function')
+  return (row) => tests.every((test) => test(row))
 }
 
 function splitNames(written: string, everyone: () => Iterable<string>): string[] {
@@ -67,29 +97,20 @@ function splitNames(written: string, everyone: () => Iterable<string>): string[]
   return written.split(',').filter((name) => name.trim())
 }
 
-/** Here, `assignee` holds the results of `personKey`. */
-function matches(
-  row: Row,
-  {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, today}: Filters
-): boolean {
-  const open = row.state === 'open' || row.state === 'in-progress'
-  const day = row.due?.slice(0, 10)
-  return (
-    (!state ||
-      state.some((name) =>
-        name === 'open' ? open : name === 'blocked' || name === 'optional' ? row[name] : name === row.state
-      )) &&
-    (!assignee || (row.assignees.length > 0 ? row.assignees : ['']).some((own) => assignee.includes(personKey(own)))) &&
-    (!tag || tag.some((name) => row.tags.some((own) => isSame(name.replace(/^#/, ''), own.replace(/^#/, ''))))) &&
-    (!priority || priority.includes(row.pri)) &&
-    (!due || day === due) &&
-    (!dueBefore || (day !== undefined && day < dueBefore)) &&
-    (!dueAfter || (day !== undefined && day > dueAfter)) &&
-    (!overdue || (today ? open && row.due !== undefined && isBefore(row.due, today) : row.overdue)) &&
-    (!ready || (open && !row.blocked && !(today && row.start && today.slice(0, 10) < row.start.slice(0, 10))))
-  )
+function hasState(row: Row, name: (typeof states)[number]): boolean {
+  if (name === 'blocked' || name === 'optional') return row[name]
+  return row.state === name || (name === 'open' && row.state === 'in-progress')
 }
 
-function isSame(left: string, right: string): boolean {
-  return left.normalize().toLowerCase() === right.normalize().toLowerCase()
+function isLate(row: Row, today: string): boolean {
+  return hasState(row, 'open') && row.due !== undefined && isBefore(row.due, today)
+}
+
+function isReady(row: Row, today: Filters['today']): boolean {
+  const startsLater = today && row.start && today.slice(0, 10) < row.start.slice(0, 10)
+  return hasState(row, 'open') && !row.blocked && !startsLater
+}
+
+function tagKey(tag: string): string {
+  return tag.replace(/^#/, '').normalize().toLowerCase()
 }

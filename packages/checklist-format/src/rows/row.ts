@@ -3,7 +3,7 @@ import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
 import {entriesOf} from '../fields/values.js'
 import type {Item, Section} from '../model/item.js'
-import {blockersOf, isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
+import {blockersOf, isBlocked, isOpen, isOverdue, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
 /** A task as plain data. */
 export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
@@ -12,8 +12,14 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   line: number
   /** The id of its checklist. */
   checklist: string
+  /** The texts of the headings that it is under, from the outermost inwards. */
+  headings: string[]
   id: string
   text: string
+  /** The text as it is written, where that has markup or escapes. */
+  markdown?: string | undefined
+  /** Only with `list --notes`. */
+  notes?: string | undefined
   done: boolean
   state: State
   optional: boolean
@@ -32,6 +38,8 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   dependsOn: string[]
   /** The id of the task or group that it is part of. */
   parent?: string | undefined
+  /** How many open tasks are below it at any depth, where there are any. */
+  openSubtasks?: number | undefined
   /** Finds this task again, also after the source has changed. */
   reference: string
 }
@@ -62,6 +70,7 @@ export function toRow(own: Item, {file, today, inherit, fileOf, references}: Row
     file,
     line: item.position?.start.line ?? 0,
     checklist: item.section.id,
+    headings: item.section.headings?.slice() ?? [],
     id: item.id,
     text: item.text,
     done: item.done,
@@ -81,6 +90,9 @@ export function toRow(own: Item, {file, today, inherit, fileOf, references}: Row
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
   if (after) row.after = after.id
   if (item.parent) row.parent = item.parent.id
+  if (item.written !== undefined) row.markdown = item.written
+  const openSubtasks = item.children.length > 0 && countOpenSubtasks(item)
+  if (openSubtasks) row.openSubtasks = openSubtasks
   if (row.blocked)
     row.blockedBy = blockersOf(item).map((blocker) => {
       const name = fileOf?.(blocker).name ?? file
@@ -88,6 +100,10 @@ export function toRow(own: Item, {file, today, inherit, fileOf, references}: Row
     })
   row.reference = references?.get(own) ?? ''
   return row
+}
+
+function countOpenSubtasks({children}: Item): number {
+  return children.reduce((sum, item) => sum + Number(!item.group && isOpen(item)) + countOpenSubtasks(item), 0)
 }
 
 /** The fields of a row as a terminal shows them, such as `due 2027-03-01` and `@ana`. */

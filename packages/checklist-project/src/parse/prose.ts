@@ -6,7 +6,15 @@ import {findHeadings} from './top-level.js'
 export type IsWanted = (section: string) => boolean
 
 /** Syntax that can change the result outside its own section: a definition, a footnote, another kind of heading, or nesting past the limit. */
-const farReaching = /\]:|\[\^|\n(?:[ \t>]*(?:=+|-+)[ \t]*[\r\n]|[-+*>\d.) \t]{1,99}#{1,6}\s|[-+*>\d.) \t]{100})/
+const farReaching = /\]:|\[\^|\n(?:[ \t>]*(?:=+|-+)[ \t]*[\r\n]|[-+*>\d.) \t]{1,99}#{1,6}\s|#{1,6}[\r\n]|[-+*>\d.) \t]{100})/
+
+/** A section that has no task, from its heading up to the next one. */
+interface Prose {
+  start: number
+  end: number
+  /** Whether a task is in one of its subsections, so that rows must name its heading. */
+  isAboveWanted: boolean
+}
 
 /** From the offset `at` of the shortened text on, positions in the whole text are this many characters and lines further. */
 interface Shift {
@@ -16,8 +24,8 @@ interface Shift {
 }
 
 /**
- * Parse and lift a text without the sections that are not wanted; most bytes of a real folder are prose. The positions are
- * those of the whole text. Gives nothing where that fails, as the place in a message would be wrong.
+ * Parse a text without the sections that are not wanted, since most of a real folder is prose. The nodes get their positions
+ * in the whole text. Gives nothing where parsing fails, because the error would name the wrong place.
  */
 export function liftWithoutProse(
   text: string,
@@ -25,9 +33,10 @@ export function liftWithoutProse(
   parse: (text: string) => Root,
   lift: (tree: Root) => void
 ): Root | undefined {
+  const sections = findProse(text, isWanted)
   // A heading that is left out may turn out to share its anchor with a checklist, whose id then has another number.
   for (const keepsHeadings of [false, true]) {
-    const {short, shifts, anchors} = shorten(text, isWanted, keepsHeadings)
+    const {short, shifts, anchors} = shorten(text, sections, keepsHeadings)
     // It is not worth remapping the positions to skip under 5% of the text.
     if (short.length > text.length * 0.95) return
     let tree: Root
@@ -51,26 +60,21 @@ export function liftWithoutProse(
 
 function shorten(
   text: string,
-  isWanted: IsWanted,
+  sections: readonly Prose[],
   keepsHeadings: boolean
 ): {short: string; shifts: Shift[]; anchors: Set<string>} {
-  const headings = findHeadings(text)
   const shifts: Shift[] = []
   const anchors = new Set<string>()
   let short = ''
   let done = 0
   let lines = 0
 
-  for (let index = 1; index < headings.length; index++) {
-    const start = headings[index - 1] as number
-    const end = headings[index] as number
+  for (const {start, end, isAboveWanted} of sections) {
     const below = text.indexOf('\n', start) + 1
-    const section = text.slice(start, end)
-    if (!section.endsWith('\n') || farReaching.test(section) || isWanted(section)) continue
-
     // The first heading after a wanted section ends it, and one of level 1 may be the title. Markup may hide letters.
     const heading = text.slice(start, below)
-    const letters = !keepsHeadings && done === start && start > 0 && /^##[^[<&]*$/.test(heading) && lettersOf(heading)
+    const mayDrop = !keepsHeadings && !isAboveWanted && done === start && start > 0
+    const letters = mayDrop && /^##[^[<&]*$/.test(heading) && lettersOf(heading)
     if (letters) anchors.add(letters)
     const from = letters ? start : below
     for (let at = text.indexOf('\n', from); at !== -1 && at < end; at = text.indexOf('\n', at + 1)) lines++
@@ -80,6 +84,31 @@ function shorten(
   }
 
   return {short: short + text.slice(done), shifts, anchors}
+}
+
+/** The sections that need not be parsed, in order. */
+function findProse(text: string, isWanted: IsWanted): Prose[] {
+  const headings = findHeadings(text)
+  const sections: Prose[] = []
+  // A heading higher than this level has a wanted section under it. The text after the last offset is always parsed.
+  let level = levelAt(text, headings.at(-1) ?? text.length)
+
+  for (let index = headings.length - 1; index > 0; index--) {
+    const start = headings[index - 1] as number
+    const end = headings[index] as number
+    const section = text.slice(start, end)
+    const own = levelAt(text, start)
+    const wanted = !section.endsWith('\n') || farReaching.test(section) || isWanted(section)
+    if (!wanted) sections.push({start, end, isAboveWanted: own < level})
+    if (wanted || own < level) level = own
+  }
+  return sections.reverse()
+}
+
+function levelAt(text: string, offset: number): number {
+  let level = 0
+  while (text[offset + level] === '#') level++
+  return level
 }
 
 /** What a heading, its anchor, and that anchor with a number have in common. */

@@ -1,9 +1,9 @@
 import type {TextProblem} from 'checklist-format'
-import {createReferences, type Item, type Section} from 'checklist-format/internal/model'
+import {createReferences, type Section} from 'checklist-format/internal/model'
 import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import type {TextForm} from 'mdast-util-checklist/internal/read'
-import {inlineText} from 'mdast-util-checklist/internal/tree'
+import {addRowDetails, type TextForm, writtenBlocks} from 'mdast-util-checklist/internal/read'
+import {blocksText, inlineText} from 'mdast-util-checklist/internal/tree'
 import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
 import type {Settings} from '../base/settings.js'
 import type {Source} from '../input/find.js'
@@ -16,7 +16,6 @@ export interface ProjectFile extends Source, TasksOfFile {
   /** Whether it is a board of Obsidian's Kanban plugin. */
   kanban?: boolean | undefined
   hints?: DialectHints | undefined
-  references?: Map<Item, string> | undefined
   switches?: Switch[] | undefined
   /** What validation found in a JSON file. */
   validation?: Array<TextProblem & {fatal: boolean}> | undefined
@@ -26,7 +25,8 @@ export interface ProjectFile extends Source, TasksOfFile {
 /** What to keep of each file besides its tasks. Each costs time or memory. */
 export interface Keep {
   references?: boolean | undefined
-  notes?: boolean | undefined
+  /** The notes below each task, as plain text or with their markup. */
+  notes?: 'plain' | 'markdown' | undefined
   text?: boolean | undefined
   /** A warning for front matter that cannot be read, where it would give a checklist its title. */
   titleWarning?: boolean | undefined
@@ -34,15 +34,13 @@ export interface Keep {
   lint?: boolean | undefined
 }
 
-const withoutNotes = (): TextForm => ({inline: inlineText, blocks: () => ''})
-
 /** @throws If the input cannot be parsed. */
 export function readProjectFile(input: Input, settings: Settings, keep: Keep): ProjectFile {
   if (!mayHoldTask(input, settings)) return withoutTasks(input)
   const validation = keep.lint && input.format === 'json' ? readJson(input.text).problems : undefined
   if (validation?.some(({fatal}) => fatal)) return {...withoutTasks(input), validation}
 
-  const loaded = load(input, settings, {createForm: keep.notes ? undefined : withoutNotes})
+  const loaded = load(input, settings, {createForm: () => toForm(input, keep)})
   const {tree, parts, sections} = loaded.model
   // Tasks before any heading take their title from the front matter.
   if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
@@ -54,8 +52,15 @@ export function readProjectFile(input: Input, settings: Settings, keep: Keep): P
   return file
 }
 
+function toForm({format, text}: Input, {notes}: Keep): TextForm {
+  if (!notes) return {inline: inlineText, blocks: () => ''}
+  const isWritten = notes === 'markdown' && format !== 'json'
+  return {inline: inlineText, blocks: isWritten ? (nodes) => writtenBlocks(nodes, text) : blocksText}
+}
+
 /** Keep the tasks of a parsed file. This takes their nodes from them, so the model cannot be used afterwards. */
 export function toProjectFile(input: Input, {model, problems, unread, hints}: Loaded): ProjectFile {
+  addRowDetails(model, input.format === 'json' ? undefined : input.text)
   const sections: Section[] = model.sections
   for (const section of sections) {
     for (const owner of [section, ...section.items])

@@ -42,7 +42,7 @@ export interface OneRun {
   readAll: ReadAll
 }
 
-const everything: Keep = {references: true, notes: true, titleWarning: true}
+const everything: Keep = {references: true, notes: 'plain', titleWarning: true}
 
 /**
  * Find, read and link the checklists of a folder.

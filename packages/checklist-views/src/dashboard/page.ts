@@ -58,7 +58,7 @@ export function dashboardTitle(given: string | null | undefined): string {
 
 function describeScope({day, files, filters}: Board): ReturnType<typeof joined> {
   const date = fromDayNumber(day)
-  const {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready} = filters
+  const {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves} = filters
   const only = [
     state?.join(' or '),
     assignee?.map((name) => (name ? `@${name.replace(/^@/, '')}` : 'unassigned')).join(' or '),
@@ -68,7 +68,10 @@ function describeScope({day, files, filters}: Board): ReturnType<typeof joined> 
     dueBefore && `due before ${dueBefore}`,
     dueAfter && `due after ${dueAfter}`,
     overdue && 'overdue',
-    ready && 'ready'
+    ready && 'ready',
+    under && `under “${under}”`,
+    match && `matching “${match}”`,
+    leaves && 'with no open subtask'
   ].filter(Boolean)
   const counted = files.filter(({tasks}) => tasks.length > 0)
   return joined([

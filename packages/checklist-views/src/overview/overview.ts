@@ -4,12 +4,13 @@ import {
   collapse,
   isRecord,
   type OptionCheck,
+  quote,
   spellOutControls,
   string
 } from 'checklist-format/internal/base'
 import type {Item} from 'checklist-format/internal/model'
 import type {ProjectFile, ProjectModel} from 'checklist-format/internal/project'
-import {type Filters, filterChecks, type Row, selectTasks} from 'checklist-format/internal/rows'
+import {type Filters, filterChecks, isUnder, type Row, selectTasks} from 'checklist-format/internal/rows'
 import type {Position} from 'unist'
 
 /** The result of `loadProject` of `checklist-project`. */
@@ -61,8 +62,11 @@ export function createOverview(
   const sections = model.files.flatMap((file) => file.sections)
   const files = model.files.map((file) => ({
     file,
-    tasks: selectTasks(file.sections, {file: file.name, today, inherit: model.inherit}, filters, sections)
+    tasks: selectTasks(file.sections, {file: file.name, today, inherit: model.inherit, fileOf: model.fileOf, references: file.references}, filters, sections)
   }))
+  const under = options?.under
+  if (under && !sections.some(({headings, id}) => isUnder(headings, under, id)))
+    options.onMessage?.({reason: `No heading ${quote(under)} has tasks under it`})
   return {...model, files, tasks: files.flatMap(({tasks}) => tasks), filters, today}
 }
 

@@ -1,13 +1,15 @@
-import {type Filters, filterTasks, sortKeys} from 'checklist-format/internal/rows'
+import {sortKeys} from 'checklist-format/internal/rows'
+import {type ListOptions, toList} from 'checklist-views/internal'
 import {Option} from 'commander'
 import type {Command} from '../flags/command.js'
-import {choice, filterOptions, filtersOf, jsonOption, listOf} from '../flags/common.js'
+import {choice, filterOptions, filtersOf, jsonOption, listOf, wholeNumber} from '../flags/common.js'
+import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {formatRows} from '../output/task-line.js'
 import {printJson, printRaw} from '../output/terminal.js'
 import {readProject} from '../read/project.js'
 
-interface Options extends Filters {
+interface Options extends ListOptions {
   json?: boolean
 }
 
@@ -16,17 +18,32 @@ export default {
   flags: {
     Filters: filterOptions(),
     Output: [
-      new Option('--sort <keys>', `by, in turn, any of: ${sortKeys.join(', ')}`).argParser(listOf(choice(sortKeys))),
-      jsonOption()
+      new Option('--sort <keys>', `sort by one or more of: ${sortKeys.join(', ')}`).argParser(listOf(choice(sortKeys))),
+      new Option('--limit <number>', 'show only the first so many tasks').argParser(wholeNumber),
+      jsonOption(),
+      new Option('--notes', 'also show the notes below each task'),
+      new Option('--text <form>', 'with `markdown`, show text as it is written').choices(['plain', 'markdown'])
     ]
   },
-  examples: ['list . --ready --assignee ana --sort due', "list 'docs/**/*.md' --overdue --json"],
+  examples: [
+    'list . --ready --assignee ana --sort due',
+    "list 'docs/**/*.md' --overdue --json",
+    'list tasks.md --ready --leaves --limit 1 --text markdown'
+  ],
   run: list
 } satisfies Command<Options>
 
 async function list(paths: string[], options: Options, run: Run): Promise<void> {
-  const project = await readProject(paths, run, {references: options.json})
-  const rows = filterTasks(project.tasks, {...filtersOf(options), today: project.model.today})
-  if (options.json) printJson(rows)
+  const {json, limit, notes, text} = options
+  const project = await readProject(paths, run, {references: json, notes: notes ? (text ?? 'plain') : undefined})
+  const {tasks} = toList(project, {
+    ...filtersOf(options),
+    limit,
+    notes,
+    text,
+    onMessage: ({reason}) => note(run, 'checklist', reason)
+  })
+  const rows = tasks.map(({row}) => row)
+  if (json) printJson(rows)
   else printRaw(formatRows(rows))
 }

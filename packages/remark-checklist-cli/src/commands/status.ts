@@ -11,6 +11,7 @@ import {readProject} from '../read/project.js'
 
 interface Options extends Filters {
   by?: 'assignee' | 'tag'
+  total?: boolean
   json?: boolean
 }
 
@@ -18,7 +19,8 @@ export default {
   description: 'show progress for each file and checklist',
   flags: {
     Output: [
-      new Option('--by <field>', 'for each assignee or tag instead').choices(['assignee', 'tag']),
+      new Option('--by <field>', 'show progress for each assignee or tag').choices(['assignee', 'tag']),
+      new Option('--total', 'show only the total, on one line').conflicts('by'),
       countOption(),
       jsonOption()
     ],
@@ -29,15 +31,17 @@ export default {
 } satisfies Command<Options>
 
 async function status(paths: string[], options: Options, run: Run): Promise<void> {
-  const {by, json} = options
-  const result = toStatus(await readProject(paths, run), {...filtersOf(options), by})
-  if (json) printJson(by ? result.groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})) : result.files)
-  else if (result.files.length > 0) printRaw(formatBars(toBars(result, options)))
+  const {by, total, json} = options
+  const result = toStatus(await readProject(paths, run), {...filtersOf(options), by, onMessage: ({reason}) => note(run, 'checklist', reason)})
+  if (json && total) printJson(result.total)
+  else if (json) printJson(by ? result.groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})) : result.files)
+  else if (result.files.length > 0 || (total && !process.exitCode)) printRaw(formatBars(toBars(result, options)))
   else if (!process.exitCode) note(run, 'checklist', 'No tasks')
 }
 
-function toBars({files, groups, total}: ReturnType<typeof toStatus>, {by}: Options): Bar[] {
+function toBars({files, groups, total}: ReturnType<typeof toStatus>, {by, total: onlyTotal}: Options): Bar[] {
   const last = {name: 'Total', counts: total, top: true}
+  if (onlyTotal) return [last]
   if (by) return [...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})), last]
   const bars = files.flatMap((file) => [
     {name: file.file, counts: file, top: true},

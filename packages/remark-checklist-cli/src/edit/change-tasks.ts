@@ -77,7 +77,7 @@ export async function runEdit(
     const source = summary?.(open(outcome.source), settings, stale) ?? outcome.source
     // A document of its own, as a project file loses its nodes.
     const {model} = openDocument(source, open(text).settings)
-    const file = toProjectFile(input, inspect(model, source, settings))
+    const file = toProjectFile({...input, text: source}, inspect(model, source, settings))
     linkFiles([file], {settings, sources, notify: (notice) => printNotice(run, notice)})
     const items = itemsIn(file)
     const tasks = outcome.indexes.map((index) => items[index] as Item)

@@ -8,12 +8,12 @@ import {InvalidArgumentError, Option} from 'commander'
 
 export function inputOptions(): Option[] {
   return [
-    new Option('--from <format>', 'read as this format, whatever the extension').choices(formats),
-    new Option('--encoding <name>', 'of files that are not Unicode, such as shift_jis (default: windows-1252)'),
-    new Option('--dialect <names>', `also read any of: ${dialectNames.join(', ')}`).argParser(
+    new Option('--from <format>', 'read every file as this format, whatever its extension').choices(formats),
+    new Option('--encoding <name>', 'the encoding of files that are not Unicode, such as shift_jis (default: windows-1252)'),
+    new Option('--dialect <names>', `also read the syntax of other tools: ${dialectNames.join(', ')}`).argParser(
       listOf(choice(dialectNames))
     ),
-    new Option('--box <mark=state>', 'what a character in a box means; may repeat').argParser(
+    new Option('--box <mark=state>', 'say what a character in a box means, such as ">=open"; may repeat').argParser(
       (value, previous: object = {}) => {
         const equals = value.lastIndexOf('=')
         const entry = {[value.slice(0, equals)]: value.slice(equals + 1)}
@@ -22,8 +22,8 @@ export function inputOptions(): Option[] {
         return {...previous, ...entry}
       }
     ),
-    new Option('--gfm-only', 'take only what GitHub calls a task'),
-    new Option('--boxless', 'take items with no box beside a task as open tasks'),
+    new Option('--gfm-only', 'read only what GitHub shows as a task'),
+    new Option('--boxless', 'read list items with no box as open tasks if they are next to a task'),
     new Option('--config <file>', 'use this config (default: the nearest checklist.config.json)'),
     new Option('--no-config', 'use no config'),
     new Option('-q, --quiet', 'print no warnings or notes')
@@ -31,13 +31,13 @@ export function inputOptions(): Option[] {
 }
 
 export function todayOption(): Option {
-  return new Option('--today <date>', 'the date to take as today')
+  return new Option('--today <date>', 'use this date as today')
 }
 
 export function convertOptions(): Option[] {
   return [
     outOption(),
-    new Option('--scope <scope>', 'a checklist for each section, or for each document').choices(['section', 'document'])
+    new Option('--scope <scope>', 'make a checklist for each section, or one for each document').choices(['section', 'document'])
   ]
 }
 
@@ -49,20 +49,23 @@ export function jsonOption(): Option {
   return new Option('--json', 'print JSON')
 }
 
-/** The flags of `filterTasks`. */
+/** The flags for the filters of `filterTasks`. */
 export function filterOptions(): Option[] {
   return [
-    new Option('--state <states>', `any of: ${states.join(', ')}`).argParser(listOf(choice(states))),
-    new Option('--assignee <name>', 'assigned to this name; repeat for any of several').argParser(repeated),
-    new Option('--tag <tags>', 'with any of these tags').argParser(listOf(String)),
-    new Option('--priority <priorities>', 'any of: 1 to 4, urgent, high, normal, low').argParser(
+    new Option('--ready', 'only open tasks that are not blocked and do not start later'),
+    new Option('--overdue', 'only open tasks that were due before today'),
+    new Option('--assignee <names>', 'only tasks assigned to one of these people; may repeat').argParser(repeated),
+    new Option('--state <states>', `only tasks in one of these states: ${states.join(', ')}`).argParser(listOf(choice(states))),
+    new Option('--tag <tags>', 'only tasks with one of these tags').argParser(listOf(String)),
+    new Option('--priority <priorities>', 'only tasks with one of these priorities: 1 to 4, urgent, high, normal, low').argParser(
       listOf((value) => accept(readPriority(value)))
     ),
-    new Option('--due <date>', 'due on this date'),
-    new Option('--due-before <date>', 'due before this date'),
-    new Option('--due-after <date>', 'due after this date'),
-    new Option('--overdue', 'open and due before today'),
-    new Option('--ready', 'open, not blocked, and not to start later'),
+    new Option('--match <text>', 'only tasks that contain this text').argParser(someText),
+    new Option('--under <heading>', 'only tasks under this heading, including its subsections').argParser(someText),
+    new Option('--leaves', 'only tasks that have no open subtask'),
+    new Option('--due <date>', 'only tasks that are due on this date'),
+    new Option('--due-before <date>', 'only tasks that are due before this date'),
+    new Option('--due-after <date>', 'only tasks that are due after this date'),
     ...inheritOptions()
   ]
 }
@@ -72,14 +75,14 @@ export function filtersOf(options: Filters): Filters {
   const [due, dueBefore, dueAfter] = [options.due, options.dueBefore, options.dueAfter].map((date) =>
     date?.slice(0, 10)
   )
-  const {state, assignee, tag, priority, overdue, ready, sort} = options
-  return {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, sort}
+  const {state, assignee, tag, priority, overdue, ready, under, match, leaves, sort} = options
+  return {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves, sort}
 }
 
 export function inheritOptions(): Option[] {
   return [
-    new Option('--inherit', 'give a task with no due date, assignee or priority the nearest one above it'),
-    new Option('--no-inherit', 'do not, whatever the config says')
+    new Option('--inherit', 'let subtasks inherit the due date, assignee and priority of their parent'),
+    new Option('--no-inherit', 'do not inherit, even if the config says to')
   ]
 }
 
@@ -96,6 +99,14 @@ function accept<Value>({value, expected}: {value?: Value | undefined; expected?:
   return value
 }
 
+function someText(value: string): string {
+  return accept({value: value.trim() ? value : undefined, expected: 'some text'})
+}
+
+export function wholeNumber(value: string): number {
+  return accept({value: /^\d{1,15}$/.test(value) ? Number(value) : undefined, expected: 'a whole number'})
+}
+
 export function repeated(value: string, previous: string[] = []): string[] {
   return [...previous, value]
 }
@@ -104,7 +115,7 @@ export function choice(values: readonly string[]): (value: string) => string {
   return (value) => accept({value: values.find((allowed) => allowed === value), expected: listAlternatives(values)})
 }
 
-/** Values come with commas between them, or from repeats of the flag. */
+/** A parser for a flag that takes several values, separated by commas or given by repeating the flag. */
 export function listOf<Value>(
   read: (value: string) => Value
 ): (value: string, previous: Value[] | undefined) => Value[] {

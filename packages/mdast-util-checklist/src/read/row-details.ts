@@ -1,0 +1,53 @@
+import type {Item} from 'checklist-format/internal/model'
+import type {PhrasingContent, Table} from 'mdast'
+import {isTaskTable, leadParagraph, visitBlocks} from '../tree/blocks.js'
+import type {TaskNode} from '../tree/nodes.js'
+import {headingText} from '../tree/plain-text.js'
+import type {Model} from './model.js'
+import {tasksOfRow} from './table.js'
+import {writtenInline} from './written.js'
+
+/**
+ * Add to a model what only rows and filters need: the headings above each section, and the text of each task as it is written.
+ *
+ * @param source The text that the positions refer to, or nothing where the tree was not made from Markdown.
+ */
+export function addRowDetails(model: Model, source: string | undefined): void {
+  addHeadings(model)
+  if (source === undefined) return
+  const inline = (nodes: readonly PhrasingContent[]): string => writtenInline(nodes, source)
+  let cells: Map<TaskNode, string> | undefined
+
+  function writtenText({node}: Item<TaskNode>): string | undefined {
+    if (node.type === 'listItem') return inline(leadParagraph(node)?.children ?? [])
+    cells ??= textsOfCells(model, inline)
+    return cells.get(node)
+  }
+
+  for (const {items} of model.sections) {
+    for (const item of items) {
+      const written = writtenText(item)
+      if (written && written !== item.text) item.written = written
+    }
+  }
+}
+
+function addHeadings({parts}: Model): void {
+  const above: Array<{depth: number; heading: NonNullable<Model['parts'][number]['heading']>; text?: string}> = []
+  for (const {heading, depth, section} of parts) {
+    while (heading && (above.at(-1)?.depth ?? 0) >= depth) above.pop()
+    if (heading) above.push({depth, heading})
+    if (!section) continue
+    for (const entry of above) entry.text ??= headingText(entry.heading.children)
+    section.headings = above.map(({text}) => text as string)
+  }
+}
+
+function textsOfCells({tree}: Model, inline: (nodes: readonly PhrasingContent[]) => string): Map<TaskNode, string> {
+  const tables: Table[] = []
+  visitBlocks(tree, (node) => {
+    if (isTaskTable(node)) tables.push(node)
+  })
+  const tasks = tables.flatMap((table) => table.children.flatMap((row) => tasksOfRow(table, row, inline)))
+  return new Map(tasks.map(({cell, text}) => [cell, text]))
+}

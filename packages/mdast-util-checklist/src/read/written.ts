@@ -1,0 +1,55 @@
+import {gap, joinText, lineBreak, type TextPart} from 'checklist-format/internal/base'
+import type {Nodes, PhrasingContent, RootContent} from 'mdast'
+import {isContainer} from '../tree/blocks.js'
+import {blocksText, inlineText, isHidden} from '../tree/plain-text.js'
+
+/** Inline content as the author wrote it, with its markup and escapes, but without fields and comments. */
+export function writtenInline(nodes: readonly PhrasingContent[], source: string): string {
+  return joinText(nodes.flatMap((node) => partsOf(node, source)))
+}
+
+/** Blocks with the markup of their text, without the indentation of the item that they are in. */
+export function writtenBlocks(nodes: readonly RootContent[], source: string, separator = '\n\n'): string {
+  return nodes
+    .map((node) => writtenBlock(node, source))
+    .filter(Boolean)
+    .join(separator)
+}
+
+function writtenBlock(node: RootContent, source: string): string {
+  if (node.type === 'paragraph') return writtenInline(node.children, source)
+  if (node.type === 'code') return `\`\`\`${node.lang ?? ''}\n${node.value}\n\`\`\``
+  if (node.type === 'list') return writtenBlocks(node.children, source, '\n')
+  if (node.type === 'listItem') return `- ${writtenBlocks(node.children, source, '\n').replaceAll('\n', '\n  ')}`
+  if (node.type === 'blockquote') return writtenBlocks(node.children, source).replace(/^/gm, '> ')
+  return isContainer(node) ? writtenBlocks(node.children, source) : blocksText([node])
+}
+
+function partsOf(node: PhrasingContent, source: string): TextPart[] {
+  if (isHidden(node)) return [gap]
+  if (node.type === 'break') return [lineBreak]
+  const written = sliceOf(node, source)
+  if (node.type === 'text') return [written && /[\\&]/.test(written) && !holdsBox(written, node.value) ? written : node.value]
+  if (written === undefined || node.type === 'checklistField') return [inlineText([node])]
+  if (!('children' in node) || !node.children.some(holdsHidden)) return [written]
+
+  // Emphasis or a link around a field keeps its markers.
+  const opening = source.slice(node.position?.start.offset, node.children[0]?.position?.start.offset ?? 0)
+  const closing = source.slice(node.children.at(-1)?.position?.end.offset ?? source.length, node.position?.end.offset)
+  return [opening, ...node.children.flatMap((child) => partsOf(child, source)), closing]
+}
+
+/** The first text of a task can keep a position that starts at its box. */
+function holdsBox(written: string, value: string): boolean {
+  return /^\??\s*\\?\[/.test(written) && !/^\??\s*\[/.test(value)
+}
+
+function holdsHidden(node: Nodes): boolean {
+  return isHidden(node) || ('children' in node && (node.children ?? []).some(holdsHidden))
+}
+
+/** The source of a node, without the indentation and quote markers of its later lines. */
+function sliceOf({position}: Nodes, source: string): string | undefined {
+  if (position?.start.offset === undefined) return
+  return source.slice(position.start.offset, position.end.offset).replace(/[\r\n]+[ \t>]*/g, ' ')
+}
