@@ -1,6 +1,7 @@
 export {
   addDays,
   dayNumberOf,
+  daysInMonth,
   formatDate,
   fromDayNumber,
   millisecondsPerDay,

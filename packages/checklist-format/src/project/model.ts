@@ -29,6 +29,8 @@ export interface ProjectModel<File extends ProjectFile = ProjectFile> {
   today: string
   inherit: boolean
   count: Count | undefined
+  /** Whether `[[page]]` is a link, as it is in the dialect `obsidian`. */
+  wikiLinks: boolean
   /** Whether some input could not be read, so that tasks may be missing. */
   incomplete: boolean
 }

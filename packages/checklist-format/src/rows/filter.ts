@@ -2,8 +2,8 @@ import {arrayOf, boolean, checkOptions, type OptionCheck, oneOf, string} from '.
 import {personKey} from '../base/people.js'
 import {calendarDate, isBefore} from '../dates/date.js'
 import type {Row} from './row.js'
-import {isUnder, matchesText} from './text.js'
 import {type SortKey, sortKeys, sortRows} from './sort.js'
+import {isUnder, matchesText} from './text.js'
 
 export const states = ['open', 'done', 'in-progress', 'cancelled', 'blocked', 'optional'] as const
 
@@ -75,7 +75,9 @@ export function createFilter(filters: Filters, everyone: () => Iterable<string>)
   const tags = tag?.map(tagKey)
   const tests = [
     state && ((row: Row) => state.some((name) => hasState(row, name))),
-    assignee && ((row: Row) => (row.assignees.length > 0 ? row.assignees : ['']).some((own) => assignee.includes(personKey(own)))),
+    assignee &&
+      ((row: Row) =>
+        (row.assignees.length > 0 ? row.assignees : ['']).some((own) => assignee.includes(personKey(own)))),
     tags && ((row: Row) => row.tags.some((own) => tags.includes(tagKey(own)))),
     priority && ((row: Row) => priority.includes(row.pri)),
     due && ((row: Row) => row.due?.slice(0, 10) === due),

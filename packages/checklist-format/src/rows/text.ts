@@ -12,7 +12,9 @@ export function matchesText(
   part: string
 ): boolean {
   const wanted = foldText(part)
-  return [task.text, task.written ?? task.markdown].some((text) => text !== undefined && foldText(text).includes(wanted))
+  return [task.text, task.written ?? task.markdown].some(
+    (text) => text !== undefined && foldText(text).includes(wanted)
+  )
 }
 
 /**
@@ -23,5 +25,7 @@ export function matchesText(
 export function isUnder(headings: readonly string[] | undefined, heading: string, id?: string): boolean {
   const wanted = foldText(heading)
   const bare = wanted.replace(/^#+ ?/, '')
-  return id === bare || (headings ?? []).some((text) => [wanted, bare].includes(foldText(text)) || titleToId(text) === bare)
+  return (
+    id === bare || (headings ?? []).some((text) => [wanted, bare].includes(foldText(text)) || titleToId(text) === bare)
+  )
 }

@@ -6,7 +6,8 @@ import {findHeadings} from './top-level.js'
 export type IsWanted = (section: string) => boolean
 
 /** Syntax that can change the result outside its own section: a definition, a footnote, another kind of heading, or nesting past the limit. */
-const farReaching = /\]:|\[\^|\n(?:[ \t>]*(?:=+|-+)[ \t]*[\r\n]|[-+*>\d.) \t]{1,99}#{1,6}\s|#{1,6}[\r\n]|[-+*>\d.) \t]{100})/
+const farReaching =
+  /\]:|\[\^|\n(?:[ \t>]*(?:=+|-+)[ \t]*[\r\n]|[-+*>\d.) \t]{1,99}#{1,6}\s|#{1,6}[\r\n]|[-+*>\d.) \t]{100})/
 
 /** A section that has no task, from its heading up to the next one. */
 interface Prose {

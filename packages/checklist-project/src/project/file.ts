@@ -2,8 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {createReferences, type Section} from 'checklist-format/internal/model'
 import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {addRowDetails, type TextForm, writtenBlocks} from 'mdast-util-checklist/internal/read'
-import {blocksText, inlineText} from 'mdast-util-checklist/internal/tree'
+import {addRowDetails, createRowForm} from 'mdast-util-checklist/internal/read'
 import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
 import type {Settings} from '../base/settings.js'
 import type {Source} from '../input/find.js'
@@ -40,7 +39,8 @@ export function readProjectFile(input: Input, settings: Settings, keep: Keep): P
   const validation = keep.lint && input.format === 'json' ? readJson(input.text).problems : undefined
   if (validation?.some(({fatal}) => fatal)) return {...withoutTasks(input), validation}
 
-  const loaded = load(input, settings, {createForm: () => toForm(input, keep)})
+  const notes = keep.notes === 'markdown' && input.format === 'json' ? 'plain' : keep.notes
+  const loaded = load(input, settings, {createForm: () => createRowForm(notes, input.text)})
   const {tree, parts, sections} = loaded.model
   // Tasks before any heading take their title from the front matter.
   if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
@@ -50,12 +50,6 @@ export function readProjectFile(input: Input, settings: Settings, keep: Keep): P
   if (keep.lint) file.switches = findSwitches(tree, input.text)
   if (keep.text) file.text = input.text
   return file
-}
-
-function toForm({format, text}: Input, {notes}: Keep): TextForm {
-  if (!notes) return {inline: inlineText, blocks: () => ''}
-  const isWritten = notes === 'markdown' && format !== 'json'
-  return {inline: inlineText, blocks: isWritten ? (nodes) => writtenBlocks(nodes, text) : blocksText}
 }
 
 /** Keep the tasks of a parsed file. This takes their nodes from them, so the model cannot be used afterwards. */

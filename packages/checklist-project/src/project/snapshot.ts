@@ -56,6 +56,7 @@ export function toModel(
     today: todayOf(settings),
     inherit: settings.inherit === true,
     count: settings.count,
+    wikiLinks: settings.dialects?.includes('obsidian') === true,
     incomplete
   }
 }

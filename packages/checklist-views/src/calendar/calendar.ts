@@ -1,137 +1,113 @@
-import {describeRecurrence, type TextProblem} from 'checklist-format'
+import {describeRecurrence} from 'checklist-format'
 import {boolean, quote} from 'checklist-format/internal/base'
-import {millisecondsPerDay} from 'checklist-format/internal/dates'
 import {stateTags} from 'checklist-format/internal/fields'
 import {type Item, isOpen, placeOf} from 'checklist-format/internal/model'
-import type {Row} from 'checklist-format/internal/rows'
-import {createOverview, type Project, type Task, type ViewOptions} from '../overview/overview.js'
+import {createOverview, type Overview, type Project, type Task, type ViewOptions} from '../overview/overview.js'
 import {joinLines, toText} from './lines.js'
-import {dayOf, formatMoment, type Moment, momentLine, startOfDay, toMoment, zoneLines} from './moment.js'
+import {formatClock, toMoment} from './moment.js'
 import {isExpressible, toRecurrenceRule} from './repeat.js'
+import {type Clock, eventLines, todoLines} from './times.js'
 import {createUids} from './uid.js'
+import {createZone, zoneName} from './zone.js'
+import {zoneLines} from './zone-lines.js'
 
 export interface CalendarOptions extends ViewOptions {
   /** Make a to-do for every task, in place of an event for each open task with a due date. Default: `false`. */
   readonly todo?: boolean | null | undefined
+  /** The zone of times that have no offset, such as `'Europe/Madrid'`. Default: none; they are local to each reader. */
+  readonly timezone?: string | null | undefined
 }
 
-const statuses = {open: 'NEEDS-ACTION', 'in-progress': 'IN-PROCESS', done: 'COMPLETED', cancelled: 'CANCELLED'}
+interface Context extends Clock, Pick<Overview, 'textOf'> {
+  options: CalendarOptions
+  /** The lines that say when the calendar was made. */
+  stamp: string[]
+}
+
 /** In RFC 5545, 1 to 4 are high and 6 to 9 low. */
 const priorities = {1: 1, 2: 3, 3: undefined, 4: 9}
 
-/** An event for each open task with a due date, or a to-do for every task. */
+/** An iCalendar file with an event for each open task that has a due date, or with a to-do for every task. */
 export function toCalendar(project: Project, given?: CalendarOptions | null | undefined): string {
-  const {files, today, stablePath} = createOverview('toCalendar', project, given, {todo: boolean})
+  const {files, today, stablePath, textOf} = createOverview('toCalendar', project, given, {
+    todo: boolean,
+    timezone: zoneName
+  })
   const options = given ?? {}
-  const kind = options.todo ? 'VTODO' : 'VEVENT'
-  const stamp = formatMoment({...toMoment(today), allDay: false, offset: toMoment(today).offset ?? 0})
-  const zones = new Set<number>()
+  const zone = options.timezone ? createZone(options.timezone) : undefined
+  const context: Context = {options, zone, zones: {offsets: new Set()}, stamp: stampLines(today), textOf}
   const paths = new Set<string>()
-  const components: string[] = []
 
-  for (const {file, tasks} of files) {
-    const uids = createUids(file, stablePath(file), paths)
+  const entries = files.flatMap(({file, tasks}) => {
+    // Files from two repositories can have the same path.
+    const stable = stablePath(file)
+    const path = paths.has(stable) ? String(file.realPath) : stable
+    paths.add(path)
     const chosen = options.todo ? tasks : tasks.filter(({item, row}) => isOpen(item) && row.due)
-    if (chosen.length === 0) continue
-    const present = new Set<Item | undefined>(chosen.map(({item}) => item))
-    const problems: TextProblem[] = []
+    return chosen.length > 0 ? toEntries(chosen, createUids(file, path), context) : []
+  })
 
-    for (const task of chosen) {
-      const {item, row} = task
-      const rule = ruleOf(task, options, problems)
-      const lines = [
-        `BEGIN:${kind}`,
-        `UID:${uids.get(item)}`,
-        `DTSTAMP:${stamp}`,
-        ...(options.todo ? todoLines(row, rule, zones) : eventLines(toMoment(row.due as string), rule, zones)),
-        ...(rule ? [`RRULE:${rule}`] : []),
-        ...contentLines(task),
-        ...(options.todo && present.has(item.parent) ? [`RELATED-TO:${uids.get(item.parent as Item)}`] : []),
-        `END:${kind}`
-      ]
-      components.push(joinLines(lines))
-    }
-    for (const {reason, place} of problems) options.onMessage?.({file: file.name, reason, place})
-  }
-
-  if (components.length === 0) {
+  if (entries.length === 0) {
     options.onMessage?.({
       reason: options.todo ? 'No tasks' : 'No open task has a due date; `--todo` exports every task'
     })
-    // A calendar must have a component, and an empty one must still replace the last export.
-    zones.add(0)
+    // A calendar must have at least one component, and an empty calendar must still replace the last export.
+    context.zones.offsets.add(0)
   }
   const head = [
     'BEGIN:VCALENDAR',
     'VERSION:2.0',
     'PRODID:-//remark-checklist//checklist//EN',
     ...(options.title ? ['NAME', 'X-WR-CALNAME'].map((name) => `${name}:${toText(String(options.title))}`) : []),
-    ...[...zones].flatMap(zoneLines)
+    ...zoneLines(context.zones)
   ]
-  return joinLines(head) + components.join('') + joinLines(['END:VCALENDAR'])
+  return joinLines(head) + entries.join('') + joinLines(['END:VCALENDAR'])
 }
 
-/** Only an open task repeats: a ticked one has handed its rule to its copy. */
-function ruleOf({item, row}: Task, {todo}: CalendarOptions, problems: TextProblem[]): string | undefined {
+/** Calendars replace an entry only by one with a higher `SEQUENCE`. Seconds since 2020 fit its 32 bits until 2088. */
+function stampLines(today: string): string[] {
+  const {local, offset = 0} = toMoment(today)
+  const seconds = Math.floor((local - offset - Date.UTC(2020, 0)) / 1000)
+  return [`DTSTAMP:${formatClock(local - offset)}Z`, `SEQUENCE:${Math.min(Math.max(seconds, 0), 2 ** 31 - 1)}`]
+}
+
+function toEntries(tasks: readonly Task[], uids: ReadonlyMap<Item, string>, context: Context): string[] {
+  const {todo} = context.options
+  const kind = todo ? 'VTODO' : 'VEVENT'
+  const present = new Set<Item | undefined>(tasks.map(({item}) => item))
+
+  return tasks.map((task) => {
+    const {item, row} = task
+    const rule = ruleOf(task, context)
+    return joinLines([
+      `BEGIN:${kind}`,
+      `UID:${uids.get(item)}`,
+      ...context.stamp,
+      ...(todo ? todoLines : eventLines)(row, rule !== undefined, context),
+      ...(rule ? [`RRULE:${rule}`] : []),
+      ...contentLines(task, context),
+      ...(todo && present.has(item.parent) ? [`RELATED-TO:${uids.get(item.parent as Item)}`] : []),
+      `END:${kind}`
+    ])
+  })
+}
+
+/** Only an open task repeats, because the copy of a ticked one carries the series on. */
+function ruleOf({item, row}: Task, {options, zone}: Context): string | undefined {
   const date = row.due ?? row.scheduled ?? row.start
   if (!row.recur || !isOpen(item)) return
-  // `UNTIL` must be of the same kind as `DTSTART`, which `seriesLines` gives a time of day.
-  if (date && isExpressible(row.recur)) return toRecurrenceRule(row.recur, date, Boolean(todo && row.due))
-  problems.push({
-    ruleId: 'left-out',
+  // `UNTIL` must be of the same kind as `DTSTART`, which for a to-do with a due date has a time of day.
+  if (date && isExpressible(row.recur)) return toRecurrenceRule(row.recur, date, Boolean(options.todo && row.due), zone)
+  options.onMessage?.({
+    file: String(row.file),
     reason: `iCalendar cannot hold ${quote(row.recur)}${date ? '' : ' without a date'}, so only this occurrence is exported`,
     place: placeOf(item, 'recur')
   })
 }
 
-function eventLines(due: Moment, rule: string | undefined, zones: Set<number>): string[] {
-  // A rule names the days of its own clock, which in UTC may be others.
-  const shifts = dayOf(due.local) !== dayOf(due.local - (due.offset ?? 0))
-  const end = {...due, local: due.local + millisecondsPerDay}
-  return [
-    momentLine('DTSTART', due, rule && shifts ? zones : undefined),
-    ...(due.allDay && formatMoment(end) !== formatMoment(due) ? [momentLine('DTEND', end)] : []),
-    'TRANSP:TRANSPARENT'
-  ]
-}
-
-function todoLines(row: Row, rule: string | undefined, zones: Set<number>): string[] {
-  const lines = [...(rule ? seriesLines(row, zones) : spanLines(row)), `STATUS:${statuses[row.state]}`]
-  if (row.done && row.completed) {
-    // It must be a time in UTC, and noon is on the same day almost everywhere.
-    const {local, allDay, offset = 0} = toMoment(row.completed)
-    lines.push(momentLine('COMPLETED', {local: local + (allDay ? millisecondsPerDay / 2 : 0), allDay: false, offset}))
-  }
-  return lines
-}
-
-/** `DTSTART` must be of the same kind as `DUE`, and earlier. */
-function spanLines(row: Row): string[] {
-  const [start, due] = [row.start ?? row.scheduled, row.due].map((date) => (date ? toMoment(date) : undefined))
-  if (!due) return start ? [momentLine('DTSTART', start)] : []
-  const alike = start && {
-    ...due,
-    local: start.local,
-    offset: due.offset === undefined ? undefined : (start.offset ?? due.offset)
-  }
-  return [
-    ...(alike && formatMoment(alike) < formatMoment(due) ? [momentLine('DTSTART', alike)] : []),
-    momentLine('DUE', due)
-  ]
-}
-
-/** A rule counts from `DTSTART`, which must be before `DUE`. So each occurrence starts as its due day does. */
-function seriesLines(row: Row, zones: Set<number>): string[] {
-  if (!row.due) return [momentLine('DTSTART', toMoment(String(row.scheduled ?? row.start)), zones)]
-  const due = toMoment(row.due)
-  const start = {...startOfDay(due), allDay: false}
-  const local = due.allDay ? start.local + millisecondsPerDay - 1000 : Math.max(due.local, start.local + 1000)
-  return [momentLine('DTSTART', start, zones), momentLine('DUE', {...start, local}, zones)]
-}
-
-function contentLines({item, row}: Task): string[] {
+function contentLines({item, row}: Task, {textOf}: Context): string[] {
   const tags = row.tags.filter((tag) => !stateTags.has(tag))
-  const after = item.dependencies.map(({id, target}) => target?.text ?? id)
+  const after = item.dependencies.map(({id, target}) => (target ? textOf(target) : id))
   const description = [
     item.notes && `${item.notes}\n`,
     row.assignees.length > 0 && `Assigned to ${row.assignees.join(', ')}`,
@@ -141,7 +117,7 @@ function contentLines({item, row}: Task): string[] {
     `${item.section.title} (${row.file})`
   ]
   return [
-    `SUMMARY:${toText(row.text)}`,
+    `SUMMARY:${toText(textOf(item))}`,
     `DESCRIPTION:${toText(description.filter(Boolean).join('\n'))}`,
     ...(tags.length > 0 ? [`CATEGORIES:${tags.map(toText).join()}`] : []),
     ...(priorities[row.pri] ? [`PRIORITY:${priorities[row.pri]}`] : [])

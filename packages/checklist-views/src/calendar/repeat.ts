@@ -1,7 +1,8 @@
 import {nextOccurrence} from 'checklist-format'
 import {dayNumberOf, formatDate, fromDayNumber, millisecondsPerDay} from 'checklist-format/internal/dates'
 import {expectRule, type Rule, skipsShortMonths} from 'checklist-format/internal/recurrence'
-import {dayOf, formatMoment, startOfDay, toMoment} from './moment.js'
+import {dayOf, formatMoment, offsetOf, startOfDay, toMoment} from './moment.js'
+import type {Zone} from './zone.js'
 
 const largestInteger = 2 ** 31 - 1
 
@@ -11,19 +12,24 @@ export function isExpressible(recur: string): boolean {
   return !whenDone && !(frequency === 'WEEKLY' && monthDays.length > 0 && interval > 1)
 }
 
-/** The value of `RRULE` for a series whose first occurrence is at `date`, unless that is also its last. */
-export function toRecurrenceRule(recur: string, date: string, timed: boolean): string | undefined {
+/** The value of `RRULE` for a series whose first occurrence is at `date`. There is none if that is also the last occurrence. */
+export function toRecurrenceRule(
+  recur: string,
+  date: string,
+  timed: boolean,
+  zone: Zone | undefined
+): string | undefined {
   if (!nextOccurrence(recur, date)) return
   const rule = expectRule(recur)
   const parts = new Map(rule.parts.split(';').map((part) => part.split('=') as [string, string]))
   const {month, day} = fromDayNumber(dayNumberOf(date))
 
   if (rule.clamps && skipsShortMonths(rule, date)) {
-    // The last of these days that the month has.
+    // A short month takes the last of these days that it has.
     if (day === 31 || rule.frequency === 'YEARLY') parts.set('BYMONTHDAY', '-1')
     else parts.set('BYMONTHDAY', [28, 29, 30].filter((each) => each <= day).join()).set('BYSETPOS', '-1')
   }
-  // We read this as once a year, and RFC 5545 as every month.
+  // We read a yearly rule with no month as once a year, but RFC 5545 reads it as every month.
   if (rule.frequency === 'YEARLY' && parts.has('BYMONTHDAY') && !parts.has('BYMONTH'))
     parts.set('BYMONTH', String(month))
   // A weekly rule must not name days of the month.
@@ -31,12 +37,12 @@ export function toRecurrenceRule(recur: string, date: string, timed: boolean): s
 
   if (Number(rule.count) > largestInteger) parts.delete('COUNT')
   if (rule.until) {
-    const lastDay = findLastDay(rule.until, date)
-    // A rule must not have both ends, so the earlier one stays.
+    const lastDay = findLastDay(rule.until, date, zone)
+    // A rule must not have both `COUNT` and `UNTIL`, so the one that ends it first is kept.
     if (parts.has('COUNT') && !goesOnAfter(rule, date, lastDay)) parts.delete('UNTIL')
     else {
       parts.delete('COUNT')
-      const start = toMoment(date)
+      const start = toMoment(date, zone)
       const local = (lastDay + 1) * millisecondsPerDay - 1000
       parts.set('UNTIL', formatMoment({...start, local, allDay: start.allDay && !timed}))
     }
@@ -45,10 +51,11 @@ export function toRecurrenceRule(recur: string, date: string, timed: boolean): s
 }
 
 /** The last day on which the time of day of `date` is not past `until`. */
-function findLastDay(until: string, date: string): number {
-  const [end, start] = [toMoment(until), toMoment(date)]
+function findLastDay(until: string, date: string, zone: Zone | undefined): number {
+  const [end, start] = [toMoment(until, zone), toMoment(date, zone)]
   if (end.allDay || start.allDay) return dayNumberOf(until)
-  const shift = end.offset === undefined || start.offset === undefined ? 0 : start.offset - end.offset
+  const [endOffset, startOffset] = [offsetOf(end), offsetOf({...start, local: end.local})]
+  const shift = endOffset === undefined || startOffset === undefined ? 0 : startOffset - endOffset
   return dayOf(end.local + shift - (start.local - startOfDay(start).local))
 }
 

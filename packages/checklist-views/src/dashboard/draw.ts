@@ -122,15 +122,15 @@ function toCurve(spots: readonly Spot[], across: boolean): string {
   return steps.join('')
 }
 
-function drawNode(item: Item, {x, y}: Spot, {today, inherit}: Board): Element {
+function drawNode(item: Item, {x, y}: Spot, {today, inherit, textOf}: Board): Element {
   const standing = standingOf(item, today, inherit)
   const state = standing === 'overdue' && isBlocked(item) ? 'overdue, blocked' : standing
   const owners = item.values.assignee?.map((name) => ` · @${name.replace(/^@/, '')}`).join('') ?? ''
-  const lines = wrap(oneLine(item.text), lineLength, 2)
+  const lines = wrap(oneLine(textOf(item)), lineLength, 2)
   return s(
     'g.node',
     {className: standing, transform: `translate(${Math.round(x)} ${Math.round(y)})`},
-    s('title', oneLine(item.text)),
+    s('title', oneLine(textOf(item))),
     s('rect', {width: box.width, height: box.height, rx: 8}),
     // Widths are guessed, so what is too wide is clipped.
     s(

@@ -37,8 +37,8 @@ export function queuePanel({id, title, tasks}: Queue, board: Board): Element {
 }
 
 /** The text of a task, as a link where it has a page. */
-export function taskName(item: Item, {links}: Board): Element {
-  return words(item.text, links?.task(item))
+export function taskName(item: Item, {links, textOf}: Board): Element {
+  return words(textOf(item), links?.task(item))
 }
 
 export function placeName(item: Item, {fileOf}: Board): Element {

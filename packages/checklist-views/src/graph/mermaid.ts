@@ -31,7 +31,9 @@ export function toMermaid(project: Project, options?: ViewOptions | null | undef
     for (const item of items) {
       const standing = standingOf(item, overview.today, overview.inherit)
       addTo(classes, standing, String(ids.get(item)))
-      lines.push(`${boxed ? '    ' : '  '}${ids.get(item)}["${marks[standing] ?? ''}${toLabel(item.text)}"]`)
+      lines.push(
+        `${boxed ? '    ' : '  '}${ids.get(item)}["${marks[standing] ?? ''}${toLabel(overview.textOf(item))}"]`
+      )
     }
     if (boxed) lines.push('  end')
   }

@@ -12,6 +12,7 @@ import type {Item} from 'checklist-format/internal/model'
 import type {ProjectFile, ProjectModel} from 'checklist-format/internal/project'
 import {type Filters, filterChecks, isUnder, type Row, selectTasks} from 'checklist-format/internal/rows'
 import type {Position} from 'unist'
+import {withoutWikiLinks} from './wiki-links.js'
 
 /** The result of `loadProject` of `checklist-project`. */
 export interface Project {
@@ -39,6 +40,8 @@ export interface Overview extends Omit<ProjectModel, 'files'> {
   files: Array<{file: ProjectFile; tasks: Task[]}>
   tasks: Task[]
   filters: Filters
+  /** The text of a task as a view shows it. */
+  textOf(item: Item): string
 }
 
 /**
@@ -62,12 +65,24 @@ export function createOverview(
   const sections = model.files.flatMap((file) => file.sections)
   const files = model.files.map((file) => ({
     file,
-    tasks: selectTasks(file.sections, {file: file.name, today, inherit: model.inherit, fileOf: model.fileOf, references: file.references}, filters, sections)
+    tasks: selectTasks(
+      file.sections,
+      {file: file.name, today, inherit: model.inherit, fileOf: model.fileOf, references: file.references},
+      filters,
+      sections
+    )
   }))
   const under = options?.under
   if (under && !sections.some(({headings, id}) => isUnder(headings, under, id)))
     options.onMessage?.({reason: `No heading ${quote(under)} has tasks under it`})
-  return {...model, files, tasks: files.flatMap(({tasks}) => tasks), filters, today}
+  return {
+    ...model,
+    files,
+    tasks: files.flatMap(({tasks}) => tasks),
+    filters,
+    today,
+    textOf: model.wikiLinks ? withoutWikiLinks : ({text}) => text
+  }
 }
 
 /** A user's text on one line, with no character that a terminal would obey. */

@@ -10,6 +10,7 @@ import {gfmFromMarkdown} from 'mdast-util-gfm'
 import {frontmatter} from 'micromark-extension-frontmatter'
 import {gfm} from 'micromark-extension-gfm'
 import {hasFrontMatter} from '../matter/source.js'
+import {addRowDetails} from '../read/row-details.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
 import {editAdd, type Placement} from './add.js'
 import {type Document, openDocument, referencesOf, type SourceOptions} from './document.js'
@@ -41,6 +42,7 @@ export const sourceChecks = {...syntaxChecks, format: oneOf(['markdown', 'tick']
 export function findTasks(source: string, options?: FindOptions | null | undefined): FoundTask[] {
   checkOptions('findTasks', options, {...sourceChecks, today: calendarDate})
   const document = openSource(source, options)
+  addRowDetails(document.model, document.text)
   return toRows(document.model.sections, {...options, references: referencesOf(document)})
 }
 

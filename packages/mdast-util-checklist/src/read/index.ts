@@ -1,5 +1,4 @@
 export {modelToJson, type Scope, titleOf} from './json.js'
 export {isUnreadable, type Model, readModel, type TextForm} from './model.js'
-export {addRowDetails} from './row-details.js'
-export {writtenBlocks} from './written.js'
+export {addRowDetails, createRowForm} from './row-details.js'
 export {defaultHeading, toExpression} from './summary-shape.js'

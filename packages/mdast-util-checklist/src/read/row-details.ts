@@ -2,10 +2,10 @@ import type {Item} from 'checklist-format/internal/model'
 import type {PhrasingContent, Table} from 'mdast'
 import {isTaskTable, leadParagraph, visitBlocks} from '../tree/blocks.js'
 import type {TaskNode} from '../tree/nodes.js'
-import {headingText} from '../tree/plain-text.js'
-import type {Model} from './model.js'
+import {blocksText, headingText, inlineText} from '../tree/plain-text.js'
+import type {Model, TextForm} from './model.js'
 import {tasksOfRow} from './table.js'
-import {writtenInline} from './written.js'
+import {writtenBlocks, writtenInline} from './written.js'
 
 /**
  * Add to a model what only rows and filters need: the headings above each section, and the text of each task as it is written.
@@ -30,6 +30,12 @@ export function addRowDetails(model: Model, source: string | undefined): void {
       if (written && written !== item.text) item.written = written
     }
   }
+}
+
+/** The form in which to read a model for rows: with plain text, and with notes that are plain, as written, or left out. */
+export function createRowForm(notes: 'plain' | 'markdown' | undefined, source: string): TextForm {
+  if (notes === 'markdown') return {inline: inlineText, blocks: (nodes) => writtenBlocks(nodes, source)}
+  return {inline: inlineText, blocks: notes ? blocksText : () => ''}
 }
 
 function addHeadings({parts}: Model): void {

@@ -29,7 +29,8 @@ function partsOf(node: PhrasingContent, source: string): TextPart[] {
   if (isHidden(node)) return [gap]
   if (node.type === 'break') return [lineBreak]
   const written = sliceOf(node, source)
-  if (node.type === 'text') return [written && /[\\&]/.test(written) && !holdsBox(written, node.value) ? written : node.value]
+  if (node.type === 'text')
+    return [written && /[\\&]/.test(written) && !holdsBox(written, node.value) ? written : node.value]
   if (written === undefined || node.type === 'checklistField') return [inlineText([node])]
   if (!('children' in node) || !node.children.some(holdsHidden)) return [written]
 

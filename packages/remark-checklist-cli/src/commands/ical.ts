@@ -9,14 +9,15 @@ export default {
   flags: {
     Output: [
       outFileOption(),
-      new Option('--todo', 'a to-do for every task, not an event for each open one with a due date'),
-      new Option('--title <text>', 'name of the calendar')
+      new Option('--todo', 'export every task as a to-do, instead of open tasks with a due date as events'),
+      new Option('--timezone <name>', 'the zone of times that have no offset, such as Europe/Madrid'),
+      new Option('--title <text>', 'the name of the calendar')
     ],
     Filters: filterOptions()
   },
-  examples: ['ical . --assignee ana --out ana.ics', 'ical plan.md --todo'],
-  run: (paths, {out, todo, title, ...filters}, run) =>
+  examples: ['ical . --assignee ana --out ana.ics', 'ical plan.md --todo', 'ical . --timezone Europe/Madrid'],
+  run: (paths, {out, todo, timezone, title, ...filters}, run) =>
     writeView(paths, out, run, (project, onMessage) =>
-      toCalendar(project, {...filtersOf(filters), todo, title, onMessage})
+      toCalendar(project, {...filtersOf(filters), todo, timezone, title, onMessage})
     )
 } satisfies Command<CalendarOptions & {out?: string}>

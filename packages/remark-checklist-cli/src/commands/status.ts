@@ -32,7 +32,11 @@ export default {
 
 async function status(paths: string[], options: Options, run: Run): Promise<void> {
   const {by, total, json} = options
-  const result = toStatus(await readProject(paths, run), {...filtersOf(options), by, onMessage: ({reason}) => note(run, 'checklist', reason)})
+  const result = toStatus(await readProject(paths, run), {
+    ...filtersOf(options),
+    by,
+    onMessage: ({reason}) => note(run, 'checklist', reason)
+  })
   if (json && total) printJson(result.total)
   else if (json) printJson(by ? result.groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})) : result.files)
   else if (result.files.length > 0 || (total && !process.exitCode)) printRaw(formatBars(toBars(result, options)))

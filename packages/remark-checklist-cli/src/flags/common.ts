@@ -9,7 +9,10 @@ import {InvalidArgumentError, Option} from 'commander'
 export function inputOptions(): Option[] {
   return [
     new Option('--from <format>', 'read every file as this format, whatever its extension').choices(formats),
-    new Option('--encoding <name>', 'the encoding of files that are not Unicode, such as shift_jis (default: windows-1252)'),
+    new Option(
+      '--encoding <name>',
+      'the encoding of files that are not Unicode, such as shift_jis (default: windows-1252)'
+    ),
     new Option('--dialect <names>', `also read the syntax of other tools: ${dialectNames.join(', ')}`).argParser(
       listOf(choice(dialectNames))
     ),
@@ -37,7 +40,10 @@ export function todayOption(): Option {
 export function convertOptions(): Option[] {
   return [
     outOption(),
-    new Option('--scope <scope>', 'make a checklist for each section, or one for each document').choices(['section', 'document'])
+    new Option('--scope <scope>', 'make a checklist for each section, or one for each document').choices([
+      'section',
+      'document'
+    ])
   ]
 }
 
@@ -55,11 +61,14 @@ export function filterOptions(): Option[] {
     new Option('--ready', 'only open tasks that are not blocked and do not start later'),
     new Option('--overdue', 'only open tasks that were due before today'),
     new Option('--assignee <names>', 'only tasks assigned to one of these people; may repeat').argParser(repeated),
-    new Option('--state <states>', `only tasks in one of these states: ${states.join(', ')}`).argParser(listOf(choice(states))),
-    new Option('--tag <tags>', 'only tasks with one of these tags').argParser(listOf(String)),
-    new Option('--priority <priorities>', 'only tasks with one of these priorities: 1 to 4, urgent, high, normal, low').argParser(
-      listOf((value) => accept(readPriority(value)))
+    new Option('--state <states>', `only tasks in one of these states: ${states.join(', ')}`).argParser(
+      listOf(choice(states))
     ),
+    new Option('--tag <tags>', 'only tasks with one of these tags').argParser(listOf(String)),
+    new Option(
+      '--priority <priorities>',
+      'only tasks with one of these priorities: 1 to 4, urgent, high, normal, low'
+    ).argParser(listOf((value) => accept(readPriority(value)))),
     new Option('--match <text>', 'only tasks that contain this text').argParser(someText),
     new Option('--under <heading>', 'only tasks under this heading, including its subsections').argParser(someText),
     new Option('--leaves', 'only tasks that have no open subtask'),

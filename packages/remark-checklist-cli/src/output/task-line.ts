@@ -18,7 +18,12 @@ export function formatRows(rows: readonly Row[]): string {
       row.overdue && red('overdue'),
       row.blocked && yellow('blocked')
     ].filter(Boolean)
-    const notes = row.notes ? `${row.notes.split('\n').map((line) => line && `    ${escapeControls(line.replaceAll('\t', '  '))}`).join('\n')}\n` : ''
+    const notes = row.notes
+      ? `${row.notes
+          .split('\n')
+          .map((line) => line && `    ${escapeControls(line.replaceAll('\t', '  '))}`)
+          .join('\n')}\n`
+      : ''
     return `${[`${cyan(`${escapeControls(row.file ?? '')}:${row.line}`)} ${row.done ? green(box) : box} ${escapeControls(collapse(row.text))}`, ...tail].join('  ')}\n${notes}`
   })
   return lines.join('')
