@@ -6,7 +6,7 @@ import {toRows} from 'checklist-format/internal/rows'
 import type {Root} from 'mdast'
 import type {FoundTask} from 'mdast-util-checklist'
 import {attach, markdownOptionsOf, matterOf, readFile, report} from 'mdast-util-checklist/internal/plugin'
-import {modelToJson} from 'mdast-util-checklist/internal/read'
+import {addRowDetails, modelToJson} from 'mdast-util-checklist/internal/read'
 import {createMarkdownForm} from 'mdast-util-checklist/internal/write'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
@@ -62,6 +62,7 @@ export default function remarkChecklistJson(
     report(file, problems, shared)
     if (options?.export) addExport(tree, file, 'checklists')
     if (!options?.tasks) return
+    addRowDetails(model, source())
     file.data.checklistTasks = toRows(model.sections, {
       file: file.path,
       today: options.today,
