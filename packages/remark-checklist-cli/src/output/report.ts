@@ -1,4 +1,5 @@
 import type {TextProblem} from 'checklist-format'
+
 /** A problem as it is reported. */
 interface Message extends TextProblem {
   source: string

@@ -2,6 +2,7 @@ import {lstatSync, mkdirSync, realpathSync} from 'node:fs'
 import {basename, dirname, extname, join, relative, resolve, sep} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
 import {describeError, isOutside, type Source} from 'checklist-project/internal'
+import {holdsAcl} from './acl.js'
 import {stageFile} from './stage-file.js'
 
 /** The folder of `--out`. A name is a path from it. */
@@ -49,6 +50,15 @@ export function openFolder(path: string, sources: readonly Source[]): Folder {
     return reserve(isOutside(path) ? stem : join(dirname(path), stem), extension)
   }
 
+  let writes = 0
+  let anyAcl: boolean | undefined
+
+  /** Looking for an access control list starts a program. For more than a few files, the whole folder is looked at once. */
+  function mayHaveAcl(): boolean {
+    if (++writes > 10) anyAcl ??= holdsAcl(root)
+    return anyAcl ?? true
+  }
+
   function write(name: string, content: string | Uint8Array): void {
     let target = root
     try {
@@ -60,7 +70,7 @@ export function openFolder(path: string, sources: readonly Source[]): Folder {
         if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file')
       }
       mkdirSync(dirname(target), {recursive: true})
-      stageFile(target, content, {durable: false}).commit()
+      stageFile(target, content, {durable: false, acl: mayHaveAcl()}).commit()
     } catch (error) {
       throw new Error(`Cannot write ${quote(join(path, relative(root, target)))}: ${describeError(error)}`)
     }

@@ -3,14 +3,16 @@ import {
   fchmodSync,
   fchownSync,
   fsyncSync,
+  ftruncateSync,
   openSync,
-  renameSync,
   rmSync,
   type Stats,
   statSync,
   writeFileSync
 } from 'node:fs'
 import {dirname, join} from 'node:path'
+import {copyAcl} from './acl.js'
+import {renameWithRetries} from './rename.js'
 
 /** The whole new content of a file, on disk beside it. */
 export interface StagedFile {
@@ -19,12 +21,18 @@ export interface StagedFile {
   discard(): void
 }
 
+interface StageOptions {
+  /** Whether to wait for the disk, which is worth it for a file that cannot be generated again. */
+  durable: boolean
+  /** `false` where the file is known to have no access control list. Default: `true`. */
+  acl?: boolean
+}
+
 /**
- * Do all of a write that can run out of space, and leave the file as it is. It need not exist.
- *
- * @param options.durable Whether to wait for the disk, which is worth it for what cannot be made again.
+ * Write the new content of a file to a temporary file beside it. This is the part of a write that can run out of space,
+ * and it leaves the file as it is. The file need not exist.
  */
-export function stageFile(path: string, content: string | Uint8Array, {durable}: {durable: boolean}): StagedFile {
+export function stageFile(path: string, content: string | Uint8Array, {durable, acl = true}: StageOptions): StagedFile {
   const old = statSync(path, {throwIfNoEntry: false})
   const temporary = join(dirname(path), `.checklist-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`)
   const descriptor = openSync(temporary, 'wx', old ? 0o600 : 0o666)
@@ -41,7 +49,11 @@ export function stageFile(path: string, content: string | Uint8Array, {durable}:
 
   orDiscard(() => {
     try {
-      // Unlike `writeSync`, this goes on after a short write, and so meets its cause.
+      if (old && acl) {
+        copyAcl(path, temporary)
+        ftruncateSync(descriptor)
+      }
+      // Unlike `writeSync`, this goes on after a short write, and so gets the error that caused it.
       writeFileSync(descriptor, content)
       if (old) keepAccess(descriptor, old)
       if (durable) fsyncSync(descriptor)
@@ -50,10 +62,10 @@ export function stageFile(path: string, content: string | Uint8Array, {durable}:
     }
   })
 
-  return {commit: () => orDiscard(() => renameSync(temporary, path)), discard}
+  return {commit: () => orDiscard(() => renameWithRetries(temporary, path)), discard}
 }
 
-/** Any member may set the group, and only root the owner. The mode is last, as the others clear its set-id bits. */
+/** Any member of the group may set the group, but only root the owner. The mode is set last, because a change of owner clears its set-id bits. */
 function keepAccess(descriptor: number, {uid, gid, mode}: Stats): void {
   ifAllowed(() => fchownSync(descriptor, -1, gid))
   ifAllowed(() => fchownSync(descriptor, uid, -1))
