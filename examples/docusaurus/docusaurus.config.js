@@ -1,4 +1,3 @@
-import {valueToEstree} from 'estree-util-value-to-estree'
 import rehypeChecklist from 'rehype-checklist'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson from 'remark-checklist-json'
@@ -7,9 +6,9 @@ import remarkChecklistToc from 'remark-checklist-toc'
 const docs = {
   routeBasePath: '/',
   // Before Docusaurus turns links to files into JSX, so that attachments are read.
-  beforeDefaultRemarkPlugins: [remarkChecklist, remarkChecklistJson],
+  beforeDefaultRemarkPlugins: [remarkChecklist, [remarkChecklistJson, {export: true}]],
   // After it has given the headings their ids, so that the summary links to those.
-  remarkPlugins: [remarkChecklistToc, exportChecklists],
+  remarkPlugins: [remarkChecklistToc],
   rehypePlugins: [rehypeChecklist]
 }
 const theme = {customCss: ['./src/custom.css']}
@@ -23,16 +22,5 @@ export default {
   themeConfig: {
     colorMode: {respectPrefersColorScheme: true},
     navbar: {title: 'Operations handbook'}
-  }
-}
-
-// Adds `export const checklists = […]` to each page.
-function exportChecklists() {
-  return (tree, file) => {
-    const id = {type: 'Identifier', name: 'checklists'}
-    const declarations = [{type: 'VariableDeclarator', id, init: valueToEstree(file.data.checklists)}]
-    const declaration = {type: 'VariableDeclaration', kind: 'const', declarations}
-    const body = [{type: 'ExportNamedDeclaration', declaration, specifiers: []}]
-    tree.children.push({type: 'mdxjsEsm', value: '', data: {estree: {type: 'Program', sourceType: 'module', body}}})
   }
 }

@@ -13,7 +13,8 @@ test.each(blocks.filter(({path}) => path))('a snippet is in $path', ({path, code
   expect(read(path)).toContain(code)
 })
 
-test('the one snippet that is from no example gives newer Astro the same plugins', () => {
+// The blocks with `file=` are recipes, which `recipes.test.js` builds.
+test('the one other snippet gives newer Astro the same plugins', () => {
   const others = blocks.filter(({path}) => !path)
   const plugins = (code) => code.match(/re(?:mark|hype)Plugins: .*/g)
   expect(others).toHaveLength(1)
