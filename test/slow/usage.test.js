@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest'
+import {plan, task} from '../command/samples.js'
 import {finished, project} from '../support/command.js'
-import {plan, task} from './samples.js'
 
 describe('usage', () => {
   test('help, with examples, and the version', () => {
@@ -97,4 +97,26 @@ describe('the terminal', () => {
       '\rFile 1 of 2\rFile 2 of 2\r\u001B[K'
     )
   })
+})
+
+test.each([
+  ['--state open', 'Build Ship'],
+  ['--state done,cancelled', 'Café Drop'],
+  ['--state blocked', 'Ship'],
+  ['--ready', 'Build'],
+  ['--overdue --today 2027-03-01', 'Ship'],
+  ['--assignee raj --assignee ana', 'Café Ship'],
+  ['--tag ops', 'Café'],
+  ['--priority high', 'Build'],
+  ['--due 2027-03-01', 'Build'],
+  ['--due-before 2027-03-01', 'Ship'],
+  ['--due-after 2027-02-01', 'Build'],
+  ['--sort due', 'Ship Build Café Drop'],
+  ['--sort priority,text', 'Build Café Drop Ship']
+])('`list %s`', (flags, expected) => {
+  expect(
+    JSON.parse(project({'plan.md': plan}).run(`list plan.md --json ${flags}`).stdout)
+      .map(({text}) => text)
+      .join(' ')
+  ).toBe(expected)
 })

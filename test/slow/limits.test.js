@@ -1,7 +1,7 @@
 import {spawnSync} from 'node:child_process'
 import {describe, expect, test} from 'vitest'
+import {task} from '../command/samples.js'
 import {bin, project} from '../support/command.js'
-import {task} from './samples.js'
 
 describe('limits, under a cap on memory and processor time', () => {
   const cases = {

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import {findTasks, setTaskDone, setTaskField, updateSummary} from 'mdast-util-checklist'
 import {markdownToMdast} from 'satteri'
 import {expect, test} from 'vitest'
+import {filesOf} from '../command/samples.js'
 import {check, document} from '../support/arbitraries.js'
 import {project} from '../support/command.js'
 import {hasShared, shared} from '../support/schema.js'
@@ -94,4 +95,17 @@ test('the command falls back to remark-parse where the native parser does not lo
     stderr: ''
   })
   expect(folder.list()).toContain('refused')
+})
+
+test.each(['', 'remark'])('the gate sees the same tasks with the parser %j', (parser) => {
+  const open = {
+    'dots.md': '---\n\n- [ ] a\n\n...\n',
+    'dots-and-rule.md': '---\ntitle: A\n...\n\n- [ ] a\n\n---\n',
+    'sound.mdx': 'export const a = {\n\nb: <i />\n\n}\n\n- [ ] a\n'
+  }
+  const hidden = {'spaces.md': '--- \na:\n- [ ]\n---\t\n', 'ended.md': '---\na:\n- [ ]\n...\n---\n'}
+  const broken = {'glued.mdx': 'import A from "a"\n- [ ] a\n', 'unclosed.mdx': 'export const a = {\n\n- [ ] a\n'}
+  const result = project({...open, ...hidden, ...broken}).run('list . --json', {env: {CHECKLIST_PARSER: parser}})
+  expect([result.status, filesOf(result)]).toEqual([2, Object.keys(open).sort()])
+  expect(result.stderr).toMatch(/^checklist: glued.mdx:\d.*Cannot parse as MDX.*\nchecklist: unclosed.mdx:\d.*\n$/)
 })

@@ -59,6 +59,9 @@ const line = fc.constantFrom(
   '# Plan',
   '[id:other]',
   '##\tPlan',
+  '##',
+  '### Part',
+  '#### Detail',
   'a\u2028## Plan',
   '- [a:ana] [] b',
   'a = []'
@@ -112,14 +115,21 @@ test.each(['list . --json --today 2027-06-01', 'check . --report json --dialect 
             super(url, options)
             const {claims} = options.workerData
             while (!Atomics.load(claims, claims.length >> 1)) Atomics.wait(claims, 0, 0, 10)
-            this.once('message', ({index}) => console.error('thread', claims.length - index))
           }
+        }
+        let told = false
+        const {receiveMessageOnPort} = threads
+        threads.receiveMessageOnPort = (port) => {
+          const reply = receiveMessageOnPort(port)
+          if (reply && !told) console.error('thread replied')
+          told = true
+          return reply
         }
         require('node:module').syncBuiltinESMExports()`
     }
     const [quick, slow] = compare(files, command, ['--require', './slow.cjs'])
-    expect(quick.stderr).toContain('thread 1\n')
-    expect({...quick, stderr: quick.stderr.replace('thread 1\n', '')}).toEqual(slow)
+    expect(quick.stderr).toContain('thread replied\n')
+    expect({...quick, stderr: quick.stderr.replace('thread replied\n', '')}).toEqual(slow)
   },
   60_000
 )
