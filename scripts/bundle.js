@@ -22,7 +22,11 @@ const satteriLoader = {
 
 rmSync(`${folder}/bundle`, {recursive: true, force: true})
 const {output} = await build({
-  input: {main: `${folder}/dist/main.js`, thread: `${folder}/dist/read/thread.js`},
+  input: {
+    main: `${folder}/dist/main.js`,
+    thread: `${folder}/dist/read/thread.js`,
+    'page-thread': `${folder}/dist/page/page-thread.js`
+  },
   platform: 'node',
   external: (name) => outside.some((entry) => name === entry || name.startsWith(`${entry}/`)),
   plugins: [satteriLoader],

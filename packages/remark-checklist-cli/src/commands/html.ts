@@ -2,23 +2,33 @@ import {Option} from 'commander'
 import type {Command} from '../flags/command.js'
 import {countOption, outOption} from '../flags/common.js'
 import {summaryLayoutOptions, wordingOption} from '../flags/summary.js'
-import type {PageOptions} from '../page/render.js'
+import type {PageOptions} from '../page/options.js'
 
 export default {
-  description: 'convert to a styled and sanitized page',
+  description: 'convert a file to a web page, or a folder to a site',
   flags: {
     Page: [
       outOption(),
       countOption(),
-      new Option('--title <text>', 'title of the page (default: from front matter or the first heading)'),
+      new Option(
+        '--title <text>',
+        'title of the page (default: from the front matter or first heading, or else the path)'
+      ),
       new Option('--lang <tag>', 'language of the page (default: en)'),
-      new Option('--dir <direction>', 'direction of the page (default: that of each block)').choices(['ltr', 'rtl']),
-      new Option('--prefix <text>', 'what goes before the ids of tasks'),
-      new Option('--interactive', 'enable the boxes, for a script of your own'),
+      new Option('--dir <direction>', 'text direction of the page (default: detected for each block)').choices([
+        'ltr',
+        'rtl'
+      ]),
+      new Option('--prefix <text>', 'text to put before the HTML id of each task (default: checklist-)'),
+      new Option('--persist', 'let readers tick boxes, and keep their ticks in their browser'),
+      new Option('--interactive', 'enable the boxes, so that a script of your own can handle clicks'),
       wordingOption()
     ],
-    Summary: [new Option('--no-summary', 'do not refresh the summary'), ...summaryLayoutOptions()]
+    Summary: [
+      new Option('--no-summary', 'show the summary as it is written, without updating it'),
+      ...summaryLayoutOptions()
+    ]
   },
-  examples: ['html plan.md > plan.html', 'html docs --out site'],
+  examples: ['html plan.md > plan.html', 'html docs --out site', 'html runbook.md --persist > runbook.html'],
   run: async (paths, options, run) => (await import('../page/render.js')).renderPages(paths, options, run)
 } satisfies Command<PageOptions>

@@ -69,7 +69,7 @@ export async function convertToText(
   })
 }
 
-export function printText(text: string, input: Input, run: Run): void {
+export function printText(text: string, input: Pick<Input, 'name'>, run: Run): void {
   if (spellOutControls(text) !== text.replaceAll('\r\n', '\n'))
     note(run, input.name, 'Control characters are spelled out here; --out keeps them')
   print(text)

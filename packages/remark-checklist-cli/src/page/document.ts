@@ -1,38 +1,42 @@
 import {readFileSync} from 'node:fs'
 import {createRequire} from 'node:module'
-import type {Element, ElementContent, Root} from 'hast'
+import type {Root, RootContent} from 'hast'
 import rehypeDocument from 'rehype-document'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
 
-interface Language {
-  lang?: string
-  dir?: 'ltr' | 'rtl'
+interface Head {
+  title: string
+  lang?: string | undefined
+  dir?: 'ltr' | 'rtl' | undefined
+  /** The content of `meta` elements, by name. */
+  meta?: Record<string, string> | undefined
+  /** Whether to include the script that keeps ticks. */
+  persist?: boolean | undefined
 }
 
-/** Returns a function that makes a whole, styled page of some content. */
-export function createDocument({lang, dir}: Language): (tree: Root, title: string) => string {
-  const style = ['page.css', 'style.css'].map((name) =>
-    readFileSync(createRequire(import.meta.url).resolve(`rehype-checklist/${name}`), 'utf8')
-  )
-  return (tree, title) => {
-    const page = unified().use(rehypeDocument, {title, style, language: lang, dir}).use(rehypeStringify)
-    return page.stringify(page.runSync({type: 'root', children: [toMain(tree, title, dir)]}) as Root)
-  }
+const assets = new Map<string, string>()
+
+/** A whole, styled page that needs no other file. A `raw` node in the body is written as it is. */
+export function toDocument(body: RootContent[], {title, lang, dir, meta = {}, persist}: Head): string {
+  const page = unified()
+    .use(rehypeDocument, {
+      title,
+      language: lang,
+      dir,
+      meta: Object.entries(meta).map(([name, content]) => ({name, content})),
+      style: [readAsset('page.css'), readAsset('style.css')]
+    })
+    .use(rehypeStringify, {allowDangerousHtml: true})
+  const script: RootContent[] = persist
+    ? [{type: 'raw', value: `\n<script type="module">${readAsset('client')}</script>`}]
+    : []
+  return page.stringify(page.runSync({type: 'root', children: [...body, ...script]}) as Root)
 }
 
-function toMain(tree: Root, title: string, dir: Language['dir']): Element {
-  const children = tree.children.filter((node): node is ElementContent => node.type !== 'doctype')
-  if (!children.some(holdsTitle))
-    children.unshift(
-      {type: 'element', tagName: 'h1', properties: {}, children: [{type: 'text', value: title}]},
-      {type: 'text', value: '\n'}
-    )
-  // As on GitHub, each block takes the direction of its first letter.
-  if (!dir) for (const node of children) if (node.type === 'element') node.properties.dir ??= 'auto'
-  return {type: 'element', tagName: 'main', properties: {}, children}
-}
-
-function holdsTitle(node: ElementContent): boolean {
-  return node.type === 'element' && (node.tagName === 'h1' || node.children.some(holdsTitle))
+function readAsset(name: string): string {
+  const text =
+    assets.get(name) ?? readFileSync(createRequire(import.meta.url).resolve(`rehype-checklist/${name}`), 'utf8')
+  assets.set(name, text)
+  return text
 }

@@ -1,81 +1,84 @@
 import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
-import {decodePath, explicitIds, type Item} from 'checklist-format/internal/model'
-import type {Element, Parents, Root} from 'hast'
-import {type Site, type SitePage, urlBetween} from './site.js'
+import {decodePath, explicitIds} from 'checklist-format/internal/model'
+import {slug} from 'github-slugger'
+import {urlBetween} from './names.js'
+import type {OpenLink} from './open-links.js'
+import type {Site, SitePage} from './site.js'
 import type {Targets} from './targets.js'
 
 interface Context {
   site: Site
-  /** Only with `--out`. */
+  /** Only with `--out`. Without it, paths stay as they are, and nothing is reported. */
   targets: Targets | undefined
-  /** What the config puts before the anchors in a summary. The ids of our pages have nothing before them. */
-  prefix: string | null | undefined
+  /** What goes before the ids of tasks. */
+  taskPrefix: string | undefined
+  /** What the config puts before the anchors in a summary. */
+  summaryPrefix: string | null | undefined
+  isVault: boolean
 }
 
-interface Followed {
-  problems: TextProblem[]
-  /** What can be done only once all pages are converted. */
-  later: Array<() => void>
-}
+/** Returns a function that gives the URL in the site for a link of a page, and adds a problem where the link is dead. */
+export function createLinkResolver(
+  context: Context
+): (link: OpenLink, from: SitePage, problems: TextProblem[]) => string {
+  const {targets} = context
+  const finders = new Map<SitePage, FindId>()
 
-/** Make the links and images of a page lead to the other pages and to the copied files. */
-export function followLinks(tree: Root, page: SitePage, {site, targets, prefix}: Context): Followed {
-  const result: Followed = {problems: [], later: []}
-  const tasks = new Map<SitePage, Map<string, Item>>()
+  function findId(page: SitePage, fragment: string): string | undefined {
+    const find = finders.get(page) ?? createIdFinder(page, context)
+    finders.set(page, find)
+    return find(fragment)
+  }
 
-  function rewrite(node: Element, url: string, attached: boolean): string {
+  return ({url, kind, place}, from, problems) => {
     const [, path = '', query = '', hash = ''] = /^([^?#]*)([^#]*)(.*)$/s.exec(url) ?? []
-    const fragment = decodePath(hash.slice(1))
-    if (
-      !path &&
-      prefix &&
-      fragment.startsWith(prefix) &&
-      !page.ids.has(fragment) &&
-      page.ids.has(fragment.slice(prefix.length))
-    )
-      return `#${encodeURIComponent(fragment.slice(prefix.length))}`
-    if (!path || !targets || /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(path)) return url
+    const report = (written: string, expected: string): void => {
+      const reason = `Unexpected link to ${quote(decodePath(written))}, expected ${expected}`
+      if (targets) problems.push({ruleId: 'dead-link', reason, place})
+    }
 
-    const target = targets.find(page, path, attached)
+    const target = path ? targets?.find(from, path, kind === 'attachment') : {name: from.name, page: from}
+    if (!target) return url
     if (target.name === undefined) {
-      const reason = `Unexpected link to ${quote(decodePath(path))}, expected ${target.expected}`
-      result.problems.push({ruleId: 'dead-link', reason, place: node.position})
+      report(path, target.expected)
       return url
     }
 
-    const found = urlBetween(page.name, target.name) + query
-    if (target.page && fragment && node.tagName === 'a') leadToTask(node, found, target.page, fragment)
-    return found + hash
+    const address = (path && urlBetween(from.name, target.name)) + query
+    const fragment = decodePath(hash.slice(1))
+    if (!target.page?.content || kind === 'source' || target.page.content.ids.has(fragment)) return address + hash
+    const id = findId(target.page, fragment)
+    if (id === undefined && !isBuiltIn(fragment)) report(path + hash, 'a heading, or the id of a task, on that page')
+    return address + (id === undefined ? hash : `#${encodeURIComponent(id)}`)
   }
+}
 
-  /** As in `after`, a fragment may be the id of a task. */
-  function leadToTask(node: Element, url: string, other: SitePage, fragment: string): void {
-    if (!tasks.has(other)) tasks.set(other, explicitIds(other.file.sections))
-    const task = tasks.get(other)?.get(fragment)
-    if (!task) return
-    result.later.push(() => {
-      const id = site.anchors.get(task)
-      if (id && !other.ids.has(fragment)) node.properties.href = `${url}#${encodeURIComponent(id)}`
-    })
-  }
+type FindId = (fragment: string) => string | undefined
 
-  // Raw HTML may nest deeper than the stack.
-  const stack: Parents[] = [tree]
-  for (let parent = stack.pop(); parent; parent = stack.pop()) {
-    const attached = parent.type === 'element' && parent.properties.dataChecklistField === 'attach'
-    for (const node of parent.children) {
-      if (node.type !== 'element') continue
-      stack.push(node)
-      const {properties} = node
-      if (typeof properties.href === 'string') properties.href = rewrite(node, properties.href, attached)
-      if (typeof properties.src === 'string') properties.src = rewrite(node, properties.src, false)
-      if (properties.srcSet)
-        properties.srcSet = String(properties.srcSet).replace(
-          /([^\s,]\S*?)(,+(?=\s|$)|\s[^,]*|$)/g,
-          (_, url: string, size: string) => rewrite(node, url, false) + size
-        )
-    }
+/** Finds the id for a fragment that is not one itself: the `[id:]` of a task, or the text of a heading. */
+function createIdFinder({file, content}: SitePage, {site, taskPrefix, summaryPrefix, isVault}: Context): FindId {
+  const ids = content?.ids ?? new Set<string>()
+  const tasks = explicitIds(file.sections)
+  // Obsidian leaves some punctuation of a heading out of a link to it.
+  const byLetters = new Map(isVault ? [...ids].reverse().map((id) => [lettersOf(id), id]) : [])
+
+  return (fragment) => {
+    const task = tasks.get(fragment)
+    if (task) return site.anchorOf(task, file, taskPrefix)
+    const prefix = [summaryPrefix, 'user-content-'].find((each) => each && fragment.startsWith(each))
+    const candidates = [fragment.slice(prefix?.length ?? 0), fragment.toLowerCase(), slug(fragment)]
+    // In a vault, `#Plan#Steps` is the heading “Steps” under “Plan”.
+    const letters = lettersOf(fragment.replace(/.*#/s, ''))
+    return candidates.find((id) => id && ids.has(id)) ?? (letters ? byLetters.get(letters) : undefined)
   }
-  return result
+}
+
+/** Browsers know these without an id: the top of the page, and a text to search for. */
+function isBuiltIn(fragment: string): boolean {
+  return /^(?:top)?$|:~:/i.test(fragment)
+}
+
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}^]+/gu, '')
 }

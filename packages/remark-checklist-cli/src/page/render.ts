@@ -1,125 +1,121 @@
-import {basename, extname} from 'node:path'
-import type {TextProblem} from 'checklist-format'
+import {statSync} from 'node:fs'
 import {inOrder} from 'checklist-format/internal/base'
-import {createReferences, resolveModel} from 'checklist-format/internal/model'
-import {load, todayOf} from 'checklist-project/internal'
-import {addHtmlHints} from 'mdast-util-checklist/internal/html'
-import {yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {titleOf} from 'mdast-util-checklist/internal/read'
-import {applySummary} from 'mdast-util-checklist/internal/summary'
-import {nameTasks, readPage, renderPage, toSettings} from 'rehype-checklist/internal'
+import type {Item} from 'checklist-format/internal/model'
+import {type ProjectFile, readInput} from 'checklist-project/internal'
+import type {Element, RootContent} from 'hast'
 import {printText} from '../convert/convert.js'
-import {type SummaryLayout, toSummaryOptions} from '../convert/summary-options.js'
-import {failOnFile} from '../output/failure.js'
+import {failOnFile, note} from '../output/failure.js'
 import {warn, warnOf} from '../output/messages.js'
 import type {Run} from '../output/run.js'
-import {clearProgress, createProgress} from '../output/terminal.js'
 import {findInputs} from '../read/inputs.js'
+import {commonFolder} from '../write/folder.js'
 import {openOut} from '../write/open-out.js'
-import {joinProject} from './dependencies.js'
-import {createDocument} from './document.js'
-import {followLinks} from './links.js'
-import {readSite, type SitePage, urlOfTask} from './site.js'
+import {type Content, type Converter, createConverter} from './convert.js'
+import {toDocument} from './document.js'
+import {type Index, planIndex} from './index-page.js'
+import {createLinkResolver} from './links.js'
+import {realPathOf, rootsOf, urlBetween} from './names.js'
+import {fillLinks} from './open-links.js'
+import {type PageOptions, toRecipe} from './options.js'
+import {readSite, type Site, type SitePage, urlOfTask} from './site.js'
+import {noteStalePages, sourceMeta} from './stale-pages.js'
 import {createTargets} from './targets.js'
-import {createConverter} from './to-hast.js'
 
-export interface PageOptions extends SummaryLayout {
-  out?: string
-  title?: string
-  lang?: string
-  dir?: 'ltr' | 'rtl'
-  interactive?: boolean
-  summary?: boolean
-}
-
+/** Convert the files to pages, then resolve the links between them, then write them. */
 export async function renderPages(paths: string[], options: PageOptions, run: Run): Promise<void> {
-  const {prefix: summaryPrefix, ...summaryOptions} = toSummaryOptions(
-    {...options, prefix: undefined, wording: wordingOf(options, true)},
-    run.settings
-  )
-  const {prefix, interactive} = options
-  const {count} = run.settings
-  const settings = toSettings({
-    today: todayOf(run.settings),
-    count,
-    prefix,
-    interactive,
-    wording: wordingOf(options, false)
-  })
-  const toHast = createConverter()
-  const toDocument = createDocument(options)
-
+  const {settings} = run
+  const roots = rootsOf(paths.length > 0 ? paths : (settings.files ?? []))
+  const recipe = toRecipe(options, settings, baseOf(paths, roots, run))
+  const converter = createConverter(recipe, settings)
   const sources = findInputs(paths, run)
   if (sources.length > 1 && options.out === undefined)
     throw new Error(`Cannot print ${sources.length} pages at once: use --out`)
+
   const folder = await openOut(sources, options.out)
-  const site = await readSite(sources, folder, run)
-  const wantsIndex = site.pages.length > 1 || site.pages.some(({input}) => !input.named)
-  const index = wantsIndex && !folder?.isTaken('index.html') ? folder?.reserve('index', '.html') : undefined
-  const targets = folder && createTargets(site, folder, paths, index, run)
-  // A page that links to a task of another waits until that task's element has its id.
-  const waiting = new Map<SitePage, () => void>()
+  const site = readSite({sources, folder, recipe, converter}, run)
+  await forEachPage(site.pages, (page) => {
+    page.content ??= convertLinked(page, site, converter, run)
+  })
 
-  async function convert(page: SitePage): Promise<void> {
-    const {input, file} = page
-    const {model} = load(input, run.settings, {prose: true})
-    const problems: TextProblem[] = options.title === undefined ? [...yamlProblems(model.tree)] : []
-    addHtmlHints(model.tree)
-    if (options.summary !== false) applySummary(model, summaryOptions, problems)
-    const title =
-      options.title ??
-      titleOf(model, undefined) ??
-      model.sections[0]?.title ??
-      basename(input.name, extname(input.name))
+  const index = folder && planIndex(site, folder, options, recipe, run)
+  const targets = folder && createTargets(site, {folder, roots, index: index?.write && index.name}, settings)
+  const resolveLink = createLinkResolver({
+    site,
+    targets,
+    taskPrefix: options.prefix,
+    summaryPrefix: settings.summary.prefix,
+    isVault: Boolean(settings.dialects?.includes('obsidian'))
+  })
 
-    const tree = toHast(model.tree, input.text)
-    const checklists = readPage(tree)
-    resolveModel(checklists.sections, [])
-    nameTasks(checklists, settings)
-    page.ids = new Set(checklists.ids)
-    const leaves = joinProject(checklists, model, file.sections, site)
-    const links = followLinks(tree, page, {site, targets, prefix: summaryPrefix})
+  const written: SitePage[] = []
+  await forEachPage(site.pages, async (page) => {
+    const {file, content} = page
+    if (!content) return
+    const problems = [...content.problems]
+    const urls = content.links.map((link) => resolveLink(link, page, problems))
     await warnOf([file], run)
-    await warn(run, input.name, inOrder([...problems, ...links.problems]))
+    await warn(run, file.name, inOrder(problems))
 
-    function finish(): void {
-      for (const step of links.later) step()
-      const references = interactive ? createReferences(checklists.sections, input.text) : new Map()
-      renderPage(checklists, settings, references, (item) => urlOfTask(site, page.name, item))
-      const text = toDocument(tree, title)
-      if (folder) folder.write(page.name, text)
-      else printText(text, input, run)
-      page.written = true
-    }
-    if (leaves || links.later.length > 0) waiting.set(page, finish)
-    else finish()
-  }
+    const body: RootContent[] = [
+      ...linkToIndex(page, index),
+      {type: 'raw', value: fillLinks(content.html, content.marker, urls)}
+    ]
+    const meta = folder && sourceMeta(file, run)
+    const text = toDocument(body, {
+      ...options,
+      title: content.title,
+      meta,
+      persist: options.persist && content.hasTasks
+    })
+    if (folder) folder.write(page.name, text)
+    else printText(text, file, run)
+    written.push(page)
+  })
 
-  await forEachPage(site.pages, convert)
-  await forEachPage([...waiting.keys()], (page) => waiting.get(page)?.())
   targets?.copy()
-  if (folder && index) (await import('./index-page.js')).writeIndex(site, folder, index, options, run)
+  await index?.write?.(written)
+  if (folder) noteStalePages(site, folder, String(options.out), run)
+  else for (const {name} of site.drafts) note(run, name, 'This is a draft. To convert it, name the file itself')
 }
 
-/** One that fails is reported, and does not stop the others. */
+/** A file that is converted alone is named by its path from the working folder, and others by theirs within the site. */
+function baseOf(paths: readonly string[], roots: readonly string[], {settings}: Run): string {
+  const isOneFile = paths.length === 1 && statSync(String(paths[0]), {throwIfNoEntry: false})?.isFile()
+  return isOneFile || roots.length === 0 ? (realPathOf(settings.cwd) ?? settings.cwd) : roots.reduce(commonFolder)
+}
+
+function convertLinked({file, name, input}: SitePage, site: Site, converter: Converter, {settings}: Run): Content {
+  const fileOf = (item: Item): ProjectFile | undefined => site.owners.get(item.section)
+  return converter.convertLinked(input ?? readInput(file, settings), {
+    sections: file.sections,
+    elsewhere: {
+      urlOf: (item) => urlOfTask(site, name, item, fileOf(item)),
+      isDraft: (item) => Boolean(fileOf(item)?.draft) && !site.pageOf(fileOf(item))
+    }
+  })
+}
+
+function linkToIndex({name}: SitePage, index: Index | undefined): RootContent[] {
+  if (!index || index.name === name) return []
+  const link: Element = {
+    type: 'element',
+    tagName: 'a',
+    properties: {href: urlBetween(name, index.name), dir: 'auto'},
+    children: [{type: 'text', value: index.title}]
+  }
+  return [
+    {type: 'element', tagName: 'nav', properties: {className: ['page-nav']}, children: [link]},
+    {type: 'text', value: '\n'}
+  ]
+}
+
+/** A page that fails is reported, and does not stop the others. */
 async function forEachPage(pages: readonly SitePage[], use: (page: SitePage) => Promise<void> | void): Promise<void> {
-  const progress = createProgress(pages.length)
-  for (const [index, page] of pages.entries()) {
-    progress(index)
+  for (const page of pages) {
     try {
       await use(page)
     } catch (error) {
-      failOnFile(page.input.name, error)
+      failOnFile(page.file.name, error)
     }
   }
-  clearProgress()
-}
-
-/** The phrases of the summary, or the others. */
-function wordingOf({wording = {}}: PageOptions, summary: boolean): PageOptions['wording'] {
-  return Object.fromEntries(
-    Object.entries(wording)
-      .filter(([key]) => key.startsWith('summary.') === summary)
-      .map(([key, value]) => [key.replace(/^summary\./, ''), value])
-  )
 }

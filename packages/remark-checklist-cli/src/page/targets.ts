@@ -1,10 +1,12 @@
-import {readFileSync, realpathSync, statSync} from 'node:fs'
+import {readFileSync, statSync} from 'node:fs'
 import {dirname, extname, join, relative, resolve, sep} from 'node:path'
 import {decodePath} from 'checklist-format/internal/model'
-import {formatOfPath, isOutside} from 'checklist-project/internal'
+import {decode, findUp, formatOfPath, isOutside, type Settings} from 'checklist-project/internal'
+import {isDraft} from 'mdast-util-checklist/internal/matter'
 import {failOnFile} from '../output/failure.js'
-import type {Run} from '../output/run.js'
 import type {Folder} from '../write/folder.js'
+import {createNameFinder, listFiles} from './find-files.js'
+import {realPathOf} from './names.js'
 import type {Site, SitePage} from './site.js'
 
 /** Where a link leads in the folder of `--out`, or else what was expected of it. */
@@ -18,29 +20,34 @@ export interface Targets {
   copy(): void
 }
 
+interface Layout {
+  folder: Folder
+  /** The folders from which files may be copied. */
+  roots: readonly string[]
+  /** The name of the dashboard, if the site has one. */
+  index: string | undefined
+}
+
 const pageEndings = ['.md', '.mdx', '.markdown']
 const folderPages = ['index', 'README', 'readme', 'Readme'].flatMap((stem) =>
   pageEndings.map((ending) => stem + ending)
 )
+const unpublished: Target = {expected: 'a published page, not a draft'}
 
-/** @param index The name of the page that stands for the whole folder, if there is one. */
-export function createTargets(
-  site: Site,
-  folder: Folder,
-  paths: readonly string[],
-  index: string | undefined,
-  {settings}: Run
-): Targets {
-  const patterns = paths.length > 0 ? paths : (settings.files ?? [])
-  const roots = [...new Set(patterns.flatMap((pattern) => folderOf(pattern) ?? []))]
-  const project = settings.root
+export function createTargets(site: Site, {folder, roots, index}: Layout, settings: Settings): Targets {
   const base = realPathOf(folder.base) ?? folder.base
-  const pages = new Map(site.pages.map((page) => [page.input.realPath, page]))
-  const outputs = new Map(site.pages.map((page) => [join(folder.root, page.name), page]))
+  const pages = new Map<string | undefined, Target>([
+    ...site.drafts.map(({realPath}) => [realPath, unpublished] as const),
+    ...site.pages.map((page) => [page.file.realPath, {name: page.name, page}] as const)
+  ])
+  const outputs = new Map(site.pages.map((page) => [join(folder.root, page.name), {name: page.name, page}]))
   const copies = new Map<string, string>()
+  const vaults = settings.dialects?.includes('obsidian')
+    ? [...new Set([...roots.flatMap((root) => findUp('.obsidian', root) ?? []), ...roots, settings.root])]
+    : []
+  let findByName: ReturnType<typeof createNameFinder> | undefined
 
-  function findPage(path: string): SitePage | undefined {
-    const real = realPathOf(path)
+  function findPage(path: string, real: string | undefined): Target | undefined {
     const page = (real && pages.get(real)) || outputs.get(real ?? path)
     if (page || (real && statSync(real).isFile())) return page
     // Sites let a link leave out the extension, name the page to come, or name a folder.
@@ -53,15 +60,11 @@ export function createTargets(
   }
 
   function findFile(real: string, attached: boolean): Target {
-    const stats = statSync(real)
     if (index && (real === base || roots.includes(real))) return {name: index}
     const root = roots.find((root) => !isOutside(relative(root, real)))
     if (!root) return {expected: 'a file inside the folder of the inputs, as no other is copied'}
-    if (!stats.isFile()) return {expected: 'a file, or a folder with an `index.md` or `README.md`'}
-    if (relative(root, real).split(sep).includes('.git')) return {expected: 'a file outside `.git`'}
-    // What was ignored or not named is not to be published by the way.
-    if (!attached && (formatOfPath(real) ?? 'json') !== 'json')
-      return {expected: 'one of the inputs, as no other gets a page'}
+    const refusal = refuseCopy(real, root, attached, settings)
+    if (refusal) return refusal
 
     const place = relative(isOutside(relative(base, real)) ? root : base, real)
     if (join(folder.root, place) === real) return {name: place}
@@ -72,22 +75,40 @@ export function createTargets(
     return {name}
   }
 
+  /** Gives nothing if there is nothing at this path. */
+  function findAt(path: string, attached: boolean): Target | undefined {
+    const real = realPathOf(path)
+    const isIndex = index && roots.includes(dirname(path)) && path.endsWith(sep + index)
+    return findPage(path, real) ?? (real ? findFile(real, attached) : isIndex ? {name: index} : undefined)
+  }
+
+  function findFrom(folders: readonly string[], written: string, attached: boolean): Target | undefined {
+    const paths = folders.flatMap((from) => [decodePath(written), written].map((path) => resolve(join(from, path))))
+    for (const path of new Set(paths)) {
+      const target = findAt(path, attached)
+      if (target) return target
+    }
+  }
+
+  function findInVault(from: string, written: string, attached: boolean): Target | undefined {
+    if (vaults.length === 0 || /^\.\.?\//.test(written)) return
+    const exact = findFrom(vaults, written, attached)
+    if (exact?.name !== undefined) return exact
+    findByName ??= createNameFinder([
+      ...[...pages.keys()].flatMap((path) => path ?? []),
+      ...roots.flatMap((root) => listFiles(root, folder.root))
+    ])
+    const path = findByName(decodePath(written), from)
+    return (path && findAt(path, attached)) || exact
+  }
+
   return {
-    find({input}, written, attached) {
-      const own = [input.realPath, input.path].map((path) => (path ? dirname(path) : '.'))
+    find({file}, written, attached) {
+      const own = [file.realPath, file.path].map((path) => (path ? dirname(path) : '.'))
       // As on GitHub, a path may start at the root of the project.
-      const folders = written.startsWith('/') ? [project, ...roots] : own
-      const candidates = folders.flatMap((from) =>
-        [decodePath(written), written].map((path) => resolve(join(from, path)))
-      )
-      for (const path of new Set(candidates)) {
-        const page = findPage(path)
-        if (page) return {name: page.name, page}
-        const real = realPathOf(path)
-        if (real) return findFile(real, attached)
-        if (index && roots.includes(dirname(path)) && path.endsWith(sep + index)) return {name: index}
-      }
-      return {expected: 'a file that exists'}
+      const near = findFrom(written.startsWith('/') ? [settings.root, ...roots] : own, written, attached)
+      if (near?.name !== undefined || near === unpublished) return near
+      return findInVault(String(own[0]), written, attached) ?? near ?? {expected: 'a file that exists'}
     },
     copy() {
       for (const [real, name] of copies) {
@@ -101,20 +122,16 @@ export function createTargets(
   }
 }
 
-/** The folder that an argument opens to copying: itself, that of a file, or where a glob starts. */
-function folderOf(pattern: string): string | undefined {
-  const real = pattern === '-' ? undefined : realPathOf(pattern)
-  if (real) return statSync(real).isDirectory() ? real : realPathOf(dirname(pattern))
-  if (!/[*?[{(]/.test(pattern)) return
-  let start = dirname(pattern)
-  while (/[*?[{(]/.test(start) && !realPathOf(start)) start = dirname(start)
-  return realPathOf(start)
-}
-
-function realPathOf(path: string): string | undefined {
+function refuseCopy(real: string, root: string, attached: boolean, {encoding}: Settings): Target | undefined {
+  if (!statSync(real).isFile()) return {expected: 'a file, or a folder with an `index.md` or `README.md`'}
+  if (relative(root, real).split(sep).includes('.git')) return {expected: 'a file outside `.git`'}
+  if ((formatOfPath(real) ?? 'json') === 'json') return
+  // A link alone must not publish Markdown that was ignored or not named.
+  if (!attached) return {expected: 'one of the inputs, as no other gets a page'}
   try {
-    return realpathSync(path)
+    return isDraft(decode(readFileSync(real), encoding).text) ? unpublished : undefined
   } catch {
-    return undefined
+    // What is not text has no front matter, and a file that cannot be read is reported when it is copied.
+    return
   }
 }

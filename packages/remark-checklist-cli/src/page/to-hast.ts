@@ -1,61 +1,74 @@
-import type {Root as HastRoot} from 'hast'
-import type {List, ListItem, Parent, Root} from 'mdast'
+import type {Element, Root as HastRoot} from 'hast'
+import type {List, ListItem, Parent, Root, RootContent} from 'mdast'
+import {visitBlocks} from 'mdast-util-checklist/internal/tree'
 import {checklistSchema} from 'rehype-checklist'
-import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
 import rehypeSlug from 'rehype-slug'
 import remarkRehype, {defaultHandlers, type Options} from 'remark-rehype'
 import {unified} from 'unified'
+import {parseWhereNeeded, parseWholePage} from './raw-html.js'
+import {visitElements} from './walk.js'
 
 type Handler = NonNullable<NonNullable<Options['handlers']>['root']>
 
-/** Returns a function that turns a tree with hints into sanitized HTML whose headings have ids. */
-export function createConverter(): (tree: Root, source: string) => HastRoot {
-  const convert = unified().use(remarkRehype, toHastOptions()).freeze()
-  const parseRaw = unified().use(rehypeRaw).freeze()
-  const clean = unified()
-    .use(rehypeSlug)
-    // The page runs no script, so there is nothing for an id to clobber, and links to headings and footnotes stay whole.
-    .use(rehypeSanitize, {
-      ...checklistSchema,
-      clobberPrefix: '',
-      strip: ['script', 'style'],
-      protocols: {...checklistSchema.protocols, src: ['http', 'https', 'data']}
-    })
-    .freeze()
+const addSlugs = rehypeSlug()
+// Ids get no prefix, so that links to headings and footnotes work. The one script that a page can have reads no element by its id.
+const sanitize = rehypeSanitize({
+  ...checklistSchema,
+  clobberPrefix: '',
+  strip: ['script', 'style'],
+  protocols: {...checklistSchema.protocols, src: ['http', 'https', 'data']}
+})
 
-  return (tree, source) => {
-    const converted = convert.runSync(tree) as HastRoot
-    // Parsing the page again is slow, and only raw HTML needs it.
-    return clean.runSync(source.includes('<') ? parseRaw.runSync(converted, source) : converted, source) as HastRoot
-  }
+/** Turn a tree with hints into sanitized HTML whose headings have ids. */
+export function toHast(tree: Root, source: string, {isMdx, shortcuts}: {isMdx: boolean; shortcuts: boolean}): HastRoot {
+  const converted = convert(tree)
+  // MDX has components in place of raw HTML.
+  const parsed = isMdx ? converted : (shortcuts ? parseWhereNeeded : parseWholePage)(converted, source)
+
+  // Given the whole page, `rehype-slug` takes longer to find the headings than the Markdown took to parse.
+  const headings: Element[] = []
+  visitElements(parsed, (node) => /^h[1-6]$/.test(node.tagName) && headings.push(node))
+  addSlugs({type: 'root', children: headings})
+  return sanitize(parsed)
 }
 
-/** Options of `remark-rehype` for a page that runs no code. */
-function toHastOptions(): Options {
-  const stubs = new WeakMap<List, List>()
-  const nothing: Handler = () => undefined
-  const content: Handler = (state, node: Parent) => state.all(node as never)
+function convert(tree: Root): HastRoot {
+  // `remark-rehype` looks for definitions in every node, which takes a third of its time. So it is given only those, and
+  // gets the page from the handler of the root.
+  const definitions: RootContent[] = []
+  visitBlocks(
+    tree,
+    (node) => (node.type === 'definition' || node.type === 'footnoteDefinition') && definitions.push(node)
+  )
+  const root: Handler = (state) => defaultHandlers.root(state, tree) as never
+  return unified()
+    .use(remarkRehype, {allowDangerousHtml: true, handlers: {...handlers, root}})
+    .runSync({type: 'root', children: definitions}) as HastRoot
+}
 
-  // To learn whether its list is loose, the default handler looks at all siblings of each item: minutes for a long list.
-  const listItem: Handler = (state, node: ListItem, parent) => {
-    const list = parent as List
-    const stub = stubs.get(list) ?? {
-      type: 'list',
-      spread: list.spread || list.children.some((item) => item.spread),
-      children: []
-    }
-    stubs.set(list, stub)
-    return defaultHandlers.listItem(state, node, stub)
-  }
+const stubs = new WeakMap<List, List>()
+const nothing: Handler = () => undefined
+const content: Handler = (state, node: Parent) => state.all(node as never)
 
-  const handlers = {
-    listItem,
-    mdxjsEsm: nothing,
-    mdxFlowExpression: nothing,
-    mdxTextExpression: nothing,
-    mdxJsxFlowElement: content,
-    mdxJsxTextElement: content
+// To learn whether its list is loose, the default handler looks at all siblings of each item: minutes for a long list.
+const listItem: Handler = (state, node: ListItem, parent) => {
+  const list = parent as List
+  const stub = stubs.get(list) ?? {
+    type: 'list',
+    spread: list.spread || list.children.some((item) => item.spread),
+    children: []
   }
-  return {allowDangerousHtml: true, handlers}
+  stubs.set(list, stub)
+  return defaultHandlers.listItem(state, node, stub)
+}
+
+/** No code of an MDX file is run. A component is replaced by its content. */
+const handlers = {
+  listItem,
+  mdxjsEsm: nothing,
+  mdxFlowExpression: nothing,
+  mdxTextExpression: nothing,
+  mdxJsxFlowElement: content,
+  mdxJsxTextElement: content
 }

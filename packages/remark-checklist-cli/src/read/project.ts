@@ -22,7 +22,10 @@ export function readWithoutWarnings(operands: readonly string[], run: Run, keep:
 
   function readAll(sources: readonly Source[], read: (source: Source) => Entry): Entry[] {
     if (sources.some(isLongFile)) tuneEngine('oneLongFile')
-    const take = settings.shortcuts && isWorthThread(sources) ? startThread(sources, settings, keep) : undefined
+    const program = new URL('./thread.js', import.meta.url)
+    const take =
+      settings.shortcuts && isWorthThread(sources) ? startThread<Entry>(program, sources, settings, keep) : undefined
+    if (take) tuneEngine('manyFiles')
     const progress = createProgress(sources.length)
     return sources.map((source, index) => {
       progress(index)

@@ -1,41 +1,40 @@
 import type {MessagePort} from 'node:worker_threads'
-import type {Entry, Keep, Settings, Source} from 'checklist-project/internal'
-import {tuneEngine} from './engine.js'
+import type {Settings, Source} from 'checklist-project/internal'
 
 /** What the second thread is given. */
-export interface Order {
+export interface Order<Options> {
   sources: readonly Source[]
   /** The syntax has functions, which cannot be sent to a thread. */
   settings: Omit<Settings, 'syntax' | 'summary'>
-  keep: Keep
+  options: Options
   /** For each source, `1` once a thread has taken it. */
   claims: Int32Array
   replies: MessagePort
 }
 
-/** The index of a source, and its serialized `Entry`. */
-export type Reply = [index: number, entry: Uint8Array]
+/** The index of a source, and its serialized result. */
+export type Reply = [index: number, result: Uint8Array]
 
 /**
- * Read files on a second core, from the last one backwards, until it meets the main thread, which starts at the first.
+ * Run a program that calls `workBackwards` on a second core. It reads the files from the last one backwards, until it meets the main thread, which starts at the first.
  * Returns a function to call for each source in turn. It gives what was read, or nothing where the caller must read the source.
  */
-export function startThread(
+export function startThread<Result>(
+  program: URL,
   sources: readonly Source[],
   {syntax, summary, ...settings}: Settings,
-  keep: Keep
-): ((index: number) => Entry | undefined) | undefined {
+  options: unknown
+): ((index: number) => Result | undefined) | undefined {
   // Small runs start no thread, and need not load these modules.
   if (process.getBuiltinModule('node:os').availableParallelism() < 2) return
   const {MessageChannel, receiveMessageOnPort, Worker} = process.getBuiltinModule('node:worker_threads')
-  tuneEngine('manyFiles')
   const claims = new Int32Array(new SharedArrayBuffer(sources.length * 4))
   const {port1: inbox, port2: replies} = new MessageChannel()
-  const workerData: Order = {sources, settings, keep, claims, replies}
+  const workerData: Order<unknown> = {sources, settings, options, claims, replies}
   const received = new Map<number, Uint8Array>()
 
   try {
-    new Worker(new URL('./thread.js', import.meta.url), {workerData, transferList: [replies]}).on('error', () => {})
+    new Worker(program, {workerData, transferList: [replies]}).on('error', () => {})
   } catch {
     // Node's permission model may forbid threads.
     return
@@ -48,13 +47,13 @@ export function startThread(
       received.set(...(reply.message as Reply))
     const bytes = received.get(index)
     received.delete(index)
-    return bytes && toEntry(bytes)
+    return bytes && toResult<Result>(bytes)
   }
 }
 
-function toEntry(bytes: Uint8Array): Entry | undefined {
+function toResult<Result>(bytes: Uint8Array): Result | undefined {
   try {
-    return process.getBuiltinModule('node:v8').deserialize(bytes) as Entry
+    return process.getBuiltinModule('node:v8').deserialize(bytes) as Result
   } catch {
     // A long chain of dependencies is too deep for the stack.
     return

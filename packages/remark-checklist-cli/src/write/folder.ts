@@ -103,7 +103,7 @@ function toFileName(text: string): string {
   return /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i.test(name) ? `_${name}` : name || 'checklist'
 }
 
-function commonFolder(left: string, right: string): string {
+export function commonFolder(left: string, right: string): string {
   let folder = left
   while (isOutside(relative(folder, right)) && dirname(folder) !== folder) folder = dirname(folder)
   return folder

@@ -1,0 +1,87 @@
+import {createLocator, type Locator} from 'checklist-format/internal/base'
+import type {Data, Image, Link, Paragraph, PhrasingContent, Root, Text} from 'mdast'
+import {flatten} from '../lift/flatten.js'
+import {type Cut, splice} from '../lift/splice.js'
+import {holdsPhrasing, visitBlocks} from '../tree/blocks.js'
+import type {HtmlData} from '../tree/nodes.js'
+
+const wikiLink = /(!?)\[\[([^[\]\r\n\uFFF9\uFFFC]+)\]\]/g
+const imageName = /\.(?:avif|bmp|gif|jpe?g|png|svg|webp)$/i
+const blockId = /(?:^|\s+)(\^[a-z\d-]+)$/i
+
+/**
+ * Turn Obsidian's `[[page#heading|alias]]` and `![[image]]` into links and images, and `^id` after a paragraph into its
+ * anchor. The URL of a link is the name as written, which the caller must look up in the vault.
+ */
+export function convertWikiLinks(tree: Root, source: string): void {
+  if (!source.includes('[[') && !source.includes('^')) return
+  const locator = createLocator(source)
+
+  visitBlocks(tree, (node) => {
+    if (node.type === 'table') for (const row of node.children) for (const cell of row.children) convert(cell)
+    else if (holdsPhrasing(node)) convert(node as Paragraph)
+    if (node.type === 'paragraph') convertBlockId(node)
+  })
+
+  function convert(block: Pick<Paragraph, 'children' | 'position'>): void {
+    const cuts = findWikiLinks(block, source, locator)
+    if (cuts.length > 0) block.children = splice(block.children, cuts, source)
+  }
+}
+
+function findWikiLinks(block: Pick<Paragraph, 'children' | 'position'>, source: string, locator: Locator): Cut[] {
+  const flat = flatten(block.children, source)
+  const written = source.slice(block.position?.start.offset, block.position?.end.offset)
+  const cuts: Cut[] = []
+  let searchFrom = 0
+
+  for (const {0: whole, 1: embed, 2: content = '', index} of flat.text.matchAll(wikiLink)) {
+    // The tree does not show escapes. In a table, the bar before an alias has one.
+    const at = findUnescaped(written, whole, searchFrom)
+    const escaped = at === -1 && written.includes('\\[')
+    if (escaped || !content.replace(/[|#]/g, '').trim()) continue
+    searchFrom = Math.max(searchFrom, at + 1)
+    const start = (block.position?.start.offset ?? 0) + at
+    const position = at === -1 ? block.position : locator.position(start, start + whole.length)
+    cuts.push({start: index, end: index + whole.length, node: {...toNode(content, embed === '!'), position}, position})
+  }
+  return cuts
+}
+
+function findUnescaped(written: string, link: string, from: number): number {
+  for (const form of new Set([link, link.replaceAll('|', '\\|')])) {
+    for (let at = written.indexOf(form, from); at !== -1; at = written.indexOf(form, at + 1))
+      if (written[at - 1] !== '\\') return at
+  }
+  return -1
+}
+
+/** What is embedded but is no image, such as a note, becomes a link. */
+function toNode(content: string, isEmbed: boolean): Link | Image {
+  const [target = '', ...aliases] = content.split('|').map((part) => part.trim())
+  const [name = '', ...headings] = target.split('#').map((part) => part.trim())
+  const url = name.split('/').map(encode).join('/')
+
+  if (isEmbed && imageName.test(name)) {
+    const [, width, height] = /^(\d+)(?:x(\d+))?$/.exec(aliases.at(-1) ?? '') ?? []
+    const alt = (width ? aliases.slice(0, -1) : aliases).join('|') || name
+    return {type: 'image', url, alt, ...(width && {data: {hProperties: {width, height}} as Data})}
+  }
+  const words = aliases.join('|') || [name, ...headings].filter(Boolean).join(' > ')
+  const fragment = headings.at(-1)
+  return {type: 'link', url: fragment ? `${url}#${encode(fragment)}` : url, children: [{type: 'text', value: words}]}
+}
+
+function encode(part: string): string {
+  return encodeURIComponent(part.replace(/\p{Cs}/gu, '\uFFFD'))
+}
+
+/** The id of a task is a field by now, so this only finds those of other paragraphs. */
+function convertBlockId({children}: Paragraph): void {
+  const last = children.at(-1)
+  const match = last?.type === 'text' && last.value.includes('^') ? blockId.exec(last.value) : undefined
+  if (!match || (match.index === 0 && match[0] === match[1] && children.length > 1)) return
+  const data: HtmlData = {hName: 'span', hProperties: {id: String(match[1]).toLowerCase()}}
+  const words: Text = {type: 'text', value: (last as Text).value.slice(0, match.index)}
+  children.splice(-1, 1, words, {type: 'text', value: '', data} as PhrasingContent)
+}

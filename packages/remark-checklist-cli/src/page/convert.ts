@@ -1,0 +1,124 @@
+import type {TextProblem} from 'checklist-format'
+import {defaultTitle} from 'checklist-format/internal/base'
+import type {Section} from 'checklist-format/internal/model'
+import {
+  type Input,
+  load,
+  type ProjectFile,
+  readProjectFile,
+  refuseTooMany,
+  type Settings,
+  toProjectFile
+} from 'checklist-project/internal'
+import type {Element, ElementContent, Root} from 'hast'
+import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
+import {isDraft, yamlProblems} from 'mdast-util-checklist/internal/matter'
+import {type Model, titleOf} from 'mdast-util-checklist/internal/read'
+import {applySummary} from 'mdast-util-checklist/internal/summary'
+import rehypeChecklist from 'rehype-checklist'
+import rehypeStringify from 'rehype-stringify'
+import {unified} from 'unified'
+import {VFile} from 'vfile'
+import {pathName} from './names.js'
+import {findIds, type OpenLinks, takeLinks} from './open-links.js'
+import type {Recipe} from './options.js'
+import {toHast} from './to-hast.js'
+
+/** The `main` element of a page, as text. */
+export interface Content extends OpenLinks {
+  html: string
+  title: string
+  ids: Set<string>
+  hasTasks: boolean
+  problems: TextProblem[]
+}
+
+export interface Converted {
+  file: ProjectFile
+  /** A draft has none. Neither has a page that needs the other files, which must be converted again once they are read. */
+  content: Content | undefined
+}
+
+/** What a page needs to know of the other files. */
+interface Surroundings {
+  /** The tasks of the page, with their dependencies resolved. */
+  sections: readonly Section[]
+  elsewhere: Parameters<typeof addProjectHints>[2]
+}
+
+export interface Converter {
+  /** Read the tasks of a file, and convert it with the same parse if that needs no other file. */
+  convertAlone(input: Input): Converted
+  convertLinked(input: Input, surroundings: Surroundings): Content
+}
+
+const nowhere: Surroundings['elsewhere'] = {urlOf: () => undefined, isDraft: () => false}
+
+/** @throws If the options of the recipe are not valid. */
+export function createConverter(recipe: Recipe, settings: Settings): Converter {
+  const renderChecklists = rehypeChecklist(recipe.html)
+  const serializer = unified().use(rehypeStringify).freeze()
+
+  function toContent(input: Input, model: Model): Content {
+    const file = new VFile(input.text)
+    const problems: TextProblem[] = recipe.title === undefined ? [...yamlProblems(model.tree)] : []
+    if (settings.dialects?.includes('obsidian') && input.format !== 'json') convertWikiLinks(model.tree, input.text)
+    const title = recipe.title ?? findTitle(model) ?? pathName(input, recipe.base)
+    for (const checklist of model.parts[0]?.checklists ?? [])
+      if (checklist.title === defaultTitle) checklist.title = title
+    addHtmlHints(model.tree)
+    if (recipe.summary) Object.assign(file.data, {checklistSummary: applySummary(model, recipe.summary, problems)})
+
+    const tree = toHast(model.tree, input.text, {isMdx: input.format === 'mdx', shortcuts: settings.shortcuts})
+    const links = takeLinks(tree)
+    const hasTasks = model.sections.length > 0
+    if (hasTasks) renderChecklists(tree, file)
+    const html = serializer.stringify({type: 'root', children: [toMain(tree, title, recipe.dir)]})
+    return {...links, html, title, ids: findIds(tree), hasTasks, problems}
+  }
+
+  return {
+    convertAlone(input) {
+      refuseTooMany(input, 'html')
+      if (!input.named && isDraft(input.text)) return {file: readProjectFile(input, settings, {}), content: undefined}
+      const loaded = load(input, settings, {prose: true})
+      const {model} = loaded
+      const isAlone = !needsOtherFiles(model)
+      if (isAlone) addProjectHints(model, model.sections, nowhere)
+      const file = toProjectFile(input, loaded)
+      return {file, content: isAlone ? toContent(input, model) : undefined}
+    },
+    convertLinked(input, {sections, elsewhere}) {
+      const {model} = load(input, settings, {prose: true})
+      addProjectHints(model, sections, elsewhere)
+      return toContent(input, model)
+    }
+  }
+}
+
+function needsOtherFiles({sections}: Model): boolean {
+  return sections.some(({items}) =>
+    items.some(({dependencies}) => dependencies.some(({fault}) => fault === 'unknown' || fault === 'elsewhere'))
+  )
+}
+
+function findTitle(model: Model): string | undefined {
+  const first = model.sections[0]?.title
+  return titleOf(model, undefined) ?? (first === defaultTitle ? undefined : first)
+}
+
+function toMain(tree: Root, title: string, dir: Recipe['dir']): Element {
+  const children = tree.children.filter((node): node is ElementContent => node.type !== 'doctype')
+  if (!children.some(holdsTitle))
+    children.unshift(
+      {type: 'element', tagName: 'h1', properties: {}, children: [{type: 'text', value: title}]},
+      {type: 'text', value: '\n'}
+    )
+  // As on GitHub, each block takes the direction of its first letter.
+  if (!dir) for (const node of children) if (node.type === 'element') node.properties.dir ??= 'auto'
+  return {type: 'element', tagName: 'main', properties: {}, children}
+}
+
+function holdsTitle(node: ElementContent): boolean {
+  return node.type === 'element' && (node.tagName === 'h1' || node.children.some(holdsTitle))
+}

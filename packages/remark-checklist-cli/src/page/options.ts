@@ -1,0 +1,59 @@
+import {type Settings, todayOf} from 'checklist-project/internal'
+import type {SummaryOptions} from 'mdast-util-checklist'
+import type {Options as HtmlOptions} from 'rehype-checklist'
+import {type SummaryLayout, toSummaryOptions} from '../convert/summary-options.js'
+
+/** The flags of `html`. */
+export interface PageOptions extends SummaryLayout {
+  out?: string
+  /** Here it goes before the ids of tasks, not before the anchors in the summary. */
+  prefix?: string
+  title?: string
+  lang?: string
+  dir?: 'ltr' | 'rtl'
+  interactive?: boolean
+  persist?: boolean
+  summary?: boolean
+}
+
+/** How each file is converted. It is plain data, so that a second thread can be given it. */
+export interface Recipe {
+  html: HtmlOptions
+  /** Missing with `--no-summary`. */
+  summary: SummaryOptions | undefined
+  title: string | undefined
+  dir: PageOptions['dir']
+  /** The folder that the path starts from by which a file with no title is named. */
+  base: string
+}
+
+export function toRecipe(options: PageOptions, settings: Settings, base: string): Recipe {
+  const {prefix, interactive, persist, title, dir} = options
+  if (persist && interactive)
+    throw new Error('Cannot use --persist together with --interactive: both decide what a click on a box does')
+  const summary = toSummaryOptions({...options, wording: wordingOf(options, true)}, settings)
+  return {
+    html: {
+      today: todayOf(settings),
+      count: settings.count,
+      prefix,
+      interactive,
+      persist,
+      wording: wordingOf(options, false)
+    },
+    // The prefix in the config is for another site. The ids of our headings have none.
+    summary: options.summary === false ? undefined : {...summary, prefix: undefined},
+    title,
+    dir,
+    base
+  }
+}
+
+/** The phrases of the summary, whose keys start with `summary.`, or else the others. */
+function wordingOf({wording = {}}: PageOptions, summary: boolean): PageOptions['wording'] {
+  return Object.fromEntries(
+    Object.entries(wording)
+      .filter(([key]) => key.startsWith('summary.') === summary)
+      .map(([key, value]) => [key.replace(/^summary\./, ''), value])
+  )
+}
