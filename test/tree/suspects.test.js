@@ -21,7 +21,7 @@ describe('unread-task', () => {
     ['-[ ] b', 1, 'directly after its bullet'],
     ['1.[ ] b', 1, 'directly after its bullet'],
     ['-\u00A0[ ] b', 1, 'space that Markdown'],
-    ['• [ ] b', 1, 'no bullet'],
+    ['• [ ] b', 1, 'not a bullet'],
     ['- \\[ \\] b', 1, 'escaped'],
     ['* \\[ ] b', 1, 'escaped'],
     ['- [ ] b\n  -', 1, 'heading'],

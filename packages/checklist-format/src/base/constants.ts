@@ -5,7 +5,7 @@ export const specification = 'checklist/1.0'
 export const defaultTitle = 'Default Tasklist'
 export const untitled = '(untitled)'
 
-/** Levels of nesting that are read. The limit is what makes recursive walks safe. */
+/** How many levels of nesting are read. The limit keeps recursive walks from overflowing the stack. */
 export const maximumDepth = 100
 
 export const nestingReason = `Unexpected nesting, expected at most ${maximumDepth} levels`

@@ -1,9 +1,9 @@
 import {quote} from './quote.js'
 
 interface Cycle<Node, Edge> {
-  /** The edge without which there is no such cycle. It leads from the first member. */
+  /** The edge to remove to break this cycle. It starts at the first member. */
   edge: Edge
-  /** The first ones only, where there are many. */
+  /** The nodes of the cycle. Of a long cycle, only the first ones are listed. */
   members: Node[]
   length: number
 }
@@ -11,8 +11,8 @@ interface Cycle<Node, Edge> {
 const shownMembers = 50
 
 /**
- * Find edges without which a graph has no cycle, in linear time and without recursion.
- * Of a cycle with no branch, that is the edge of the member that comes last in `nodes`.
+ * Find the edges to remove so that a graph has no cycle, in linear time and without recursion.
+ * In a cycle with no branch, the edge of the member that comes last in `nodes` is chosen.
  */
 export function findCycles<Node, Edge>(
   nodes: readonly Node[],
@@ -20,7 +20,7 @@ export function findCycles<Node, Edge>(
   targetOf: (edge: Edge) => Node | undefined
 ): Array<Cycle<Node, Edge>> {
   const order = new Map(nodes.map((node, index) => [node, index]))
-  // The place of each node on the path, or `-1` once all that it leads to is seen.
+  // The index of each node in `path`, or `-1` once everything that it leads to has been visited.
   const depths = new Map<Node, number>()
   const path: Array<{node: Node; next: number; lastBranch: number}> = []
   const cycles: Array<Cycle<Node, Edge>> = []

@@ -6,14 +6,14 @@ export interface Locator {
   position(start: number, end: number): Position
 }
 
-/** `vfile-location` walks all lines for each offset; this bisects, which keeps large files linear. */
+/** `vfile-location` scans all lines for each offset, which is too slow for large files. This uses a binary search. */
 export function createLocator(text: string): Locator {
   let starts: number[] | undefined
   let last = 0
 
   function point(offset: number): Point {
     starts ??= lineStarts(text)
-    // Offsets mostly come in order, so the line of the last one and the next are tried first.
+    // Offsets mostly come in order, so the line of the previous offset and the line after it are tried first.
     const near =
       (starts[last] as number) <= offset && offset < (starts[Math.min(last + 2, starts.length - 1)] as number)
     let low = near ? last : 0

@@ -1,6 +1,6 @@
 import {slug} from 'github-slugger'
 
-/** Returns a function that hands each name out once, and after that with `-1`, `-2`, … as GitHub does. */
+/** Make a function that makes names unique by adding `-1`, `-2` and so on, as GitHub does for anchors. */
 export function createNamer(taken: Iterable<string> = []): (name: string) => string {
   const uses = new Map<string, number>()
   for (const name of taken) uses.set(name, 0)

@@ -4,7 +4,7 @@ import {listAlternatives, quote} from './quote.js'
 export interface OptionCheck {
   test(value: unknown): boolean
   expected: string
-  /** For a value that passes `test`: the first of its entries that is not allowed. */
+  /** Find the first entry that is not allowed in an array or object that has passed `test`. */
   fault?(value: unknown): string | undefined
 }
 
@@ -49,7 +49,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** Name a value of any type in a message. */
+/** Describe a value of any type for a message. */
 export function show(value: unknown): string {
   if (Array.isArray(value)) return value.length > 0 ? 'array' : 'empty array'
   if (typeof value === 'string') return value ? `string ${quote(value)}` : 'empty string'

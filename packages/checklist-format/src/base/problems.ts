@@ -1,6 +1,6 @@
 import type {Position} from 'unist'
 
-/** Sorted by place. */
+/** Sort problems by line and column. */
 export function inOrder<Problem extends TextProblem>(problems: readonly Problem[]): Problem[] {
   return problems.toSorted(
     ({place: left}, {place: right}) =>
@@ -13,12 +13,12 @@ export interface TextProblem {
   ruleId: string
   reason: string
   place: Position | undefined
-  /** The texts that could stand in `place`. */
+  /** Suggested replacements for the text at `place`. */
   expected?: string[] | undefined
-  /** Whether the one text of `expected` is surely what the author meant. */
+  /** Whether `expected` holds one replacement that is safe to apply without asking. */
   sure?: boolean | undefined
 }
 
-/** A value, or what was expected in its place. */
+/** The result of parsing a value: the value, or a description of what was expected. */
 export type Reading<Value> =
   {value: Value; expected?: undefined} | {value?: undefined; expected: string; candidates?: string[]}

@@ -1,9 +1,9 @@
-/** Users' text as a message shows it: in backticks, on one line, cut short, with control characters spelled out. */
+/** Quote a user's text for a message: in backticks, on one line, shortened, and with control characters escaped. */
 export function quote(text: string): string {
   return `\`${escapeControls(text.length > 80 ? `${text.slice(0, 79).replace(/[\uD800-\uDBFF]$/, '')}…` : text)}\``
 }
 
-/** Spell out what a terminal would obey: control characters, and overrides of the text direction. */
+/** Escape the characters that a terminal would act on: control characters, and overrides of the text direction. */
 export function escapeControls(text: string): string {
   return text.replace(
     /[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu,
@@ -11,7 +11,7 @@ export function escapeControls(text: string): string {
   )
 }
 
-/** `a`, `b` or `c`. */
+/** Join values for a message, as in "`a`, `b` or `c`". */
 export function listAlternatives(values: readonly string[]): string {
   const quoted = values.map((value) => `\`${value}\``)
   return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}` : quoted.join('')

@@ -1,15 +1,15 @@
-/** Stands for a field among the parts of a text. */
+/** In the parts of a text, this marks the place of a field. */
 export const gap = 0
-/** Stands for a hard break among the parts of a text. */
+/** In the parts of a text, this marks a hard line break. */
 export const lineBreak = 1
 
 export type TextPart = string | typeof gap | typeof lineBreak
 
-/** Join the parts of a task to its plain text. */
+/** Join the parts of a task into its plain text. */
 export function joinText(parts: readonly TextPart[]): string {
   let lines = ''
   let line = ''
-  // Held back, as the next field may take it along.
+  // White space is not added yet, because a field that follows may remove it.
   let space = ''
   let afterField = false
 
@@ -30,7 +30,7 @@ export function joinText(parts: readonly TextPart[]): string {
   return lines ? (lines + collapse(line)).trim() : collapse(line)
 }
 
-/** A field takes the white space before it along, unless `following` would then touch the word before. */
+/** The white space before a field is removed with it, unless that would join two words. */
 function needsSpace(following: string): boolean {
   return following[0] !== ' ' && /^[\p{L}\p{N}]/u.test(following)
 }
@@ -47,11 +47,13 @@ interface Inline {
 
 /** Copy inline nodes (mdast or hast) without their fields, by the same rule for white space as `joinText`. */
 export function withoutFields<Node extends Inline>(nodes: readonly Node[], isField: (node: Node) => boolean): Node[] {
+  // The last text nodes, whose closing white space a field may still remove.
   let trailing: Array<{value: string}> = []
   let afterField = false
   let atStart = true
 
-  function meet(following: string): void {
+  function startContent(following: string): void {
+    atStart = false
     if (afterField && !needsSpace(following)) trimTrailing()
     afterField = false
   }
@@ -67,26 +69,33 @@ export function withoutFields<Node extends Inline>(nodes: readonly Node[], isFie
   function copy(children: readonly Node[]): Node[] {
     const result: Node[] = []
     for (const node of children) {
-      if (isField(node)) afterField = true
-      else if (node.type === 'text') {
-        const text = {...node} as Node & {value: string}
-        if (atStart) text.value = text.value.trimStart()
-        if (!text.value) continue
-        meet(text.value)
-        trailing.push(text)
-        result.push(text)
-        atStart = false
-      } else if (node.children?.length) {
-        const inner = copy(node.children as Node[])
-        if (inner.length > 0) result.push({...node, children: inner})
-      } else {
-        meet(typeof node.value === 'string' ? node.value : '')
-        trailing = []
-        result.push(node)
-        atStart = false
-      }
+      const kept = copyNode(node)
+      if (kept) result.push(kept)
     }
     return result
+  }
+
+  function copyNode(node: Node): Node | undefined {
+    if (isField(node)) {
+      afterField = true
+      return
+    }
+    if (node.type === 'text') return copyText({...node} as Node & {value: string})
+    if (node.children?.length) {
+      const children = copy(node.children as Node[])
+      return children.length > 0 ? {...node, children} : undefined
+    }
+    startContent(typeof node.value === 'string' ? node.value : '')
+    trailing = []
+    return node
+  }
+
+  function copyText(text: Node & {value: string}): Node | undefined {
+    if (atStart) text.value = text.value.trimStart()
+    if (!text.value) return
+    startContent(text.value)
+    trailing.push(text)
+    return text
   }
 
   const result = copy(nodes)

@@ -8,6 +8,7 @@ export const phrase: OptionCheck = {
   expected: 'a string or a function'
 }
 
+/** Fill in the values of a phrase. */
 export function say<Name extends string>(wording: Phrase<Name>, values: Readonly<Record<Name, string>>): string {
   if (typeof wording === 'function') return String(wording(values))
   let result = ''
@@ -22,7 +23,7 @@ export function say<Name extends string>(wording: Phrase<Name>, values: Readonly
   return result + wording.slice(done)
 }
 
-/** The defaults, with each phrase that is given in place of its own. */
+/** Merge given values over defaults. A value that is `null` or `undefined` keeps its default. */
 export function withDefaults<Wording extends object>(defaults: Wording, given: object | null | undefined): Wording {
   return {
     ...defaults,

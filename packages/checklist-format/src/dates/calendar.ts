@@ -1,10 +1,10 @@
-// Dates are day numbers since 1970-01-01. Only UTC methods are used, so no time zone has a say.
+// Dates are day numbers since 1970-01-01. Only UTC methods are used, so the machine's time zone does not matter.
 
 export const millisecondsPerDay = 86_400_000
 
 export interface CalendarDate {
   year: number
-  /** From 1. */
+  /** January is `1`. */
   month: number
   day: number
 }
@@ -34,7 +34,7 @@ export function dayNumberOf(iso: string): number {
   return toDayNumber(Number(iso.slice(0, 4)), Number(iso.slice(5, 7)), Number(iso.slice(8, 10)))
 }
 
-/** From `0` for Monday. */
+/** Monday is `0`. */
 export function weekdayOf(dayNumber: number): number {
   return (((dayNumber + 3) % 7) + 7) % 7
 }
@@ -54,5 +54,5 @@ export function addDays(iso: string, days: number): string {
   return formatDate(fromDayNumber(dayNumberOf(iso) + days)) + iso.slice(10)
 }
 
-/** As in RFC 5545. */
+/** `MO`, `TU` and so on, as in RFC 5545. */
 export const weekdayCodes = weekdayNames.map((name) => name.slice(0, 2).toUpperCase())

@@ -14,13 +14,13 @@ import {
 const isoExpression =
   /^(\d{4})-(\d\d)-(\d\d)(?:T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d|60)(?:[.,]\d+)?)?(Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/
 
-/** Most dates are like this, and need no arithmetic. */
+/** Days 1 to 28 exist in every month, so most dates need no further check. */
 const alwaysExists = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/
 
 const unknownSpelling = {expected: 'a date such as `2027-03-01` or `1 March 2027`, or an ISO 8601 date-time'}
 const impossible = {expected: 'a date that exists'}
 
-/** Read a date in any spelling that has one reading. Gives ISO 8601; a date-time is kept as written. */
+/** Parse a date in any spelling that is not ambiguous, and return it as ISO 8601. An ISO date-time is kept as written. */
 export function readDate(text: string): Reading<string> {
   if (alwaysExists.test(text)) return {value: text}
   const iso = isoExpression.exec(text)
@@ -55,7 +55,7 @@ export function isIsoDate(text: string): boolean {
   return isoExpression.test(text) && readDate(text).value !== undefined
 }
 
-/** The clock reading of an ISO date-time in milliseconds, and its offset from UTC if it has one. */
+/** The local time of an ISO date-time in milliseconds, and its offset from UTC if it has one. */
 export function readClock(iso: string): {local: number; offset: number | undefined} | undefined {
   const [, , , , hour, minute, second = 0, zone, sign, zoneHour = 0, zoneMinute = 0] = isoExpression.exec(iso) ?? []
   if (!hour) return
@@ -71,12 +71,12 @@ function instantOf(iso: string): number | undefined {
   return clock?.offset === undefined ? undefined : clock.local - clock.offset
 }
 
-/** A number to sort by. What has no offset is taken as UTC, so that the order is the same on every machine. */
+/** A number to sort by. A date with no offset is taken as UTC, so that the order is the same on every machine. */
 export function timeOf(iso: string): number {
   return instantOf(iso) ?? readClock(iso)?.local ?? dayNumberOf(iso) * millisecondsPerDay
 }
 
-/** Compares instants where both have an offset, and otherwise calendar dates, so the machine's zone has no say. */
+/** Compare instants if both dates have an offset, and otherwise calendar dates, so that the machine's time zone does not matter. */
 export function isBefore(date: string, today: string): boolean {
   const [left, right] = [instantOf(date), instantOf(today)]
   return left === undefined || right === undefined ? date.slice(0, 10) < today.slice(0, 10) : left < right

@@ -10,6 +10,7 @@ import {
   weekdayOf
 } from './calendar.js'
 import {readDate} from './date.js'
+
 /** Read `today`, `tomorrow`, `yesterday`, a weekday (the next after today) or a step such as `+2w`, or else any date. */
 export function readRelativeDate(text: string, today: string): Reading<string> {
   const word = text.trim().toLowerCase()
@@ -31,7 +32,7 @@ export function readRelativeDate(text: string, today: string): Reading<string> {
       }
 }
 
-/** To the last day of a month that is too short. */
+/** If the new month is too short for the day, the result is its last day. */
 function addMonths(date: string, months: number): string {
   const start = fromDayNumber(dayNumberOf(date))
   const {year, month} = fromDayNumber(toDayNumber(start.year, start.month + months, 1))

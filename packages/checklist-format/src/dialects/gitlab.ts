@@ -2,6 +2,7 @@ import {itemKeys} from '../fields/brackets.js'
 import {type FieldKey, fieldKeys, fields} from '../fields/table.js'
 import type {Dialect} from '../syntax/syntax.js'
 import {github} from './github.js'
+
 export const gitlab: Dialect = {...github, tables: true, tagged: ['in-progress'], marks: {'~': 'cancelled'}}
 
 /** The field that a column of a table sets, by its header. */

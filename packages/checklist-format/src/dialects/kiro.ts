@@ -1,3 +1,4 @@
 import type {Dialect} from '../syntax/syntax.js'
 import {numbered} from './numbered.js'
+
 export const kiro: Dialect = {...numbered, star: true, tagged: ['cancelled'], marks: {'-': 'in-progress', '~': 'open'}}

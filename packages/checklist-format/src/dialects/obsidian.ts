@@ -184,7 +184,7 @@ function toPriority(index: number): string | undefined {
   return priorityNames[Math.min(index, 3)]
 }
 
-/** A value as Obsidian Tasks reads it. */
+/** Write a value so that Obsidian Tasks reads it, or return `undefined` if that is not possible. */
 function spell(key: FieldKey, entry: string): string | undefined {
   if (symbolsOf(key).length === 0) return
   if (key === 'recur') return toRrulePhrase(entry)

@@ -15,15 +15,15 @@ export const dialectNames = Object.keys(dialects) as DialectName[]
 
 /** What counts as a task. */
 export interface SyntaxOptions {
-  /** Take only what GFM calls a task; Tick titles and fences are off. Default: `false`. */
+  /** Read only the task list items of GFM. This also turns off Tick titles and fences. Default: `false`. */
   readonly gfmOnly?: boolean | null | undefined
-  /** Take items with no box that are siblings of a task as open tasks. Default: `false`. */
+  /** Read a list item with no box as an open task if another item of its list is a task. Default: `false`. */
   readonly boxless?: boolean | null | undefined
-  /** In rows and summaries, give a task with no due date, assignee or priority the nearest one above it. Default: `false`. */
+  /** In rows and summaries, give a task with no due date, assignee or priority that of the nearest parent that has one. Default: `false`. */
   readonly inherit?: boolean | null | undefined
   /** Other tools' syntax to read besides ours. Default: none. */
   readonly dialects?: readonly DialectName[] | null | undefined
-  /** What a character in a box means, such as `{'>': 'open'}`. It outranks the dialects. Default: none. */
+  /** What a character in a box means, such as `{'>': 'open'}`. It overrides the dialects. Default: none. */
   readonly boxes?: Readonly<Record<string, BoxState>> | null | undefined
 }
 
@@ -44,10 +44,10 @@ export const syntaxChecks: Record<keyof SyntaxOptions, OptionCheck> = {
   }
 }
 
-/** Takes what it needs from options that `syntaxChecks` have passed. */
+/** Build the `Syntax` for some options. Check them with `syntaxChecks` first. */
 export function settleSyntax(options: SyntaxOptions | null | undefined): Syntax {
   const gfmOnly = options?.gfmOnly === true
-  // In a fixed order, so that the order in which they are named has no say.
+  // The dialects are applied in a fixed order, whichever order the user names them in.
   const chosen = dialectNames.filter((name) => options?.dialects?.includes(name)).map((name): Dialect => dialects[name])
   const marks = new Map(ownSyntax.marks)
   const added = [...chosen.map((dialect) => dialect.marks), options?.boxes].flatMap((each) =>
@@ -72,7 +72,7 @@ export function settleSyntax(options: SyntaxOptions | null | undefined): Syntax 
   }
 }
 
-/** A form of any dialect, by the name that a node has kept. */
+/** Look up a form of any dialect by its name, which is what a node stores. */
 export function formNamed(name: string | undefined): Form | undefined {
   return name === undefined
     ? undefined

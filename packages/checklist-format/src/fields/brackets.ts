@@ -1,6 +1,7 @@
 import {encodeCharacter, encodeValue} from './encoding.js'
 import {type FieldDefinition, type FieldKey, fieldKeys, fields} from './table.js'
-/** Spellings of keys, in lower case. */
+
+/** Maps each spelling of a key, in lower case, to its field. */
 export type FieldKeys = ReadonlyMap<string, FieldKey>
 
 export const itemKeys = spellingsBut('checklist')
@@ -21,7 +22,7 @@ interface FieldMatch {
   end: number
 }
 
-// A value stops at any bracket, so no character is looked at from two openings: scanning is linear.
+// A value ends at any bracket, so no character is scanned twice and the search takes linear time.
 const fieldExpression = /\[[^\S\r\n]*[a-z]+[^\S\r\n]*:(?!:)[^[\]]*\]/iy
 
 /** Match `[key:value]` at `start`. */
@@ -35,7 +36,7 @@ export function matchField(text: string, start: number, keys: FieldKeys = allKey
   return key && {key, raw: unwrap(text.slice(colon + 1, end - 1)).trim(), end}
 }
 
-/** A formatter may break a field over lines. Each break is one space, with the indentation and quote markers after it. */
+/** Join a field that a formatter has wrapped. Each line break, with the indentation and `>` after it, becomes one space. */
 export function unwrap(source: string): string {
   if (!source.includes('\n') && !source.includes('\r')) return source
   return source
@@ -63,7 +64,7 @@ export function formatAttachment(name: string, url: string, type: string | null 
   return `${formatField('attach', encodeValue(name, 'markdown'))}(${destination}${type ? ` "${encode(type)}"` : ''})`
 }
 
-/** A field with another value, and its key as it is spelled. */
+/** Replace the value in the source of a field, and keep the spelling of its key. */
 export function withValue(source: string, value: string): string {
   return `${/^[^:]*:\s*/.exec(source)?.[0]}${value}]`
 }

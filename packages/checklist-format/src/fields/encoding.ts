@@ -4,13 +4,13 @@ import {stringifyEntitiesLight} from 'stringify-entities'
 export type TextFormat = 'markdown' | 'tick'
 
 export function decodeValue(raw: string): string {
-  // One reference at a time, so that all else stays exactly as written.
+  // Character references are decoded one at a time, so that the other text stays exactly as written.
   return raw.includes('&')
     ? raw.replace(/&#?\w{1,32};/g, (reference) => parseEntities(reference, {nonTerminated: false}))
     : raw
 }
 
-/** Make decoded text such that `decodeValue` gives it back. */
+/** Escape text that looks like a character reference, so that `decodeValue` returns it unchanged. */
 export function escapeReferences(value: string): string {
   return value.replace(/&(?=#?\w+;)/g, '&amp;')
 }
@@ -18,7 +18,7 @@ export function escapeReferences(value: string): string {
 const unsafeInValue = /[[\]\r\n]|&(?=#?\w+;)|^[\s:]|\s$/g
 const unsafeInMarkdown = /[[\]\r\n`<*~${\\]|&(?=#?\w+;)|^[\s:]|\s$|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g
 
-/** Write what a value cannot hold as references; in Markdown, also what could start other syntax. */
+/** Use character references for the characters that a value cannot hold, and in Markdown for those that could start markup. */
 export function encodeValue(value: string, format: TextFormat): string {
   return value.replace(format === 'markdown' ? unsafeInMarkdown : unsafeInValue, encodeCharacter)
 }

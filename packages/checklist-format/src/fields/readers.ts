@@ -2,6 +2,7 @@ import type {Reading} from '../base/problems.js'
 import {readDate} from '../dates/date.js'
 import {readRule} from '../recurrence/rule.js'
 import {decodeValue} from './encoding.js'
+
 export interface Attachment {
   name: string
   /** URL, relative path or data URI. */
@@ -12,11 +13,11 @@ export interface Attachment {
 
 export type Priority = 1 | 2 | 3 | 4
 
-/** The value of a field as it stands in a text or a tree. */
+/** The value of a field before it is parsed. */
 export interface Written {
-  /** Decoded. */
+  /** The value with its character references decoded. */
   value: string
-  /** Not decoded: only this tells a comma in a tag from one between tags. */
+  /** The value before decoding, in which a comma inside a tag still differs from one between tags. */
   raw?: string | undefined
   /** Where an attachment leads. */
   link?: {url: string; title?: string | null | undefined} | undefined
@@ -31,7 +32,7 @@ export function anyText(expected: string): (written: Written) => Reading<string>
   return ({value}) => (value ? {value} : {expected})
 }
 
-/** For a field that repeats. */
+/** Wrap a reader so that it returns an array, as a field that repeats must. */
 export function asEntry(read: (written: Written) => Reading<string>): (written: Written) => Reading<string[]> {
   return (written) => {
     const {value, expected} = read(written)

@@ -3,7 +3,7 @@ import {quote} from '../base/quote.js'
 import type {Written} from './readers.js'
 import {type FieldKey, type FieldValues, fields} from './table.js'
 
-/** A field as it stands in a text or a tree. */
+/** A field before its value is parsed. */
 export interface Field extends Written {
   key: FieldKey
 }
@@ -12,11 +12,11 @@ export interface Field extends Written {
 interface FieldFault {
   ruleId: 'malformed-field' | 'repeated-field'
   expected: string
-  /** The values that it may mean. */
+  /** The possible meanings of an ambiguous value. */
   candidates?: string[] | undefined
 }
 
-/** Add a field to `values`, or say why not. */
+/** Add a field to `values`, or return why it cannot be added. */
 export function applyField(values: FieldValues, field: Field): FieldFault | undefined {
   const {key} = field
   const reading = readField(field)
@@ -31,7 +31,7 @@ export function applyField(values: FieldValues, field: Field): FieldFault | unde
   else return {ruleId: 'repeated-field', expected: `one \`${key}\` field`}
 }
 
-/** The message for a field that sets nothing. `withValue` gives its source with another value. */
+/** The message for a field that sets nothing. `withValue` builds the source of a suggested replacement. */
 export function toFieldProblem(
   fault: FieldFault,
   source: string,

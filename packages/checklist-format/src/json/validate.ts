@@ -18,7 +18,7 @@ interface State {
   /** Paths of keys that a later minor version may have added. */
   unknownKeys: string[]
   laterMinor: boolean
-  /** Each id, with what its item comes after. */
+  /** Maps each id to the dependency of its item, if that has one. */
   ids: Map<string, Dependent | undefined>
   dependents: Dependent[]
   depth: number
@@ -26,7 +26,7 @@ interface State {
 
 type Check = (value: unknown, path: string, state: State) => void
 
-/** Check a value against the Checklist Specification 1.0. Returns every problem; none for a valid value. */
+/** Check a value against the Checklist Specification 1.0. Returns every problem, or an empty array. */
 export function validateChecklist(value: unknown): ChecklistProblem[] {
   return inspectChecklist(value).problems
 }
@@ -67,7 +67,7 @@ function expect(test: (value: unknown) => boolean, expected: string, fatal = tru
   }
 }
 
-/** Run `second` only where `first` has nothing to say. */
+/** Run `second` only if `first` finds no problem. */
 function both(first: Check, second: Check): Check {
   return (value, path, state) => {
     const before = state.problems.length

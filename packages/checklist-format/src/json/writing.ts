@@ -11,7 +11,7 @@ export type Input = Checklist | readonly Checklist[]
 
 export type Report = (path: string, message: string) => void
 
-/** What every writer does first: refuse invalid checklists, and report keys of a later version. */
+/** The first step of every writer: throw on an invalid checklist, and report the keys of a later version as left out. */
 export function prepareWriting(
   owner: string,
   input: Input,

@@ -1,9 +1,9 @@
-// Hashes of 52 bits, from two multiplicative ones. They tell texts apart, and keep no secret.
+// Hashes of 52 bits, made of two multiplicative hashes. They tell texts apart, but are not cryptographic.
 
 const half = 2 ** 26
 export const hashRange = half * half
 
-/** Of a text without its white space, which a formatter may change. */
+/** Hash a text without its white space, which a formatter may change. */
 export function hash(text: string): number {
   let left = 0x811c9dc5 | 0
   let right = 0x2545f491
@@ -16,7 +16,7 @@ export function hash(text: string): number {
   return join(left, right)
 }
 
-/** Of every character. A loop of its own, so that whole files do not slow that of `hash` down, or it them. */
+/** Hash every character. This shares no loop with `hash`, so that the engine can optimize one for long texts and one for short. */
 export function hashWhole(text: string): number {
   let left = 0x811c9dc5 | 0
   let right = 0x2545f491
@@ -28,14 +28,14 @@ export function hashWhole(text: string): number {
   return join(left, right)
 }
 
-/** Of two hashes, in this order. */
+/** Combine two hashes into one. Their order matters. */
 export function combine(first: number, second: number): number {
   const left = Math.imul(Math.imul(first / half, 0x01000193) ^ (second % half), 0x85ebca6b)
   const right = Math.imul(Math.imul(first % half, 0x5bd1e995) ^ (second / half), 0xc2b2ae35)
   return join(left ^ (right >>> 16), right ^ (left >>> 13))
 }
 
-/** In halves, as small integers are spelled much faster. */
+/** Write a hash in base 36. Each half is converted alone, because small integers convert much faster. */
 export function spell(value: number): string {
   return ((value / half) | 0).toString(36) + ((value % half) | 0).toString(36).padStart(6, '0')
 }

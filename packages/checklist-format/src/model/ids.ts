@@ -2,7 +2,7 @@ import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import {type Item, placeOf} from './item.js'
 
-/** Give each item its `[id:]`, else its position. Returns the items by id. */
+/** Give each item its `[id:]` as its id, or else its position, such as `2.1`. Returns the items by id. */
 export function assignIds(
   roots: readonly Item[],
   problems: TextProblem[],

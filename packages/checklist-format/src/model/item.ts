@@ -4,7 +4,7 @@ import type {Status} from '../syntax/syntax.js'
 
 /** A task or group. Readers of Tick text, mdast and hast make these; `resolveModel` completes them. */
 export interface Item<Node = unknown> {
-  /** What it was read from. */
+  /** The node that it was read from. */
   node: Node
   position: Position | undefined
   group: boolean
@@ -15,15 +15,15 @@ export interface Item<Node = unknown> {
   done: boolean
   optional: boolean
   status: Status | undefined
-  /** What the fields set. `id` and `after` are as written. */
+  /** The values of its fields. `id` and `after` are as written, before they are resolved. */
   values: FieldValues
-  /** The fields that set something. */
+  /** Its valid fields, with their places. */
   fields: Array<{key: FieldKey; position?: Position | undefined}>
   children: Item<Node>[]
   parent: Item<Node> | undefined
   section: Section<Node>
   id: string
-  /** What it comes after. */
+  /** The items that must be done before it. */
   dependencies: ReadonlyArray<Dependency<Node>>
   /** Whether it is a cell of a table, and not an item of a list. */
   inTable: boolean
@@ -32,10 +32,10 @@ export interface Item<Node = unknown> {
 }
 
 export interface Dependency<Node = unknown> {
-  /** As written. */
+  /** The id as it is written. */
   id: string
   place: Position | undefined
-  /** In any checklist; not set where it is unknown or closes a cycle. */
+  /** The item with that id, in any checklist. It is not set if the id is unknown or would close a cycle. */
   target: Item<Node> | undefined
   /** Why it has no target. `elsewhere` is an id with the path of another file. */
   fault?: 'unknown' | 'cycle' | 'elsewhere' | undefined
@@ -92,7 +92,7 @@ export function addItem<Node>(
   return item
 }
 
-/** Where the field with this key stands, or else its item. */
+/** The place of the field with this key, or else the place of the item. */
 export function placeOf(
   item: Pick<Item, 'fields'> & Partial<Pick<Item, 'position'>>,
   key: FieldKey

@@ -1,7 +1,7 @@
 import type {Item} from './item.js'
 import {isRequired} from './state.js'
 
-/** Which tasks count: all, those with no task below, or those with no task above. */
+/** Which tasks count towards progress: all, those with no subtask, or those that are not a subtask. */
 export type Count = 'all' | 'leaves' | 'top'
 
 export const counts: readonly Count[] = ['all', 'leaves', 'top']
@@ -9,7 +9,7 @@ export const counts: readonly Count[] = ['all', 'leaves', 'top']
 export interface Progress {
   done: number
   total: number
-  /** Rounded down; `undefined` where `total` is `0`. */
+  /** Rounded down, or `undefined` if `total` is `0`. */
   percent: number | undefined
 }
 
@@ -28,7 +28,7 @@ function toProgress(done: number, total: number): Progress {
   return {done, total, percent: total === 0 ? undefined : Math.floor((done * 100) / total)}
 }
 
-/** Such as `3/5 (60%)`. */
+/** Format progress as in `3/5 (60%)`. */
 export function formatProgress({done, total, percent}: Progress): string {
   return percent === undefined ? `${done}/${total}` : `${done}/${total} (${percent}%)`
 }

@@ -4,7 +4,8 @@ import {resolveDependencies} from './dependencies.js'
 import {assignIds} from './ids.js'
 import type {Item, Section} from './item.js'
 import {isRequired} from './state.js'
-/** Work out what no single line says: states from tags, groups that are done, ids and dependencies. */
+
+/** Complete a model that a reader has made: set states from tags, mark finished groups as done, assign ids and link dependencies. */
 export function resolveModel(sections: readonly Section[], problems: TextProblem[]): void {
   const indexes = sections.map((section) => {
     for (const item of section.children) resolveState(item, problems)
@@ -15,18 +16,11 @@ export function resolveModel(sections: readonly Section[], problems: TextProblem
   resolveDependencies(sections, indexes, problems)
 }
 
-/** Whether required tasks are all done; `undefined` where there are none. */
+/** Whether all required tasks in and below an item are done, or `undefined` if there are none. */
 type Completion = boolean | undefined
 
 function resolveState(item: Item, problems: TextProblem[]): Completion {
-  const {tags} = item.values
-  if (tags) {
-    // Keeps the state of the box as a tag where a written tag outranks it.
-    if (item.status && tags.includes('cancelled')) tags.push(...(item.optional ? ['optional'] : []), item.status)
-    item.optional ||= tags.includes('optional')
-    if (tags.includes('cancelled')) item.status = 'cancelled'
-    else if (tags.includes('in-progress')) item.status ??= 'in-progress'
-  }
+  applyStateTags(item)
 
   if (!item.text) {
     item.text = untitled
@@ -44,4 +38,15 @@ function resolveState(item: Item, problems: TextProblem[]): Completion {
   }
   if (item.group) item.done = below === true
   return isRequired(item) ? item.done && below !== false : below
+}
+
+/** The tags `optional`, `cancelled` and `in-progress` mean the same as their boxes. */
+function applyStateTags(item: Item): void {
+  const {tags} = item.values
+  if (!tags) return
+  // The tag `cancelled` overrides the box, so what the box said is kept as a tag.
+  if (item.status && tags.includes('cancelled')) tags.push(...(item.optional ? ['optional'] : []), item.status)
+  item.optional ||= tags.includes('optional')
+  if (tags.includes('cancelled')) item.status = 'cancelled'
+  else if (tags.includes('in-progress')) item.status ??= 'in-progress'
 }

@@ -1,5 +1,7 @@
 import {isBefore} from '../dates/date.js'
 import type {Item} from './item.js'
+
+/** Whether an item counts towards progress. */
 export function isRequired(item: Item): boolean {
   return !item.group && !item.optional && item.status !== 'cancelled'
 }
@@ -29,7 +31,7 @@ function findBlocker(item: Item, accept: (blocker: Item) => boolean): Item | und
   if (!isOpen(item)) return
   for (let waiting: Item | undefined = item; waiting; waiting = waiting.parent) {
     if (!isOpen(waiting)) continue
-    // A task that waits for one of its own subtasks does not hold those up.
+    // A task that waits for one of its own subtasks does not block its subtasks.
     for (const {target} of waiting.dependencies)
       if (target && isOpen(target) && (waiting === item || !isInside(target, waiting)) && accept(target)) return target
   }
@@ -49,7 +51,7 @@ export function countOpenBelow({children}: Item): number {
   return children.reduce((sum, item) => sum + Number(isRequired(item) && !item.done) + countOpenBelow(item), 0)
 }
 
-/** The written tags, then those that the box stands for. */
+/** The written tags, followed by the tags that describe the box, such as `optional`. */
 export function tagsOf(item: Item): string[] {
   if (!item.values.tags && !item.optional && !item.status) return []
   const tags = new Set(item.values.tags)
@@ -58,7 +60,7 @@ export function tagsOf(item: Item): string[] {
   return [...tags]
 }
 
-/** A view of an item that has the due date, assignees and priority of the nearest item above it, where it has none. */
+/** Copy an item, and fill in a missing due date, assignee or priority from the nearest parent that has one. */
 export function withInherited<Node>(item: Item<Node>): Item<Node> {
   if (!item.parent) return item
   const above = withInherited(item.parent).values

@@ -40,7 +40,7 @@ export function nextOccurrence(recur: string, due: string, after?: string | null
   }
 }
 
-/** A rule as the pattern of the specification holds it, if that means the same. */
+/** Write a rule in the form that the Checklist Specification allows, or return `undefined` if that would change its meaning. */
 export function toJsonRule(recur: string, due: string | undefined): string | undefined {
   const rule = expectRule(recur)
   const wider =
@@ -60,7 +60,7 @@ export function skipsShortMonths(rule: Rule, due: string): boolean {
   return days.some((value) => Math.abs(value) > shortest)
 }
 
-/** Whether a rule names no day, and so takes that of its start. */
+/** Whether a rule names no day, and so repeats on the day of its first occurrence. */
 function isBare(rule: Rule): boolean {
   return rule.weekdays.length + rule.numberedDays.length + rule.monthDays.length === 0
 }

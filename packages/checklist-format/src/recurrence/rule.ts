@@ -13,19 +13,19 @@ export interface Rule {
   parts: string
   frequency: Frequency
   interval: number
-  /** From `0` for Monday, sorted. */
+  /** The days of the week, sorted. Monday is `0`. */
   weekdays: number[]
-  /** Such as the second Tuesday. A negative `number` counts from the end. */
+  /** Days such as the second Tuesday. A negative `number` counts from the end. */
   numberedDays: Array<{number: number; weekday: number}>
-  /** A negative one counts from the end. */
+  /** The days of the month. A negative day counts from the end. */
   monthDays: number[]
-  /** From `1`. */
+  /** January is `1`. */
   months: number[]
   until: string | undefined
   count: number | undefined
-  /** Whether it counts from the day of the tick. */
+  /** Whether the next occurrence is counted from the day on which the task is ticked. */
   whenDone: boolean
-  /** Whether a month that is too short gives its last day, and is not skipped. */
+  /** Whether a month that is too short uses its last day, instead of being skipped. */
   clamps: boolean
 }
 
@@ -130,7 +130,7 @@ function each(expression: RegExp): (value: string) => boolean {
   return (value) => value.split(',').every((entry) => expression.test(entry))
 }
 
-/** As `readRule`, for a rule that a program passes: a bad one throws. */
+/** Like `readRule`, but throws on a malformed rule. This is for rules that a program passes in. */
 export function expectRule(text: string): Rule {
   const reading = readRule(String(text))
   if (!reading.value) throw new Error(`Unexpected recurrence \`${text}\`, expected ${reading.expected}`)

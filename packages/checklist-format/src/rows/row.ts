@@ -5,9 +5,10 @@ import {entriesOf} from '../fields/values.js'
 import type {Item, Section} from '../model/item.js'
 import {blockersOf, isBlocked, isOpen, isOverdue, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
+
 /** A task as plain data. */
 export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
-  /** Only where there is one. */
+  /** The path of its file, if that is known. */
   file?: string
   line: number
   /** The id of its checklist. */
@@ -34,7 +35,7 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   assignees: string[]
   /** The first of `dependsOn` that is known, or is in another file. */
   after?: string | undefined
-  /** The ids of what it comes after, as written. */
+  /** The ids of the tasks that must be done first, as written. */
   dependsOn: string[]
   /** The id of the task or group that it is part of. */
   parent?: string | undefined
@@ -57,7 +58,7 @@ export interface RowOptions {
   references?: ReadonlyMap<Item, string> | undefined
 }
 
-/** A row for each task; groups have none. */
+/** Make a row for each task. Groups get no row. */
 export function toRows(sections: readonly Section[], options: RowOptions): Row[] {
   const rows: Row[] = []
   for (const {items} of sections) for (const item of items) if (!item.group) rows.push(toRow(item, options))

@@ -14,7 +14,7 @@ export type SortKey = keyof typeof sortValues
 
 export const sortKeys = Object.keys(sortValues) as SortKey[]
 
-/** Sort by each key in turn. Rows that are equal keep their order, and what has no value comes last. */
+/** Sort by each key in turn. Rows that are equal keep their order, and rows with no value come last. */
 export function sortRows<Each extends Row>(rows: readonly Each[], keys: readonly SortKey[]): Each[] {
   if (keys.length === 0) return [...rows]
   const collator = createCollator()
@@ -22,11 +22,7 @@ export function sortRows<Each extends Row>(rows: readonly Each[], keys: readonly
 
   entries.sort((one, other) => {
     for (const [index, key] of keys.entries()) {
-      const [left, right] = [one.values[index], other.values[index]]
-      if (left === right) continue
-      if (left === undefined || right === undefined) return left === undefined ? 1 : -1
-      const order =
-        typeof left === 'string' && key !== 'file' ? collator.compare(left, String(right)) : left < right ? -1 : 1
+      const order = compare(one.values[index], other.values[index], key === 'file' ? undefined : collator)
       if (order !== 0) return order
     }
     return 0
@@ -34,7 +30,16 @@ export function sortRows<Each extends Row>(rows: readonly Each[], keys: readonly
   return entries.map(({row}) => row)
 }
 
-/** The machine's locale has no say. */
+type Value = string | number | undefined
+
+function compare(left: Value, right: Value, collator: Intl.Collator | undefined): number {
+  if (left === right) return 0
+  if (left === undefined || right === undefined) return left === undefined ? 1 : -1
+  if (collator && typeof left === 'string') return collator.compare(left, String(right))
+  return left < right ? -1 : 1
+}
+
+/** The locale is fixed, so that the order is the same on every machine. */
 export function createCollator(): Intl.Collator {
   return new Intl.Collator('en', {numeric: true, sensitivity: 'accent'})
 }

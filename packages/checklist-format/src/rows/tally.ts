@@ -5,12 +5,13 @@ import {type Count, measureProgress, type Progress} from '../model/progress.js'
 import {createFilter, type Filters} from './filter.js'
 import {type Row, type RowOptions, toRow} from './row.js'
 import {createCollator} from './sort.js'
-/** What progress does not show. */
+
+/** The counts that `status` shows besides progress. */
 export const tallyKeys = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
 
 export type Tally = Progress & Record<(typeof tallyKeys)[number], number>
 
-/** A task, with its place among the others and its row. */
+/** A task as an item of the model and as a row. */
 interface TaskRow {
   item: Item
   row: Row
@@ -44,7 +45,7 @@ function assigneesOf(sections: readonly Section[]): Set<string> {
   return names
 }
 
-/** `unread` is how many lines beside these tasks only look like one. */
+/** Count some tasks. `unread` is the number of lines near them that look like a task but are not read as one. */
 export function tally(tasks: readonly TaskRow[], count: Count | undefined, unread = 0): Tally {
   const result = {
     ...measureProgress(
@@ -66,7 +67,7 @@ export function tally(tasks: readonly TaskRow[], count: Count | undefined, unrea
   return result
 }
 
-/** The tasks of each assignee or tag, by name as the filters compare them; those with none come last, under `undefined`. */
+/** Group tasks by assignee or tag, comparing names as the filters do. Tasks with none come last, with the name `undefined`. */
 export function groupTasks(
   tasks: readonly TaskRow[],
   key: 'assignee' | 'tag'

@@ -4,16 +4,16 @@ import {quote} from '../base/quote.js'
 import {type BoxState, masks, type State, type Status, type Syntax} from './syntax.js'
 
 export interface Box extends Range {
-  /** What stands in it, without padding. */
+  /** The character between the brackets, without padding. */
   mark: string
   state: BoxState
   /** Whether a `*` follows it that makes it optional. */
   star: boolean
-  /** Why it makes no task: text touches it, or none follows. */
+  /** Why it does not make a task: no space follows it (`glued`), or no text follows it (`empty`). */
   fault: 'glued' | 'empty' | undefined
 }
 
-/** How an item starts. */
+/** The `?` and the box at the start of an item. */
 interface Head {
   /** Offset of `?`. */
   question: number | undefined
@@ -48,7 +48,7 @@ function matchBox(text: string, start: number, syntax: Syntax): Box | undefined 
   boxExpression.lastIndex = start
   const match = boxExpression.exec(text)
   if (!match) return
-  // A host may have made a quote a smart one.
+  // A plugin for smart punctuation may have curled a quote that is used as a mark.
   const mark = match[2]?.replace(/[“”]/, '"').replace(/[‘’]/, "'") ?? match[1] ?? ' '
   const state = syntax.marks.get(mark) ?? syntax.otherMarks
   if (!state || masks.literal === mark) return
@@ -57,7 +57,7 @@ function matchBox(text: string, start: number, syntax: Syntax): Box | undefined 
   const star = syntax.star === true && text[end] === '*' && /^\s?$/.test(text.charAt(end + 1))
   const next = skipSpace(text, end + Number(star))
   const fault = state === 'none' ? undefined : next === text.length ? 'empty' : next === end ? 'glued' : undefined
-  // `[1]st` is no slip of the pen.
+  // With an unknown mark, as in `[1]st`, the brackets were not meant as a box.
   return fault && !syntax.marks.has(mark) ? undefined : {start, end, mark, state, star, fault}
 }
 

@@ -2,14 +2,15 @@ import type {Range} from '../base/locator.js'
 import {formatField} from '../fields/brackets.js'
 import {encodeTags, encodeValue, type TextFormat} from '../fields/encoding.js'
 import {type FieldKey, fields} from '../fields/table.js'
+
 export type Status = 'in-progress' | 'cancelled'
 
 export type State = 'open' | 'done' | Status
 
-/** What a box can say. `none` is no task, and gets no message. */
+/** What a box can mean. With `none`, the item is not a task and gets no message. */
 export type BoxState = State | 'optional' | 'none'
 
-/** One way to write fields. */
+/** One way to write fields, such as our brackets, emoji or `#tag`. */
 export interface Form {
   name: string
   /** Whether its fields stay in the text, as `#tag` does. */
@@ -20,13 +21,13 @@ export interface Form {
   leading?: boolean
   /** Whether it is only a value among the author's words, as in `depends on T001`. No new field can have such a form. */
   embedded?: boolean
-  /** The fields that its own tool reads only at the end of the first line, so that all else must go before them. */
+  /** The fields that its own tool reads only at the end of the first line, so that other fields must go before them. */
   trailing?: readonly FieldKey[]
-  /** One entry, if this form can hold it. */
+  /** Write one value, or return `undefined` if this form cannot hold it. */
   spell(key: FieldKey, entry: string): string | undefined
-  /** What goes between the entries of one field. Default: each is a field. */
+  /** The text between the values of one field. Default: each value gets a field of its own. */
   separator?(key: FieldKey): string | undefined
-  /** A whole field around its value. */
+  /** Write a whole field around a value. */
   wrap(key: FieldKey, value: string): string
 }
 
@@ -34,7 +35,7 @@ export interface Form {
 export interface Token extends Range {
   form: Form
   key: FieldKey
-  /** As the field's own reader takes it. */
+  /** The value, in the form that the field's `read` function takes. */
   value: string
   /** Where the value is. */
   inner: Range
@@ -53,9 +54,9 @@ export interface Dialect {
   struck?: boolean
   /** Whether a cell of a table can be a box. */
   tables?: boolean
-  /** What stands on both sides of a comment. */
+  /** The marker that opens and closes a comment. */
   comment?: string
-  /** Its own inline syntax, which holds no field and is written back as it is. Global. */
+  /** Matches its own inline syntax, such as wiki links, which holds no field and is written back unchanged. It must have the flag `g`. */
   literal?: RegExp
   /** Whether an edit notes the day on which a task is done or cancelled. */
   stamps?: boolean
@@ -63,24 +64,24 @@ export interface Dialect {
   /**
    * Find the fields in the text of a task, in order and in linear time.
    *
-   * @param text Has `masks` in place of what can hold none.
-   * @param source The same, as it is written.
+   * @param text The text, with `masks` in place of code, links and our own fields.
+   * @param source The same text without masks.
    */
   scan(text: string, source: string): Token[]
   /** Like `scan`, for a bullet or paragraph directly below a task. Only dependencies are read there. */
   scanNote?: Dialect['scan']
 }
 
-/** What stands for each character of code, links and the like, and for each of a field of ours. */
+/** Before a dialect scans a text, `literal` replaces each character of code and links, and `field` each character of our own fields. */
 export const masks = {literal: '\uFFFC', field: '\uFFFA'}
 
-/** Which boxes and fields there are. It is settled once from the options, and passed whole. */
+/** Which boxes and fields there are. `settleSyntax` builds it once from the options. */
 export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
   /** Whether only what GFM calls a task is one. */
   gfmOnly: boolean
-  /** Whether items with no box beside a task are tasks. */
+  /** Whether an item with no box is a task if another item of its list is one. */
   boxless: boolean
-  /** Whether rows and summaries take missing fields from above. */
+  /** Whether rows and summaries take missing fields from parent tasks. */
   inherit: boolean
   /** What each character in a box means. White space counts as a space. */
   marks: ReadonlyMap<string, BoxState>
@@ -119,7 +120,7 @@ export function ownForm(format: TextFormat): Form {
   }
 }
 
-/** A token for a match. Its value ends `after` characters before the match does. */
+/** Make a token from a match. `after` is the number of characters between the end of the value and the end of the match. */
 export function toToken(form: Form, key: FieldKey, match: RegExpExecArray, value: string, after = 0): Token {
   const end = match.index + match[0].length
   return {form, key, value, start: match.index, end, inner: {start: end - after - value.length, end: end - after}}

@@ -29,7 +29,7 @@ export interface TickTask extends Range {
 interface TickText {
   /** Tasks, and the titles that have tasks. */
   entries: Array<TickTitle | TickTask>
-  /** Faults of boxes and lines. Those of fields are on their parts. */
+  /** The problems with boxes and lines. A problem with a field is stored on that field's part. */
   faults: TickFault[]
 }
 
@@ -72,7 +72,7 @@ export function scanTick(text: string): TickText {
   return result
 }
 
-/** The lines that are not blank, trimmed, less a fence around them all. */
+/** The lines that are not blank, trimmed. A code fence around the whole text is left out. */
 function contentLines(text: string): Range[] {
   const lines: Range[] = []
   for (let start = skipSpace(text, 0); start < text.length; ) {
@@ -108,30 +108,32 @@ function scanTask(text: string, lines: Range[], faults: TickFault[]): TickTask |
   if (head.question !== undefined) markers.push({start: head.question + offset, end: head.question + offset + 1})
   if (task.box) markers.push(task.box)
 
-  for (const [index, line] of lines.entries()) {
-    const next = lines[index + 1]
-    const slashes = next
-      ? (/\\{1,2}$/.exec(text.slice(Math.max(line.end - 2, line.start), line.end))?.[0].length ?? 0)
-      : 0
-    const stop = line.end - slashes
-    let from = line.start
-    for (const marker of markers) {
-      if (marker.start < line.start || marker.start >= stop) continue
-      scanInline(task, text.slice(from, marker.start), from)
-      from = Math.min(skipSpace(text, marker.end), stop)
-    }
-    scanInline(task, text.slice(from, stop), from)
-    if (next && task.parts.length > 0) {
-      const range = {start: stop, end: next.start}
-      task.parts.push(slashes ? {type: 'break', ...range} : {type: 'text', value: '\n', ...range})
-    }
-  }
+  for (const [index, line] of lines.entries()) scanLine(task, text, line, lines[index + 1], markers)
 
   const empty = task.parts.length === 0
   if (box && (box.fault === 'glued' || empty)) {
     faults.push({...toBoxProblem(box, text, undefined), start: box.start, end: box.end})
   }
   return empty ? undefined : task
+}
+
+/** Add one line of a task to its parts. `markers` are the bullet, `?` and box, which are not text. */
+function scanLine(task: TickTask, text: string, line: Range, next: Range | undefined, markers: readonly Range[]): void {
+  const ending = next ? text.slice(Math.max(line.end - 2, line.start), line.end) : ''
+  const slashes = /\\{1,2}$/.exec(ending)?.[0].length ?? 0
+  const stop = line.end - slashes
+  let from = line.start
+
+  for (const marker of markers) {
+    if (marker.start < line.start || marker.start >= stop) continue
+    scanInline(task, text.slice(from, marker.start), from)
+    from = Math.min(skipSpace(text, marker.end), stop)
+  }
+  scanInline(task, text.slice(from, stop), from)
+
+  if (!next || task.parts.length === 0) return
+  const range = {start: stop, end: next.start}
+  task.parts.push(slashes ? {type: 'break', ...range} : {type: 'text', value: '\n', ...range})
 }
 
 function scanInline(task: TickTask, text: string, offset: number): void {

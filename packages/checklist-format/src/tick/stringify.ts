@@ -17,14 +17,15 @@ const itemKeysLeftOut = ['notes' as const, ...itemJsonKeys.filter((key) => !/^(?
 
 /**
  * Write checklists as Tick text: flat tasks with `?`, `[x]`, `[dd:]` dates and `[a:]`.
- * All else is left out, and reported to `onProblem`.
+ * Everything else is left out, and reported to `onProblem`.
  *
  * @throws If a checklist is not valid.
  */
 export function stringifyTick(input: Input, options?: WriteOptions | null | undefined): string {
   const jobs = prepareWriting('stringifyTick', input, options)
   const name = createNamer()
-  // Titles take their ids before tasks with no title do. Where that shows in the id, the title must stay unwritten.
+  // An id such as `default-tasklist-1` means that these tasks had no title, and that a later title took the plain id.
+  // They get the same id again only if their title is not written.
   const head = jobs[0]?.checklist
   const untitledHead = head?.title === defaultTitle && head.id.startsWith(`${titleToId(defaultTitle)}-`)
   const ids = jobs.slice(untitledHead ? 1 : 0).map(({checklist}) => name(titleToId(collapse(checklist.title))))
@@ -59,23 +60,11 @@ export function stringifyTick(input: Input, options?: WriteOptions | null | unde
 
 function writeTask(item: ChecklistItem, path: string, report: Report): string {
   const {due, assignee, tags = []} = item
-  const lines = item.text
-    .trim()
-    .split(/\r\n?|\n/)
-    .map((line) => escapeTick(collapse(line)))
-  let text = lines[0] || untitled
-  if (!lines[0]) report(`${path}/text`, 'Tick text cannot hold a text of only white space')
-
-  for (const line of lines.slice(1)) {
-    // The syntax has no escape for the start of a line.
-    const marker = /^(?:--?(?:\s|$)|(?:`{3,}|~{3,})$)/.test(line)
-    if (marker) report(`${path}/text`, `Tick text cannot hold a line break before ${quote(line)}: it becomes a space`)
-    text += marker ? ` ${line}` : `${text.endsWith('\\') ? ' ' : ''}\\\n${line}`
-  }
+  let text = writeText(item.text, `${path}/text`, report)
 
   if (due && isIsoDate(due)) text += ` ${formatField('due', due.slice(0, 10))}`
   if (due && !isIsoDate(due))
-    report(`${path}/due`, `Tick text cannot hold ${quote(due)} as \`due\`: it is no ISO 8601 date`)
+    report(`${path}/due`, `Tick text cannot hold ${quote(due)} as \`due\`: it is not an ISO 8601 date`)
   else if (due && due.length > 10)
     report(`${path}/due`, 'Tick text cannot hold the time of day of `due`: the date is kept')
   if (assignee) text += ` ${formatField('assignee', encodeValue(assignee, 'tick'))}`
@@ -85,6 +74,23 @@ function writeTask(item: ChecklistItem, path: string, report: Report): string {
   if (item.pri && item.pri !== 3) report(`${path}/pri`, 'Tick text cannot hold `pri`')
   reportKeys(item, itemKeysLeftOut, path, report)
   return `- ${tags.includes('optional') ? '?' : ''}[${item.done ? 'x' : ''}] ${text}`
+}
+
+function writeText(value: string, path: string, report: Report): string {
+  const [first, ...rest] = value
+    .trim()
+    .split(/\r\n?|\n/)
+    .map((line) => escapeTick(collapse(line)))
+  let text = first || untitled
+  if (!first) report(path, 'Tick text cannot hold a text of only white space')
+
+  for (const line of rest) {
+    // Tick has no escape for a line that would start a task, a title or a fence.
+    const marker = /^(?:--?(?:\s|$)|(?:`{3,}|~{3,})$)/.test(line)
+    if (marker) report(path, `Tick text cannot hold a line break before ${quote(line)}: it becomes a space`)
+    text += marker ? ` ${line}` : `${text.endsWith('\\') ? ' ' : ''}\\\n${line}`
+  }
+  return text
 }
 
 /** Escape the brackets of a text that would be read as a field or an escape. */

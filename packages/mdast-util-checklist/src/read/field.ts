@@ -3,7 +3,7 @@ import type {Link, LinkReference} from 'mdast'
 import type {FindDefinition} from '../tree/blocks.js'
 import type {ChecklistField} from '../tree/nodes.js'
 
-/** The field that a node stands for now. */
+/** Read the key and value of a field node, which another plugin may have changed. */
 export function fieldOf(node: ChecklistField, definitions: FindDefinition): Field {
   const {key} = node
   const value = String(node.value ?? '')
@@ -27,7 +27,7 @@ export function writtenAs(node: ChecklistField): {source: string; raw: string} |
     : undefined
 }
 
-/** The link of an attachment, or what a host has made of it. */
+/** The link of an attachment, or the node that a site generator has replaced it with. */
 export function linkOf(node: ChecklistField): Link | LinkReference | undefined {
   return node.key === 'attach' ? (node.children?.[0] as Link | LinkReference | undefined) : undefined
 }

@@ -7,13 +7,13 @@ import type {Model} from './model.js'
 
 export type Scope = 'section' | 'document'
 
-/** The checklists of a model, and all that the export cannot read or must leave out. */
+/** Convert a model to Checklist JSON. `problems` lists what could not be read or had to be left out. */
 export function modelToJson(
   model: Model,
   scope: Scope,
   matter: unknown
 ): {checklists: Checklist[]; problems: TextProblem[]} {
-  // These cost the export nothing; they are for lint.
+  // These two problems do not affect the export, so only lint reports them.
   const problems = model.problems.filter(({ruleId}) => ruleId !== 'escaped-field' && ruleId !== 'gfm-box')
   if (model.sections.length === 0) return {checklists: [], problems}
 
@@ -25,7 +25,7 @@ export function modelToJson(
   return {checklists: documentToJson(model.sections, title, frontMatter.defaults, problems), problems}
 }
 
-/** The title of a document: that of its front matter, else its first level-1 heading. */
+/** The title of a document: the `title` in its front matter, or else its first level-1 heading. */
 export function titleOf({tree, parts}: Model, matter: unknown): string | undefined {
   const first = parts.find(({heading}) => heading?.type === 'heading' && heading.depth === 1)?.heading
   return readFrontMatter(tree, matter).title || (first && headingText(first.children)) || undefined

@@ -32,10 +32,10 @@ import {isGroup, statusOfItem} from './state.js'
 import {isSummaryParagraph} from './summary-shape.js'
 import {tasksOfRow} from './table.js'
 
-/** The one model behind JSON, summary, lint and edits. */
+/** The tasks of a document. JSON, the summary, lint and edits all work from this. */
 export interface Model {
   tree: Root
-  /** Every part of the document, with the section of each that has tasks. */
+  /** Every part of the document. A part with tasks has a `section`. */
   parts: Array<Part & {section?: Section<TaskNode>}>
   sections: Section<TaskNode>[]
   problems: TextProblem[]
@@ -53,47 +53,57 @@ interface State {
   problems: TextProblem[]
 }
 
-/** Read a lifted tree as it is now. */
+/** Read the tasks of a tree that has our nodes, including the changes that other plugins have made to it. */
 export function readModel(tree: Root, form: TextForm = {inline: inlineText, blocks: blocksText}): Model {
   const state: State = {form, definitions: createDefinitions(tree), problems: []}
   const model: Model = {tree, parts: outline(tree), sections: [], problems: state.problems}
-  const name = createNamer()
 
   collectProblems(tree, state)
   visitBlocks(tree, (node) => collectProblems(node, state))
 
   for (const part of model.parts) {
-    const [first] = part.checklists
-    if (!first) continue
-    const section = createSection<TaskNode>(first.id, first.title || defaultTitle)
-    for (const checklist of part.checklists) readBlocks(checklist.children, section, undefined, state)
-    if (section.items.length === 0) continue
-
-    const paragraphs = part.paragraphs.filter((paragraph) => !isSummaryParagraph(paragraph, part))
-    for (const paragraph of paragraphs) readFields(paragraph.children, section, paragraph, state)
-    section.desc = form.blocks(paragraphs)
+    const section = readSection(part, state)
+    if (!section) continue
     part.section = section
     model.sections.push(section)
   }
 
-  const claimed = new Set<string>()
-  for (const section of model.sections) {
-    const {id} = section.values
-    if (id !== undefined && claimed.has(id)) state.problems.push(repeatedId(id, placeOf(section, 'id')))
-    section.id = name(id === undefined || claimed.has(id) ? section.id || 'checklist' : id)
-    if (id !== undefined) claimed.add(id)
-  }
-
+  assignSectionIds(model.sections, state.problems)
   resolveModel(model.sections, state.problems)
   return model
 }
 
-/** Whether a rule is about what cannot be read at all. */
+function readSection(part: Part, state: State): Section<TaskNode> | undefined {
+  const [first] = part.checklists
+  if (!first) return
+  const section = createSection<TaskNode>(first.id, first.title || defaultTitle)
+  for (const checklist of part.checklists) readBlocks(checklist.children, section, undefined, state)
+  if (section.items.length === 0) return
+
+  const paragraphs = part.paragraphs.filter((paragraph) => !isSummaryParagraph(paragraph, part))
+  for (const paragraph of paragraphs) readFields(paragraph.children, section, paragraph, state)
+  section.desc = state.form.blocks(paragraphs)
+  return section
+}
+
+/** A section gets its `[id:]`, unless an earlier one has the same. Then it keeps the id that its heading gives it. */
+function assignSectionIds(sections: readonly Section[], problems: TextProblem[]): void {
+  const name = createNamer()
+  const claimed = new Set<string>()
+  for (const section of sections) {
+    const {id} = section.values
+    if (id !== undefined && claimed.has(id)) problems.push(repeatedId(id, placeOf(section, 'id')))
+    section.id = name(id === undefined || claimed.has(id) ? section.id || 'checklist' : id)
+    if (id !== undefined) claimed.add(id)
+  }
+}
+
+/** Whether a rule reports syntax that could not be parsed, as opposed to a mistake in the plan. */
 export function isUnreadable(ruleId: string): boolean {
   return /^(?:malformed-field|repeated-field|malformed-box|stray-text|nesting|unreadable-tree)$/.test(ruleId)
 }
 
-/** Read the tasks and groups in some blocks. Returns what else is there. */
+/** Read the tasks and groups in some blocks. Returns the other blocks, which are notes. */
 function readBlocks(
   nodes: readonly RootContent[],
   section: Section<TaskNode>,
@@ -105,21 +115,31 @@ function readBlocks(
   for (const node of nodes) {
     if (node.type === 'listItem' && (isTask(node) || isGroup(node))) readItem(node, section, parent, state)
     else if (isTaskTable(node)) readTable(node, section, parent, state)
-    else if (isContainer(node) && holdsTask(node)) {
-      // A skipped group has only an empty box to say.
-      const skipped = node.type === 'listItem' ? leadParagraph(node) : undefined
-      const children = readBlocks(
-        node.children.filter((child) => child !== skipped),
-        section,
-        parent,
-        state
-      )
-      if (skipped) readFields(skipped.children, createSection('', ''), skipped, state)
-      if (children.length > 0) rest.push({...node, children} as Container & RootContent)
-    } else if (!node.data?.checklist?.closes) rest.push(node)
+    else if (isContainer(node) && holdsTask(node)) rest.push(...readContainer(node, section, parent, state))
+    else if (!node.data?.checklist?.closes) rest.push(node)
   }
 
   return rest
+}
+
+/** Read the tasks in a list, quote or other container. Returns a copy of it with its other content, if it has any. */
+function readContainer(
+  node: Container,
+  section: Section<TaskNode>,
+  parent: Item<TaskNode> | undefined,
+  state: State
+): RootContent[] {
+  // A list item that is neither a task nor a group has no text, or only an empty box. Only its problems are kept.
+  const skipped = node.type === 'listItem' ? leadParagraph(node) : undefined
+  const blocks: RootContent[] = node.children
+  const children = readBlocks(
+    blocks.filter((child) => child !== skipped),
+    section,
+    parent,
+    state
+  )
+  if (skipped) readFields(skipped.children, createSection('', ''), skipped, state)
+  return children.length > 0 ? [{...node, children} as Container & RootContent] : []
 }
 
 function readItem(node: ListItem, section: Section<TaskNode>, parent: Item<TaskNode> | undefined, state: State): void {

@@ -25,7 +25,7 @@ export function isSummaryParagraph(paragraph: Paragraph, {heading, parent, parag
 
   if (standard.test(textOf(paragraph))) return named || listed || first
   if (named && textOf(paragraph).replace(counts, '\0').startsWith('Total: \0')) return true
-  // Beside a total in the default wording, one in other words is the author's.
+  // If the part also has a total in the default wording, then a total in other words was written by the author.
   return (
     (listed || (named && first && labelled.test(textOf(paragraph)))) &&
     !paragraphs.some((other) => standard.test(textOf(other)))
@@ -43,7 +43,7 @@ export function looksLikeEntry(item: ListItem): boolean {
   return first?.type === 'link' && first.url.startsWith('#') && counts.test(inlineText(rest))
 }
 
-/** Counts with a few words around them. More than that, or a second sentence, is prose. */
+/** Whether a text is counts with a few words around them. A longer text, or one with a second sentence, is prose. */
 export function isTotalText(text: string): boolean {
   const words = text.replace(counts, '')
   return words !== text && words.length <= 60 && !/[.!?]\s+\p{Lu}|。./u.test(words)

@@ -1,5 +1,6 @@
 import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
 import {inlineText} from '../tree/plain-text.js'
+
 /** The boxes of a row, each with its text. `inline` turns content into a string. */
 export function tasksOfRow(
   table: Table,

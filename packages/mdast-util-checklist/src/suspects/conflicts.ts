@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {type Locator, quote, type Range} from 'checklist-format/internal/base'
 import type {Nodes, Root} from 'mdast'
 import {ancestorsAt} from '../tree/ancestors.js'
-import {findSamples} from './samples.js'
+import {createSampleFinder} from './samples.js'
 
 // `=======` is not searched for, because it is also the underline of a heading.
 const markerLine = /(?<![^\r\n])(<{7,}|>{7,})(?: [^\r\n]*)?(?![^\r\n])/g
@@ -41,18 +41,13 @@ export function findConflicts(tree: Root, source: string, locator: Locator): Tex
 }
 
 function findMarkers(tree: Root, source: string): Marker[] {
-  const samples = new Map<Nodes, Range[]>()
+  const sampleAt = createSampleFinder(source)
 
   function isInCode(offset: number): boolean {
     const node = ancestorsAt(tree, offset, offset + 1).at(-1) as Nodes
     if (node.type !== 'html') return node.type === 'code' || node.type === 'inlineCode'
-    const block = {start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0}
-    // Reversed, so that the samples above this marker can be dropped from the end.
-    const ranges = samples.get(node) ?? findSamples(source, block).reverse()
-    samples.set(node, ranges)
-    while ((ranges.at(-1)?.end ?? Infinity) <= offset) ranges.pop()
-    const start = ranges.at(-1)?.start ?? Infinity
-    return start <= offset && !source.startsWith('<!--', start)
+    const sample = sampleAt(node, offset)
+    return sample !== undefined && !source.startsWith('<!--', sample.start)
   }
 
   return [...source.matchAll(markerLine)]

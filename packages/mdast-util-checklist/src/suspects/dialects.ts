@@ -4,14 +4,14 @@ import {flatten} from '../lift/flatten.js'
 import type {Model} from '../read/model.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'
 
-/** Quick tests for what the fields of each dialect start with. A `#tag` alone says too little. */
+/** Quick tests that a text may have a field of each dialect. A `#tag` alone is too common to suggest one. */
 const hints: Array<[DialectName, RegExp]> = [
   ['obsidian', /[📅📆🗓🛫⏳⌛➕✅❌🔺⏫🔼🔽⏬🔁🆔⛔🏁]|[[(] *\w+ *::|@\{\d/u],
   ['github', /(?<![\w.])@\w/],
   ['numbered', /^(?:T|CHK|#)?\d|epends on|依[赖賴存]/]
 ]
 
-/** Add to `counts`, for each dialect, how many tasks of a file it would read more of. */
+/** For each dialect, add to `counts` the number of tasks in a file that have syntax of that dialect. */
 export function countDialects(model: Model, source: string, counts: Map<DialectName, number>): void {
   const add = (name: DialectName, count = 1): void => {
     if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)

@@ -7,7 +7,7 @@ import {textNodeOf} from '../tree/blocks.js'
 
 const candidate = /\[ *([a-z]+)(?![a-z])( *(?::+|[：=]))?([^[\]]*)(\]?)/gi
 
-/** The brackets in tasks that are a slip away from being a field. */
+/** Find the brackets in tasks that would be a field but for a typo. */
 export function findSuspectFields(model: Model, source: string, locator: Locator): TextProblem[] {
   const problems: TextProblem[] = []
   const items = model.sections.flatMap((section) => section.items)
@@ -19,23 +19,23 @@ export function findSuspectFields(model: Model, source: string, locator: Locator
   let last: unknown
 
   for (const item of items) {
-    // Most tasks have no bracket but those of their fields.
+    // Fields are not in `text`, so most tasks have no bracket there and can be skipped.
     const paragraph = item.text.includes('[') ? textNodeOf(item.node) : undefined
     const from = paragraph?.position?.start.offset
-    // The boxes of a row share their text.
+    // The boxes of a table row share one text, which is checked once.
     if (!paragraph || from === undefined || paragraph === last) continue
     last = paragraph
 
     for (const match of source.slice(from, paragraph.position?.end.offset).matchAll(candidate)) {
-      const found = judge(match, isId)
+      const found = findTypo(match, isId)
       const start = from + match.index
       if (!found || /[\\[]/.test(source.charAt(start - 1)) || ancestorsAt(model.tree, start, start + 1).some(isLiteral))
         continue
       problems.push({
         ruleId: 'suspect-field',
-        reason: `Unexpected ${quote(unwrap(found.written))} ${found.cause}, expected ${found.mend ? quote(found.mend) : '`]` after its value'}`,
+        reason: `Unexpected ${quote(unwrap(found.written))} ${found.cause}, expected ${found.fix ? quote(found.fix) : '`]` after its value'}`,
         place: locator.position(start, start + found.written.length),
-        expected: found.mend === undefined ? undefined : [found.mend],
+        expected: found.fix === undefined ? undefined : [found.fix],
         sure: found.sure
       })
     }
@@ -44,38 +44,38 @@ export function findSuspectFields(model: Model, source: string, locator: Locator
   return problems
 }
 
-interface Slip {
+interface Typo {
   written: string
   cause: string
-  mend: string | undefined
+  fix: string | undefined
   sure?: true
 }
 
-function judge(
+function findTypo(
   [written, name = '', sign = '', rest = '', closed]: RegExpMatchArray,
   isId: (id: string) => boolean
-): Slip | undefined {
+): Typo | undefined {
   const spelling = name.toLowerCase()
   const key = itemKeys.get(spelling)
   const value = unwrap(rest).trim()
   const colon = sign.trim() === ':'
   if (sign.endsWith('::')) return
   if (!closed)
-    return key && colon ? {written: written.trimEnd(), cause: 'with no closing bracket', mend: undefined} : undefined
+    return key && colon ? {written: written.trimEnd(), cause: 'with no closing bracket', fix: undefined} : undefined
   if (!value) return
 
   if (key) {
     const meant =
-      !colon && (sign || /^\s/.test(rest)) && isReadable(key, value) && (sign || isTelling(spelling, value, isId))
-    return meant ? {written, cause: 'with no colon', mend: `[${name}:${value}]`, sure: true} : undefined
+      !colon && (sign || /^\s/.test(rest)) && isReadable(key, value) && (sign || isLikelyField(spelling, value, isId))
+    return meant ? {written, cause: 'with no colon', fix: `[${name}:${value}]`, sure: true} : undefined
   }
 
-  // Many words are one slip from a short key, so there the value must be a date.
+  // Many words are one typo away from a short key. So of the short keys only `due` is suggested, and only before a date.
   const near = [...itemKeys].find(
     ([known, key]) =>
-      colon && isOneSlip(spelling, known) && (known.length > 4 || (known === 'due' && isReadable(key, value)))
+      colon && isOneTypo(spelling, known) && (known.length > 4 || (known === 'due' && isReadable(key, value)))
   )
-  return near && {written, cause: 'with an unknown key', mend: `[${near[0]}:${value}]`}
+  return near && {written, cause: 'with an unknown key', fix: `[${near[0]}:${value}]`}
 }
 
 function isReadable(key: FieldKey, value: string): boolean {
@@ -83,13 +83,13 @@ function isReadable(key: FieldKey, value: string): boolean {
 }
 
 /** `[a note]`, `[id card]` and `[after lunch]` are English. */
-function isTelling(spelling: string, value: string, isId: (id: string) => boolean): boolean {
+function isLikelyField(spelling: string, value: string, isId: (id: string) => boolean): boolean {
   if (spelling === 'after') return isId(value)
   return spelling === 'a' ? /^\S*@\S+$/.test(value) : spelling !== 'id' && spelling !== 'tag'
 }
 
-/** One letter added, dropped or changed, or two swapped. */
-function isOneSlip(left: string, right: string): boolean {
+/** Whether two words differ by one added, missing or changed letter, or by two swapped letters. */
+function isOneTypo(left: string, right: string): boolean {
   let index = 0
   while (index < left.length && left[index] === right[index]) index++
   const [one, other] = [left.slice(index), right.slice(index)]

@@ -9,11 +9,11 @@ import {findUnread, type Unread} from './unread.js'
 
 export interface Suspects {
   unread: Unread[]
-  /** With those of `unread` that the lift has no message for. */
+  /** Includes the lines of `unread`, except those that are already reported as `malformed-box`. */
   problems: TextProblem[]
 }
 
-/** What a person would read otherwise than we do. `source` has no byte-order mark. */
+/** Find the text that a person would read differently than we do. `source` must have no byte-order mark. */
 export function findSuspects(model: Model, source: string, syntax: Syntax): Suspects {
   const locator = createLocator(source)
   const unread = findUnread(model, source, locator, syntax)

@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
 import type {Model} from '../read/model.js'
 
-/** The `-- Name` lines that may be a signature, and not a title that makes tasks of the plain bullets after it. */
+/** Find the `-- Name` lines that may be a signature. They are read as Tick titles, which makes tasks of the plain bullets after them. */
 export function findSuspectTitles({parts}: Model): TextProblem[] {
   return parts.flatMap(({heading, checklists: [checklist], section}) => {
     if (heading?.type !== 'checklistTitle' || heading.data?.checklist?.fence || !heading.position || !section) return []
@@ -11,7 +11,7 @@ export function findSuspectTitles({parts}: Model): TextProblem[] {
     if (!apart || plain === 0) return []
     return {
       ruleId: 'suspect-title',
-      reason: `Unexpected title ${quote(`-- ${section.title}`)} that makes ${plain === 1 ? 'a plain bullet a task' : `${plain} plain bullets tasks`}, expected no blank line after it, or \`—\` if it is no title`,
+      reason: `Unexpected title ${quote(`-- ${section.title}`)} that makes ${plain === 1 ? 'a plain bullet a task' : `${plain} plain bullets tasks`}, expected no blank line after it, or \`—\` if it is not a title`,
       place: heading.position
     }
   })

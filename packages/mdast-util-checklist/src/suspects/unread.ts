@@ -7,9 +7,9 @@ import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
 import {asideOf} from '../tree/aside.js'
 import {isTask} from '../tree/blocks.js'
 import {mayHoldConflict} from './conflicts.js'
-import {findSamples} from './samples.js'
+import {createSampleFinder} from './samples.js'
 
-/** A line that a person would take for a task, and that is none. */
+/** A line that looks like a task to a person, but is not read as one. */
 export interface Unread extends TextProblem {
   /** Whether its box is anything but ticked. */
   open: boolean
@@ -19,10 +19,10 @@ export interface Unread extends TextProblem {
 
 /** A box with a bullet before it. Offsets are in the source. */
 interface Line extends Range {
-  /** Of the bullet. */
+  /** The offset of the bullet. */
   from: number
   bullet: string
-  /** Between the bullet and what follows it. */
+  /** The white space after the bullet. */
   gap: string
   /** A number or markup before the box. */
   prefix: string
@@ -33,7 +33,7 @@ interface Line extends Range {
 const box = /\[[^\S\r\n]*(?:(N\/?A|n\/a|[^\s[\]\\\d…]|\\[^\s\]\w])\uFE0F?[^\S\r\n]*)?\\?\](?![([:\]])/uy
 const opening =
   /^(?:[\s>]|(?:[-*+]|\d{1,9}[.)])[ \t])*?([-*+•◦▪–—−]|\\[-*+]|\d{1,9}\\?[.)])(\s*)((?:\? ?|\[\w+:[^[\]]*\] *)*)([*_~]{1,2} ?|[*_]*(?:#|[A-Z]{1,4}-?)?\d[\d.]*[a-z]?[):]?[*_]*\s+)?(\\?)$/
-// No box follows a word, or the signs that stand before an empty array in code.
+// Brackets after a word, or after the signs that come before an empty array in code, are not a box.
 const anyBox = /\[(?<![a-z\d=(,:"`][ \t]*\[)[\s>\u200B]*(?:(?:x[\s\u200B]*|[/~-])?\\?\]|&|\\)/i
 const known = /^[xX/~-]?$/
 
@@ -45,66 +45,71 @@ export function mayHoldBox(text: string, {marks, otherMarks}: Syntax): boolean {
   return anyBox.test(text) || !findLines(text).next().done
 }
 
+/** Find the lines that look like a task and were not read as one, each with the cause and the fix. */
 export function findUnread(model: Model, source: string, locator: Locator, syntax: Syntax): Unread[] {
   const result: Unread[] = []
-  const samples = new Map<Nodes, Range[]>()
-  const taskLines = new Set<number>()
-  for (const {items} of model.sections)
-    for (const item of items)
-      if (!item.group && item.position) taskLines.add(lineStart(source, item.position.start.offset ?? 0))
+  const sampleAt = createSampleFinder(source)
   const malformed = new Map(
     model.problems
       .filter(({ruleId}) => ruleId === 'malformed-box')
       .map((problem) => [problem.place?.start.line, problem])
   )
-  let part = 0
 
-  for (const line of findLines(source, taskLines)) {
-    const place = locator.position(line.start, line.end)
-    const state = syntax.marks.get(line.mark || ' ')
-    if (state === 'none') continue
-    const open = state !== 'done'
-    while ((model.parts[part + 1]?.heading?.position?.start.offset ?? Infinity) < line.from) part++
-    const checklist = model.parts[part]?.section?.id
-    const reported = malformed.get(place.start.line)
-    if (reported) {
-      if (source.slice(line.end, lineEnd(source, line.end)).trim()) result.push({...reported, open, checklist})
-      continue
-    }
+  function problemOf(line: Line): TextProblem | undefined {
+    const reported = malformed.get(locator.point(line.start).line)
+    if (reported) return source.slice(line.end, lineEnd(source, line.end)).trim() ? reported : undefined
 
     const ancestors = ancestorsAt(model.tree, line.start, line.start + 1)
     const node = ancestors.at(-1) as Nodes
-    if (node.type === 'code' || node.type === 'html') {
-      const range = {start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0}
-      // Last first, so that those that are passed can be dropped.
-      const ranges = samples.get(node) ?? findSamples(source, range).reverse()
-      samples.set(node, ranges)
-      while ((ranges.at(-1)?.end ?? Infinity) <= line.start) ranges.pop()
-      if ((ranges.at(-1)?.start ?? Infinity) <= line.start) continue
-    } else if (ancestors.some(isLiteral)) continue
+    const isExample =
+      node.type === 'code' || node.type === 'html' ? sampleAt(node, line.start) : ancestors.some(isLiteral)
+    if (isExample || isLetterLabel(line, ancestors, syntax)) return
+    const explanation = explain(line, ancestors, source, syntax)
+    return explanation && toProblem(line, explanation, source, locator)
+  }
 
-    // A lone letter is a label, as in `[a] first option`, unless tasks stand beside it.
-    if (/\p{L}/u.test(line.mark) && !state && !syntax.otherMarks && !ancestors.some(({type}) => type === 'checklist'))
-      continue
-    const found = explain(line, ancestors, source, syntax)
-    if (!found) continue
-    const [cause, mend, replacement] = found
-    const written = source.slice(line.start, line.end)
-    result.push({
-      ruleId: 'unread-task',
-      reason: `Unexpected box ${quote(written)} ${cause}, so it is no task; expected ${mend}`,
-      place: replacement ? locator.position(replacement.start, line.end) : place,
-      expected: replacement?.values,
-      sure: replacement?.values.length === 1,
-      open,
-      checklist
-    })
+  let part = 0
+  for (const line of findLines(source, findTaskLines(model, source))) {
+    const state = syntax.marks.get(line.mark || ' ')
+    const problem = state === 'none' ? undefined : problemOf(line)
+    if (!problem) continue
+    while ((model.parts[part + 1]?.heading?.position?.start.offset ?? Infinity) < line.from) part++
+    result.push({...problem, open: state !== 'done', checklist: model.parts[part]?.section?.id})
   }
 
   return result
 }
 
-/** Only the first box of a line can start a task. */
+/** The offsets of the lines on which a task starts. */
+function findTaskLines({sections}: Model, source: string): Set<number> {
+  const offsets = new Set<number>()
+  for (const {items} of sections)
+    for (const {group, position} of items)
+      if (!group && position) offsets.add(lineStart(source, position.start.offset ?? 0))
+  return offsets
+}
+
+/** A letter in brackets is a label, as in `[a] first option`, unless its list has tasks. */
+function isLetterLabel({mark}: Line, ancestors: readonly Nodes[], {marks, otherMarks}: Syntax): boolean {
+  return /\p{L}/u.test(mark) && !marks.has(mark) && !otherMarks && !ancestors.some(({type}) => type === 'checklist')
+}
+
+function toProblem(
+  {start, end}: Line,
+  [cause, fix, replacement]: Explanation,
+  source: string,
+  locator: Locator
+): TextProblem {
+  return {
+    ruleId: 'unread-task',
+    reason: `Unexpected box ${quote(source.slice(start, end))} ${cause}, so it is not a task; expected ${fix}`,
+    place: locator.position(replacement?.start ?? start, end),
+    expected: replacement?.values,
+    sure: replacement?.values.length === 1
+  }
+}
+
+/** Find the first box of each line, as only that one can start a task. `taskLines` are skipped. */
 function* findLines(source: string, taskLines?: ReadonlySet<number>): Generator<Line> {
   for (let index = source.indexOf('['); index !== -1; index = source.indexOf('[', index + 1)) {
     box.lastIndex = index
@@ -127,7 +132,7 @@ function* findLines(source: string, taskLines?: ReadonlySet<number>): Generator<
   }
 }
 
-type Explanation = [cause: string, mend: string, replacement?: {start: number; values: string[]}]
+type Explanation = [cause: string, fix: string, replacement?: {start: number; values: string[]}]
 
 function explain(
   line: Line,
@@ -135,31 +140,21 @@ function explain(
   source: string,
   {gfmOnly, marks, otherMarks}: Syntax
 ): Explanation | undefined {
-  const {bullet, gap, prefix, mark, escaped, start, end} = line
+  const {bullet, prefix, mark, escaped, start, end} = line
   const written = source.slice(start, end)
   const plain = written.replaceAll('\\', '')
   const isKnown = marks.has(mark || ' ') || (otherMarks !== undefined && [...mark].length === 1)
-  // With `gfmOnly`, the user has said what our other boxes are.
+  // With `gfmOnly`, the user has chosen to treat our other boxes as text.
   if (gfmOnly && isKnown && !/^\[[ xX]\]$/.test(plain)) return
   if (ancestors.some((node) => asideOf(node)?.tooDeep)) return
 
   const block = ancestors.findLast(({type}) => /^(?:code|html|heading|paragraph|table)$/.test(type))
-  // Another plugin has taken the line out.
+  // Another plugin has removed the line from the tree.
   if (!block) return
   if (block.type === 'html') return ['in a block of HTML', 'a blank line above its list']
   if (block.type === 'code') return ['in indented code', 'less indentation']
-  if (!/^(?:[-*+]|\d+[.)])$/.test(bullet)) return [`after ${quote(bullet)}, which is no bullet`, '`-` and a space']
-  if (!/^[ \t]/.test(gap)) {
-    const replacement = {
-      start: line.from + bullet.length,
-      values: [` ${source.slice(line.from + bullet.length, start).trimStart()}${plain}`]
-    }
-    return [
-      gap ? 'after a space that Markdown does not take for one' : 'directly after its bullet',
-      'a plain space after the bullet',
-      replacement
-    ]
-  }
+  const badBullet = explainBullet(line, source)
+  if (badBullet) return badBullet
 
   const item = ancestors.findLast(({type}) => type === 'listItem')
   if ((item?.position?.start.offset ?? -1) < lineStart(source, start)) {
@@ -175,4 +170,14 @@ function explain(
   if (escaped) return ['that is escaped', 'no backslash, or code if it is meant as text', {start, values: [plain]}]
   if (!isKnown) return ['with an unknown mark', '`[ ]`, `[x]`, `[/]` or `[-]`', {start, values: ['[ ]', '[x]']}]
   return ['that Markdown takes for text', 'a box, a space and the text of the task']
+}
+
+/** Explain a line that Markdown does not take for a list item at all. */
+function explainBullet({bullet, gap, from, start, end}: Line, source: string): Explanation | undefined {
+  if (!/^(?:[-*+]|\d+[.)])$/.test(bullet)) return [`after ${quote(bullet)}, which is not a bullet`, '`-` and a space']
+  if (/^[ \t]/.test(gap)) return
+  const afterBullet = from + bullet.length
+  const fixed = ` ${source.slice(afterBullet, start).trimStart()}${source.slice(start, end).replaceAll('\\', '')}`
+  const cause = gap ? 'after a space that Markdown does not take for one' : 'directly after its bullet'
+  return [cause, 'a plain space after the bullet', {start: afterBullet, values: [fixed]}]
 }

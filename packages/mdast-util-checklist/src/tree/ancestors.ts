@@ -1,6 +1,6 @@
 import type {Nodes, Root} from 'mdast'
 
-/** The nodes from the root down to the one that holds a range. Children are bisected, so many messages in one long list stay cheap. */
+/** The nodes from the root down to the one that holds a range. It uses a binary search, so that many messages in one long list stay cheap. */
 export function ancestorsAt(tree: Root, start: number | undefined, end = start): Nodes[] {
   const ancestors: Nodes[] = [tree]
   if (start === undefined || end === undefined) return ancestors
@@ -36,7 +36,7 @@ function lastFrom(nodes: readonly Nodes[], offset: number): Nodes | undefined {
   return found
 }
 
-/** Whether brackets in a node are what the author meant: code, math, a link, a tag, data. */
+/** Whether brackets in a node cannot be a box or a field, as in code, math, links, HTML and front matter. */
 export function isLiteral(node: Nodes): boolean {
   return (
     node.type !== 'text' &&

@@ -1,18 +1,18 @@
 import type {TextProblem} from 'checklist-format'
 import type {Node, PhrasingContent, Table, TableRow} from 'mdast'
 
-/** What the lift knows of a node that it left as it was. */
+/** Facts that we store on a node without changing the node visibly. */
 interface Aside {
   problems: TextProblem[]
-  /** Too deep for any recursive walk. */
+  /** Set if the node nests too deep for a recursive walk. */
   tooDeep?: true
-  /** For a box in a table: where it stands. */
+  /** The table and row of a cell that is a task. */
   cell?: {table: Table; row: TableRow}
-  /** For the paragraph of a would-be task: what to write while its text is still `text`. */
+  /** On a paragraph with a malformed box: the nodes to write back, as long as its text is still `text`. */
   written?: {text: string; children: PhrasingContent[]}
 }
 
-// A hidden key, because a document with no task must stay the same to anything that compares or serializes it.
+// The key is hidden, because a document with no task must stay the same to anything that compares or serializes it.
 const key = Symbol.for('mdast-util-checklist.aside')
 
 export function setAside(node: Node, value: Aside): void {

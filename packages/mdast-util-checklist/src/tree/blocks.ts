@@ -42,7 +42,7 @@ export function isTaskTable(node: Nodes): node is Table {
   return node.type === 'table' && node.data?.checklist?.tasks === true
 }
 
-/** What holds the text of a task. For a box in a table, only of a tree that has not been copied since its lift. */
+/** The node that holds the text of a task. For a box in a table, this finds nothing in a copy of the tree, as a copy loses `asideOf`. */
 export function textNodeOf(node: TaskNode): Paragraph | TableCell | undefined {
   return node.type === 'listItem'
     ? leadParagraph(node)
@@ -55,7 +55,7 @@ export function holdsTask(node: Nodes): boolean {
 
 export type FindDefinition = (identifier: string) => Definition | undefined
 
-/** Looks at the tree only when first asked. */
+/** Make a function that finds link definitions. It walks the tree on its first call. */
 export function createDefinitions(tree: Root): FindDefinition {
   let found: Map<string, Definition> | undefined
   return (identifier) => {
@@ -70,7 +70,7 @@ export function createDefinitions(tree: Root): FindDefinition {
   }
 }
 
-/** Mark the top-level blocks that nest past the limit; all walks then pass them by. */
+/** Mark the top-level blocks that nest past the limit; all walks then skip them. */
 export function setAsideDeepBlocks(tree: Root): void {
   for (const block of tree.children) {
     const node = findTooDeep(block, 0)
@@ -80,7 +80,7 @@ export function setAsideDeepBlocks(tree: Root): void {
   }
 }
 
-/** The first node past the limit, where `outer` levels are around `node`. */
+/** Find the first node that nests past the limit. `outer` is the number of levels around `node`. */
 export function findTooDeep(node: RootContent, outer: number): RootContent | undefined {
   if (!('children' in node) || !node.children || node.type === 'checklistField') return
   // Blocks and phrasing each get the full depth; a list and its item are one level.
@@ -98,7 +98,7 @@ export function holdsPhrasing(node: Nodes): boolean {
   )
 }
 
-/** Where the content of a cell is. Parsers count its bars and padding too. */
+/** Where the content of a cell is. The position that parsers give it also includes its `|` and padding. */
 export function cellContent(source: string, {position}: TableCell): Range {
   const start = (position?.start.offset ?? 0) + Number(source[position?.start.offset ?? 0] === '|')
   const text = source

@@ -32,7 +32,7 @@ export interface ChecklistTitle extends Parent {
   data?: ChecklistTitleData | undefined
 }
 
-/** What stands between `%%` and `%%` in the dialect `obsidian`, with those marks. It is written back, and shown nowhere. */
+/** A `%% comment %%` in the dialect `obsidian`, including its marks. It is written back to Markdown, but appears in no other output. */
 export interface ChecklistComment extends Literal {
   type: 'checklistComment'
 }
@@ -45,13 +45,13 @@ export interface ChecklistTitleData extends Data {}
 export interface Spelling {
   /** The source of a field, a malformed field, or an entry of a `tick` fence. */
   source?: string
-  /** On text that is written as `source` while it is still this. */
+  /** On a text node: its original value. As long as the value is unchanged, the node is written as `source`. */
   text?: string
-  /** Of a dialect's field: its form, what it was read as, and how many characters stand before and after its value. */
+  /** On a dialect's field: its form, its original key and value, and the number of characters before and after the value. */
   token?: {form: string; key: FieldKey; value: string; around: [number, number]}
   /** On a field that stays in the text. */
   shown?: true
-  /** A box that is not the usual one for its state, and the state that it stood for. */
+  /** A box that is not the usual one for its state, and the state that it meant. */
   box?: {source: string; state: string}
   /** On a task that a `*` makes optional. */
   star?: true
@@ -59,11 +59,11 @@ export interface Spelling {
   tasks?: true
   /** Where an attachment led, for when a host has turned its link into something else. */
   link?: {url: string; title?: string | null | undefined}
-  /** In a fence, what stands between this entry and the one before. */
+  /** In a `tick` fence: the source between this entry and the one before. */
   before?: string
   /** On the lists and titles of a fence. */
   fence?: {first: boolean; meta: string | null | undefined; after: string}
-  /** What only the lift can see. */
+  /** The problems that were found in the source, and can no longer be seen in the tree. */
   problems?: TextProblem[]
   /** On a task with no box. */
   boxless?: true
@@ -71,7 +71,7 @@ export interface Spelling {
   glued?: true
   /** On a block that stands directly below a paragraph, as if it were its last lines. */
   lazy?: boolean
-  /** On a block of an item that closes a container around that item, and so is no part of it. */
+  /** On a block of an item that closes a container around that item, and so is not part of the item. */
   closes?: boolean
   /** On the nodes of a generated summary. */
   summary?: true
@@ -92,11 +92,11 @@ declare module 'mdast' {
   interface ListItem {
     /** Whether `?` stands before the box. */
     optional?: boolean | null | undefined
-    /** From `[/]`, `[-]` or `[~]`. A ticked box outranks it. */
+    /** From `[/]`, `[-]` or `[~]`. It is ignored if the box is ticked. */
     status?: Status | null | undefined
   }
 
-  /** In the dialect `gitlab`, a cell that held only a box is a task, with these as on a list item. */
+  /** In the dialect `gitlab`, a cell that held only a box is a task, and has the same properties as a list item. */
   interface TableCell {
     checked?: boolean | null | undefined
     optional?: boolean | null | undefined

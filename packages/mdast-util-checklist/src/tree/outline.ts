@@ -1,48 +1,48 @@
 import {createNamer} from 'checklist-format/internal/base'
 import {slug} from 'github-slugger'
-import type {Heading, Nodes, Paragraph, Parent, Root} from 'mdast'
+import type {Heading, Nodes, Paragraph, Parent, Root, RootContent} from 'mdast'
 import {asideOf} from './aside.js'
 import {type Container, isContainer, visitBlocks} from './blocks.js'
 import {hostTextOf} from './host-text.js'
 import type {Checklist, ChecklistTitle, HtmlData} from './nodes.js'
 import {bareDirectiveText, shownText} from './plain-text.js'
 
-/** All from one heading or Tick title up to the next. */
+/** The content from one heading or Tick title up to the next. */
 export interface Part {
-  /** Absent for what comes before the first. */
+  /** The content before the first heading has none. */
   heading: Heading | ChecklistTitle | undefined
-  /** What holds the heading. */
+  /** The parent node of the heading. */
   parent: Container
-  /** A Tick title is one deeper than the heading above it. */
+  /** The level of the heading. A Tick title is one level deeper than the heading above it. */
   depth: number
-  /** The paragraphs beside the heading, up to the first checklist. */
+  /** The paragraphs between the heading and the first checklist. */
   paragraphs: Paragraph[]
   checklists: Checklist[]
 }
 
+/** Split a document at its headings and Tick titles. Headings inside lists do not count. */
 export function outline(tree: Root): Part[] {
   let part: Part = {heading: undefined, parent: tree, depth: 0, paragraphs: [], checklists: []}
   let headingDepth = 1
   const parts = [part]
 
+  function startPart(heading: Heading | ChecklistTitle, parent: Container): void {
+    if (heading.type === 'heading') headingDepth = heading.depth
+    const depth = heading.type === 'heading' ? heading.depth : headingDepth + 1
+    part = {heading, parent, depth, paragraphs: [], checklists: []}
+    parts.push(part)
+  }
+
+  function add(node: RootContent, parent: Container): void {
+    if (node.type === 'heading' || node.type === 'checklistTitle') startPart(node, parent)
+    else if (node.type === 'checklist') part.checklists.push(node)
+    else if (node.type === 'paragraph') {
+      if (part.heading && part.parent === parent && part.checklists.length === 0) part.paragraphs.push(node)
+    } else if (node.type !== 'list' && isContainer(node)) walk(node)
+  }
+
   function walk(parent: Container): void {
-    for (const node of parent.children) {
-      if (asideOf(node)?.tooDeep) continue
-      if (node.type === 'heading' || node.type === 'checklistTitle') {
-        if (node.type === 'heading') headingDepth = node.depth
-        part = {
-          heading: node,
-          parent,
-          depth: node.type === 'heading' ? node.depth : headingDepth + 1,
-          paragraphs: [],
-          checklists: []
-        }
-        parts.push(part)
-      } else if (node.type === 'checklist') part.checklists.push(node)
-      else if (node.type === 'paragraph') {
-        if (part.heading && part.parent === parent && part.checklists.length === 0) part.paragraphs.push(node)
-      } else if (node.type !== 'list' && isContainer(node)) walk(node)
-    }
+    for (const node of parent.children) if (!asideOf(node)?.tooDeep) add(node, parent)
   }
 
   walk(tree)
@@ -50,8 +50,8 @@ export function outline(tree: Root): Part[] {
 }
 
 /**
- * The anchor of each heading, also of those in lists, and then of each Tick title.
- * With `hostIds`, an id that is already on a heading stands, and takes no slug, as in `rehype-slug`.
+ * Find the anchor of each heading, including those in lists, and then of each Tick title.
+ * With `hostIds`, a heading that already has an id keeps it and uses up no slug, as in `rehype-slug`.
  */
 export function findAnchors(
   tree: Root,

@@ -17,14 +17,14 @@ export function blocksText(nodes: readonly RootContent[]): string {
   return nodes.map(blockText).filter(Boolean).join('\n\n')
 }
 
-/** What `remark-directive` made of a colon and a word, as in `10:30` or `[a:ana]`. */
+/** The original text of a directive that `remark-directive` made from a colon and a word, as in `10:30` or `[a:ana]`. */
 export function bareDirectiveText(node: Node): string | undefined {
   if (node.type !== 'textDirective') return
   const {name, children} = node as Node & {name: string; children: unknown[]}
   return children.length === 0 ? `:${name}` : undefined
 }
 
-/** The text of a literal node. That of an abbreviation is what it renders; its `value` is the long form. */
+/** The text of a literal node. For an abbreviation this is the rendered short form, because its `value` is the long form. */
 export function shownText(node: Literal): string {
   if (isComment(node)) return ''
   const [child, other] = (node.data as HtmlData | undefined)?.hChildren ?? []
@@ -86,7 +86,7 @@ function withoutTags(html: string): string {
   return html.replace(/<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1>|$)|<[/!?a-z][^<>]*>/gi, '')
 }
 
-/** MDX expressions, like HTML tags, are not for readers. */
+/** MDX expressions and imports are code, so like HTML tags they are not part of the text. */
 function isCode(node: Node): boolean {
   return node.type === 'mdxTextExpression' || node.type === 'mdxFlowExpression' || node.type === 'mdxjsEsm'
 }
