@@ -103,8 +103,13 @@ describe.each(Object.entries(linters))('%s', (_, create) => {
   })
 
   test('reports a saved cycle in each of its files', async () => {
-    const files = {'a.md': '- [ ] a [after:b] [id:a]\n', 'b.md': '- [ ] b [after:a] [id:b]\n'}
-    const {lint} = create(project({...config({}), ...files}))
+    const files = {
+      'a.md': '- [ ] a [after:b] [id:a]\n',
+      'b.md': '- [ ] b [after:c.md#c] [id:b]\n',
+      'c.md': '- [ ] c [after:a.md#a] [id:c]\n'
+    }
+    const {lint} = create(project({...config({}), ...files, 'd.md': '- [ ] d [after:a]\n'}))
+    expect(await lint('d.md', '- [ ] d [after:a]\n')).toEqual([])
     for (const [name, text] of Object.entries(files)) expect(await lint(name, text)).toEqual(['1:9 dependency-cycle'])
   })
 

@@ -1,3 +1,4 @@
+import {splitPath} from 'checklist-format/internal/model'
 import {itemsIn} from 'checklist-format/internal/project'
 import type {Settings} from '../base/settings.js'
 import {findSources, type Source} from '../input/find.js'
@@ -18,7 +19,8 @@ interface Saved {
   expires: number
   /** Set while all the files are linked to each other. */
   links?: Links | undefined
-  hasCycle?: boolean
+  /** The files that may have a task in a dependency cycle. Set when all files are first linked. */
+  nearCycle?: Set<ProjectFile | undefined>
 }
 
 /** Links the text that a linter was given to the saved files of its project. Those are read when a dependency first needs them. */
@@ -50,11 +52,12 @@ export function createLinker(settings: Settings): Linker {
     if (!saved || saved.linted.has(file.realPath) || performance.now() > saved.expires) saved = scan()
     saved.linted.add(file.realPath)
 
-    // Linking the project once keeps a run linear. But it reports a cycle in only one file, which may not be linted.
+    // Linking the project once keeps a run linear. But it reports a cycle in only one of its files, which
+    // may not be linted. So those files, and unsaved texts, are linked on their own.
     const copy = saved.files.get(file.realPath)
-    if (copy && copy.text === file.text && !saved.hasCycle) {
+    if (copy && copy.text === file.text && !saved.nearCycle?.has(copy)) {
       linkAll(saved)
-      if (!saved.hasCycle) return use(copy)
+      if (!saved.nearCycle?.has(copy)) return use(copy)
     }
 
     unlinkAll(saved)
@@ -70,13 +73,18 @@ export function createLinker(settings: Settings): Linker {
 }
 
 function linkAll(saved: Saved): void {
-  if (saved.links) return
-  const files = [...saved.files.values()]
-  const countCycles = (): number =>
-    files.flatMap(({problems}) => problems).filter(({ruleId}) => ruleId === 'dependency-cycle').length
-  const withinFiles = countCycles()
-  saved.links = linkFiles(files, saved.scope)
-  saved.hasCycle = countCycles() > withinFiles
+  saved.links ??= linkFiles([...saved.files.values()], saved.scope)
+  saved.nearCycle ??= filesNearCycles(saved.links)
+}
+
+/** Linking cuts one dependency of each cycle. All tasks of the cycle can still be reached from the task which that dependency names. */
+function filesNearCycles({owners}: Links): Set<ProjectFile | undefined> {
+  const items = [...owners.keys()].flatMap((section) => section.items)
+  const cut = items.flatMap((item) => item.dependencies).filter(({fault}) => fault === 'cycle')
+  const ids = new Set(cut.map(({id}) => splitPath(id)?.id ?? id))
+  const reached = new Set(items.filter(({id}) => ids.has(id)))
+  for (const {dependencies} of reached) for (const {target} of dependencies) if (target) reached.add(target)
+  return new Set([...reached].map(({section}) => owners.get(section)))
 }
 
 function unlinkAll(saved: Saved): void {

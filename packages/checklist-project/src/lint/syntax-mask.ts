@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {lineEnd} from 'checklist-format/internal/base'
+import {lineEnd, type Range} from 'checklist-format/internal/base'
 import type {DialectName} from 'checklist-format/internal/dialects'
 import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
 import type {Settings} from '../base/settings.js'
@@ -16,32 +16,46 @@ const labels: Partial<Record<DialectName, RegExp>> = {
 }
 
 /** One byte for each offset of the text, which is `1` inside boxes, fields, the labels of a dialect, and front matter. */
-export function maskSyntax(
-  {sections, problems, unread}: ProjectFile,
-  text: string,
-  {syntax, dialects}: Settings
-): Uint8Array {
+export function maskSyntax(file: ProjectFile, text: string, settings: Settings): Uint8Array {
   const mask = new Uint8Array(text.length)
-  const cover = (place: TextProblem['place']): void =>
-    void mask.fill(1, place?.start.offset ?? 0, place?.end.offset ?? 0)
-
-  for (const owner of sections.flatMap((section) => [section, ...section.items]))
-    for (const {position} of owner.fields) cover(position)
-  for (const {ruleId, place} of problems) if (aboutBrackets.test(ruleId)) cover(place)
-  // A line with a broken box is no task, so its fields were not read. They will be once the box is corrected.
-  for (const {place} of unread) if (place) mask.fill(1, place.start.offset, lineEnd(text, place.end.offset ?? 0))
-
-  for (const {group, position} of sections.flatMap((section) => section.items)) {
-    const start = position?.start.offset ?? 0
-    const match = !group && box.exec(text.slice(start, lineEnd(text, start)))
-    if (match) mask.fill(1, start + match.index, start + match.index + match[0].length)
-  }
-  // A dialect or the config can give a box the meaning "not a task".
-  for (const {index, 0: opening, 1: mark = ''} of text.matchAll(boxAfterBullet))
-    if (syntax.marks.has(mark)) mask.fill(1, index, index + opening.length)
-  for (const pattern of dialects?.flatMap((name) => labels[name] ?? []) ?? [])
-    for (const {index, 0: label} of text.matchAll(pattern)) mask.fill(1, index, index + label.length)
-
+  const ranges = [...findFields(file, text), ...findBoxes(file, text, settings), ...findLabels(text, settings)]
+  for (const {start, end} of ranges) mask.fill(1, start, end)
   if (hasFrontMatter(text)) mask.fill(1, 0, /^(...).*[\s\S]*?^\1[ \t]*$/m.exec(text)?.[0].length ?? 0)
   return mask
+}
+
+function findFields({sections, problems, unread}: ProjectFile, text: string): Range[] {
+  const fields = sections.flatMap((section) => [section, ...section.items]).flatMap((owner) => owner.fields)
+  return [
+    ...fields.map(({position}) => toRange(position)),
+    ...problems.filter(({ruleId}) => aboutBrackets.test(ruleId)).map(({place}) => toRange(place)),
+    // A line with a broken box is no task, so its fields were not read. They will be once the box is corrected.
+    ...unread.map(({place}) => toRange(place)).map(({start, end}) => ({start, end: lineEnd(text, end)}))
+  ]
+}
+
+function findBoxes({sections}: ProjectFile, text: string, {syntax}: Settings): Range[] {
+  const ofTasks = sections
+    .flatMap((section) => section.items)
+    .flatMap(({group, position}) => {
+      const {start} = toRange(position)
+      const match = !group && box.exec(text.slice(start, lineEnd(text, start)))
+      return match ? rangeOfMatch(match, start) : []
+    })
+  // A dialect or the config can give a box the meaning "not a task".
+  const others = [...text.matchAll(boxAfterBullet)].filter(([, mark = '']) => syntax.marks.has(mark))
+  return [...ofTasks, ...others.map((match) => rangeOfMatch(match))]
+}
+
+function findLabels(text: string, {dialects}: Settings): Range[] {
+  const patterns = dialects?.flatMap((name) => labels[name] ?? []) ?? []
+  return patterns.flatMap((pattern) => [...text.matchAll(pattern)].map((match) => rangeOfMatch(match)))
+}
+
+function toRange(place: TextProblem['place']): Range {
+  return {start: place?.start.offset ?? 0, end: place?.end.offset ?? 0}
+}
+
+function rangeOfMatch({index, 0: found}: RegExpExecArray, base = 0): Range {
+  return {start: base + index, end: base + index + found.length}
 }

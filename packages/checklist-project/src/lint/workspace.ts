@@ -7,6 +7,7 @@ import {configName, findUp, isOutside} from '../base/paths.js'
 import type {Settings} from '../base/settings.js'
 import {resolveSettings} from '../config/resolve.js'
 import {createMatcher} from '../input/glob.js'
+import {readIfAble} from '../input/repository.js'
 import {createLinker, type Linker} from './linker.js'
 import {toRuleSettings} from './rule-settings.js'
 
@@ -26,7 +27,7 @@ export interface Workspace {
 type Setup = Pick<Workspace, 'settings' | 'rules' | 'configError'>
 
 // Linters call a rule for one file at a time, and give it nothing that lasts for the whole run.
-const workspaces = new Map<string, {key: string; workspace: Workspace}>()
+const workspaces = new Map<string, {configText: string | undefined; workspace: Workspace}>()
 
 /** A pause of this many milliseconds between two files means that a new run has started, as in an editor. */
 const pauseBetweenRuns = 2000
@@ -35,11 +36,11 @@ const pauseBetweenRuns = 2000
 export function workspaceOf(path: string, cwd: string): Workspace {
   const configFolder = findUp(configName, dirname(path))
   const folder = configFolder ?? folderWithoutConfig(path, cwd)
-  const setup = readSetup(folder, configFolder !== undefined)
-  const key = JSON.stringify([setup.settings, setup.configError])
+  const configText = configFolder && readIfAble(join(configFolder, configName))
   const known = workspaces.get(folder)
-  if (known?.key === key) return known.workspace
+  if (known && known.configText === configText) return known.workspace
 
+  const setup = readSetup(folder, configFolder !== undefined)
   const {ignore} = setup.settings
   const workspace = {
     ...setup,
@@ -47,7 +48,7 @@ export function workspaceOf(path: string, cwd: string): Workspace {
     linker: createLinker(setup.settings),
     shouldTell: createTeller()
   }
-  workspaces.set(folder, {key, workspace})
+  workspaces.set(folder, {configText, workspace})
   return workspace
 }
 
