@@ -64,25 +64,7 @@ function update(clicked?: Element): void {
     return
   }
 
-  const entries = load()
-  const matches = match(entries, boxes)
-  const changed = new Set<string>()
-  for (const [[, state, differs], box] of matches) if (differs && state === box.state) changed.add(box.name)
-  for (const {input, name, state} of boxes) {
-    if (input !== clicked) continue
-    if (input.checked === (state === 'done')) changed.delete(name)
-    else changed.add(name)
-  }
-
-  // A new version of the page is saved once. Not on every update, as a router changes the address before the content.
-  const tasks = boxes.map(({name}) => name).join()
-  if (clicked || (tasks !== lastTasks && entries.length > 0)) {
-    // A task that is missing may only be out of sight, such as in a tab that is not open.
-    const missing = entries.filter((entry) => entry[2] && !matches.has(entry))
-    save([...boxes.map(({keys, state, name}): Entry => [keys, state, changed.has(name)]), ...missing])
-  }
-  lastTasks = tasks
-
+  const changed = syncChanges(boxes, clicked)
   const done = new Set<string>()
   for (const {input, name, state} of boxes) {
     input.disabled = false
@@ -90,6 +72,26 @@ function update(clicked?: Element): void {
     if (input.checked) done.add(name)
   }
   paint(done)
+}
+
+/** Returns the names of the boxes that the reader has changed, and stores them where that is needed. */
+function syncChanges(boxes: Box[], clicked: Element | undefined): Set<string> {
+  const entries = load()
+  const matches = match(entries, boxes)
+  const changed = new Set<string>()
+  for (const [[, state, differs], box] of matches) if (differs && state === box.state) changed.add(box.name)
+  const box = boxes.find(({input}) => input === clicked)
+  if (box) changed[box.input.checked === (box.state === 'done') ? 'delete' : 'add'](box.name)
+
+  // A new version of the page is saved once. Not on every update, as a router changes the address before the content.
+  const tasks = boxes.map(({name}) => name).join()
+  if (box || (tasks !== lastTasks && entries.length > 0)) {
+    // A task that is missing may only be out of sight, such as in a tab that is not open.
+    const missing = entries.filter((entry) => entry[2] && !matches.has(entry))
+    save([...boxes.map(({keys, state, name}): Entry => [keys, state, changed.has(name)]), ...missing])
+  }
+  lastTasks = tasks
+  return changed
 }
 
 /** Pair stored tasks with boxes, by the most telling key first. Unticked tasks take part, so that no tick moves to them. */

@@ -18,28 +18,14 @@ export type Urls = Map<Item, string | undefined>
 export function linkTasks(page: Page, settings: Settings): Urls {
   const prefix = settings.prefix ?? anchorPrefix
   const clobberPrefix = settings.clobberPrefix ?? ''
-  const name = createNamer(page.ids)
-  const anchors = taskAnchors(page.sections)
-  const items = page.sections.flatMap((section) => section.items)
-  const facts = new Map(items.map((item) => [item, takeFacts(item)]))
-  const byFragment = new Map<string | undefined, Item>()
+  const facts = new Map(page.sections.flatMap(({items}) => items).map((item) => [item, takeFacts(item)]))
+  const byFragment = addIds(page, facts, prefix)
   const urls: Urls = new Map()
+  for (const item of byFragment.values())
+    urls.set(item, `#${encodeURIComponent(clobberPrefix + item.node.listItem.properties.id)}`)
+
   const withPrefix = (url: string): string =>
     url.replace(`#${anchorPrefix}`, () => `#${encodeURIComponent(clobberPrefix + prefix)}`)
-
-  for (const item of items) {
-    const promised = facts.get(item)?.anchor
-    const anchor = promised ?? anchors.get(item)
-    if (anchor) {
-      // An id from the host serves this page, but other pages cannot know it.
-      if (promised || !item.node.listItem.properties.id) addId(item, name(prefix + anchor.slice(anchorPrefix.length)))
-      urls.set(item, `#${encodeURIComponent(clobberPrefix + item.node.listItem.properties.id)}`)
-      byFragment.set(`#${encodeURIComponent(anchor)}`, item)
-    }
-    // Obsidian links to a block as `#^id`.
-    const block = item.values.blockId && `^${item.values.blockId.toLowerCase()}`
-    if (block && name(block) === block) addId(item, block)
-  }
 
   function toTarget({open, text, url}: ProjectDependency): Item | undefined {
     if (open === undefined || byFragment.has(url)) return byFragment.get(url)
@@ -62,6 +48,25 @@ export function linkTasks(page: Page, settings: Settings): Urls {
     properties.dataChecklistLink = undefined
   }
   return urls
+}
+
+/** Returns the tasks that have an id, by the fragment that they would have with the default prefix. */
+function addIds(page: Page, facts: Map<Item<Row>, ProjectFacts>, prefix: string): Map<string | undefined, Item<Row>> {
+  const name = createNamer(page.ids)
+  const anchors = taskAnchors(page.sections)
+  const byFragment = new Map<string | undefined, Item<Row>>()
+
+  for (const [item, {anchor: promised}] of facts) {
+    const anchor = promised ?? anchors.get(item)
+    if (anchor) byFragment.set(`#${encodeURIComponent(anchor)}`, item)
+    // An id from the host serves this page, but other pages cannot know it.
+    if (anchor && (promised || !item.node.listItem.properties.id))
+      addId(item, name(prefix + anchor.slice(anchorPrefix.length)))
+    // Obsidian links to a block as `#^id`.
+    const block = item.values.blockId && `^${item.values.blockId.toLowerCase()}`
+    if (block && name(block) === block) addId(item, block)
+  }
+  return byFragment
 }
 
 /** An element has room for one id, so a second goes on the box. */

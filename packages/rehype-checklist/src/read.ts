@@ -49,45 +49,66 @@ const blocks = new Set(
 /** Each level of a list is two elements, and its text may nest as deep again. Raw HTML has no limit of its own. */
 export const maximumElements = maximumDepth * 4
 
-/** Read the model back from the classes and attributes that the lift has set. Those survive `rehype-raw`, which `data` does not. */
+/**
+ * Read the tasks back from the classes and attributes that `remark-checklist` has given their elements. The `data` of
+ * nodes would be easier to read, but `rehype-raw` and `rehype-sanitize` drop it.
+ */
 export function readPage(tree: Root): Page {
   const page: Page = {sections: [], wrappers: new Map(), details: [], ids: [], taskLinks: []}
   const byId = new Map<string, Section<Row>>()
 
-  function walk(parent: Parents, outer: Section<Row> | undefined, above: Item<Row> | undefined, depth: number): void {
+  function sectionOf(wrapper: Element): Section<Row> {
+    const {dataChecklistId, dataChecklistTitle = ''} = wrapper.properties
+    const known = byId.get(String(dataChecklistId))
+    if (known) return known
+    const section = createSection<Row>(String(dataChecklistId), String(dataChecklistTitle))
+    byId.set(section.id, section)
+    page.sections.push(section)
+    page.wrappers.set(section, wrapper)
+    return section
+  }
+
+  /** Returns the scope of the element's children. */
+  function read(node: Element, parent: Parents, scope: Scope | undefined): Scope | undefined {
+    const {id, href, dataChecklistId, dataChecklistLink} = node.properties
+    if (typeof id === 'string') page.ids.push(id)
+    if (dataChecklistLink !== undefined && href) page.taskLinks.push(node)
+
+    if (scope) return readInChecklist(page, node, scope)
+    if (dataChecklistId !== undefined && hasClass(node, 'checklist')) return {section: sectionOf(node), item: undefined}
+    if (node.tagName === 'p') readDetails(page, node, parent)
+  }
+
+  function walk(parent: Parents, scope: Scope | undefined, depth: number): void {
+    if (depth > maximumElements) return
     for (const node of parent.children) {
-      if (node.type === 'text' || !('children' in node) || depth > maximumElements) continue
-      let section = outer
-      let item = above
-
-      if (node.type === 'element') {
-        if (typeof node.properties.id === 'string') page.ids.push(node.properties.id)
-        if (node.properties.dataChecklistLink !== undefined && node.properties.href) page.taskLinks.push(node)
-
-        if (!section && hasClass(node, 'checklist') && node.properties.dataChecklistId !== undefined) {
-          const {dataChecklistId, dataChecklistTitle} = node.properties
-          section = byId.get(String(dataChecklistId))
-          if (!section) {
-            section = createSection(String(dataChecklistId), String(dataChecklistTitle ?? ''))
-            byId.set(section.id, section)
-            page.sections.push(section)
-            page.wrappers.set(section, node)
-          }
-        } else if (section && node.tagName === 'li') item = readItem(node, section, above) ?? above
-        else if (section && node.tagName === 'tr') readRow(page, node, section, above)
-        else if (!section && node.tagName === 'p') {
-          const fields: Element[] = []
-          if (findFields(node.children, fields, maximumElements) && fields.length > 0)
-            page.details.push({paragraph: node, parent, values: readFields(fields)})
-        }
-      }
-
-      walk(node, section, item, depth + 1)
+      if (node.type === 'element') walk(node, read(node, parent, scope), depth + 1)
+      // An MDX component, whose type this package does not know.
+      else if ('children' in node) walk(node as never, scope, depth + 1)
     }
   }
 
-  walk(tree, undefined, undefined, 0)
+  walk(tree, undefined, 0)
   return page
+}
+
+/** The checklist and the task that an element is in. */
+interface Scope {
+  section: Section<Row>
+  item: Item<Row> | undefined
+}
+
+function readInChecklist(page: Page, node: Element, scope: Scope): Scope {
+  const {section, item: parent} = scope
+  if (node.tagName === 'tr') readRow(page, node, scope)
+  const item = node.tagName === 'li' && readItem(node, section, parent)
+  return item ? {section, item} : scope
+}
+
+function readDetails(page: Page, paragraph: Element, parent: Parents): void {
+  const fields: Element[] = []
+  if (findFields(paragraph.children, fields, maximumElements) && fields.length > 0)
+    page.details.push({paragraph, parent, values: readFields(fields)})
 }
 
 export function isField(node: Nodes): boolean {
@@ -157,42 +178,36 @@ function hasContent(node: ElementContent): boolean {
   return !isElement(node, 'span') || node.children.length > 0 || isField(node)
 }
 
-/** The boxes of a row share its fields. One that is alone stands for the whole row. */
-function readRow(page: Page, row: Element, section: Section<Row>, parent: Item<Row> | undefined): void {
+/** A row with one box is one task. With several, each box is a task, and they share the text and fields of the row. */
+function readRow(page: Page, row: Element, {section, item: parent}: Scope): void {
   const cells = row.children.filter((node) => node.type === 'element')
   const boxes = cells.filter(({children: [first]}) => first && hasClass(first, 'checklist-box'))
   const fields: Element[] = []
-  const rendered = [row, ...boxes].some((node) => hasClass(node, 'checklist-task'))
-  if (boxes.length === 0 || rendered || !findFields(cells, fields, maximumElements)) return
-  const label = cells.find((cell) => hasClass(cell, 'checklist-row-text'))
+  const isRendered = [row, ...boxes].some((node) => hasClass(node, 'checklist-task'))
+  if (boxes.length === 0 || isRendered || !findFields(cells, fields, maximumElements)) return
 
-  const sharedText = boxes.length > 1 ? collapse(toText(withoutFields(label?.children ?? [], isField))) : undefined
-  if (label && boxes.length > 1)
-    page.details.push({paragraph: label, parent: row, values: readFields(fields.filter(isField))})
+  const label = cells.find((cell) => hasClass(cell, 'checklist-row-text'))
+  const badged = readFields(fields.filter(isField))
+  const isShared = boxes.length > 1
+  if (label && isShared) page.details.push({paragraph: label, parent: row, values: badged})
+  const ofRow: Partial<Row> = isShared
+    ? {sharedText: collapse(toText(withoutFields(label?.children ?? [], isField)))}
+    : {listItem: row, ...(label && {...lineOf(label), attachments: fields.filter(isAttachment), badged})}
 
   for (const [index, cell] of boxes.entries()) {
     const input = cell.children[0] as Element
-    const line = (boxes.length === 1 && label) || cell
-    const node: Row = {
-      listItem: boxes.length === 1 ? row : cell,
-      holder: cell,
-      line,
-      length: line.children.length,
-      input,
-      content: withoutFields(line.children, isField),
-      hasText: true,
-      fields,
-      sharedText,
-      attachments: line === label ? fields.filter(isAttachment) : [],
-      badged: line === label ? readFields(fields.filter(isField)) : {}
-    }
-    const item = addItem(section, parent, node, cell.position)
+    const ofCell = {listItem: cell, holder: cell, input, hasText: true, fields, attachments: [], badged: {}}
+    const item = addItem(section, parent, {...ofCell, ...lineOf(cell), ...ofRow}, cell.position)
     item.inTable = true
     item.text = String(input.properties.ariaLabel ?? '')
     item.values = {...readFields(fields), ...(index > 0 && {id: undefined})}
     readState(item, input)
     cell.children = [input]
   }
+}
+
+function lineOf(cell: Element): Pick<Row, 'line' | 'length' | 'content'> {
+  return {line: cell, length: cell.children.length, content: withoutFields(cell.children, isField)}
 }
 
 function readState(item: Item<Row>, holder: Element): void {

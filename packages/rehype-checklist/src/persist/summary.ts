@@ -51,18 +51,27 @@ export function followSummary(items: readonly Item[], context: Context): void {
 function followList(list: Element, above: Heading | undefined, context: Context): void {
   const listed = new Set<Item>()
   for (const listItem of list.children.filter((node) => isElement(node, 'li'))) {
-    const line = listItem.children.find((node) => isElement(node, 'p')) ?? listItem
-    const link = line.children.find((node) => isElement(node, 'a'))
-    const hasCounts = line.children.some(isCounts)
-    const heading = hasCounts && link ? findHeading(link, context.headings) : undefined
-
-    if (heading) followEntry(line, heading.items, context)
-    else if (hasCounts) followUnlinked(line, above, context)
-    else if (above && link) followOpenTask(listItem, collapse(toText(link.children)), above, listed, context)
-
-    for (const node of listItem.children)
-      if (isElement(node, 'ul') || isElement(node, 'ol')) followList(node, heading ?? above, context)
+    const heading = followItem(listItem, above, listed, context)
+    for (const inner of listItem.children.filter(isList)) followList(inner, heading ?? above, context)
   }
+}
+
+/** Returns the heading that the item is the entry of, if it is one. */
+function followItem(
+  listItem: Element,
+  above: Heading | undefined,
+  listed: Set<Item>,
+  context: Context
+): Heading | undefined {
+  const line = listItem.children.find((node) => isElement(node, 'p')) ?? listItem
+  const link = line.children.find((node) => isElement(node, 'a'))
+  const hasCounts = line.children.some(isCounts)
+  const heading = hasCounts && link ? findHeading(link, context.headings) : undefined
+
+  if (heading) followEntry(line, heading.items, context)
+  else if (hasCounts) followUnlinked(line, above, context)
+  else if (above && link) followOpenTask(listItem, collapse(toText(link.children)), above, listed, context)
+  return heading
 }
 
 /** The link, the id or both may have a prefix such as `user-content-`. */
@@ -79,7 +88,7 @@ function findHeading(link: Element, headings: readonly Heading[]): Heading | und
 
 /** A line with counts and no link is about an assignee, or about a heading that has no anchor. */
 function followUnlinked(line: Element, above: Heading | undefined, context: Context): void {
-  const words = toText(line.children.filter((node) => !isElement(node, 'ul') && !isElement(node, 'ol')))
+  const words = toText(line.children.filter((node) => !isList(node)))
   const heading = context.headings.find(({text, anchor}) => !anchor && words.trimStart().startsWith(text))
   if (heading && followEntry(line, heading.items, context)) return
 
@@ -165,4 +174,8 @@ function valuesOf(item: Item, {options}: Context): Item['values'] {
 
 function isCounts(node: ElementContent): node is Text {
   return node.type === 'text' && countsPattern.test(node.value)
+}
+
+function isList(node: ElementContent): node is Element {
+  return isElement(node, 'ul') || isElement(node, 'ol')
 }

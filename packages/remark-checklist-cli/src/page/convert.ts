@@ -13,8 +13,9 @@ import {
 import type {Element, ElementContent, Root} from 'hast'
 import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
 import {isDraft, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {type Model, titleOf} from 'mdast-util-checklist/internal/read'
-import {applySummary} from 'mdast-util-checklist/internal/summary'
+import {defaultHeading, type Model, titleOf, toExpression} from 'mdast-util-checklist/internal/read'
+import {applySummary, type SummaryOptions} from 'mdast-util-checklist/internal/summary'
+import {headingText} from 'mdast-util-checklist/internal/tree'
 import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
@@ -64,10 +65,10 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
     const problems: TextProblem[] = recipe.title === undefined ? [...yamlProblems(model.tree)] : []
     if (settings.dialects?.includes('obsidian') && input.format !== 'json') convertWikiLinks(model.tree, input.text)
     const title = recipe.title ?? findTitle(model) ?? pathName(input, recipe.base)
-    for (const checklist of model.parts[0]?.checklists ?? [])
-      if (checklist.title === defaultTitle) checklist.title = title
+    nameUntitledChecklist(model, title)
     addHtmlHints(model.tree)
-    if (recipe.summary) Object.assign(file.data, {checklistSummary: applySummary(model, recipe.summary, problems)})
+    if (recipe.summary && hasSummaryHeading(model, recipe.summary))
+      Object.assign(file.data, {checklistSummary: applySummary(model, recipe.summary, problems)})
 
     const tree = toHast(model.tree, input.text, {isMdx: input.format === 'mdx', shortcuts: settings.shortcuts})
     const links = takeLinks(tree)
@@ -102,9 +103,21 @@ function needsOtherFiles({sections}: Model): boolean {
   )
 }
 
+/** Few pages have one, and `applySummary` would first work out the anchors and counts of all headings. */
+function hasSummaryHeading({parts}: Model, options: SummaryOptions): boolean {
+  const pattern = toExpression(options.heading || defaultHeading)
+  return parts.some(({heading}) => heading && pattern.test(headingText(heading.children)))
+}
+
 function findTitle(model: Model): string | undefined {
   const first = model.sections[0]?.title
   return titleOf(model, undefined) ?? (first === defaultTitle ? undefined : first)
+}
+
+/** The name of a checklist is read out with its progress bar. */
+function nameUntitledChecklist({parts: [beforeHeadings]}: Model, title: string): void {
+  for (const checklist of beforeHeadings?.checklists ?? [])
+    if (checklist.title === defaultTitle) checklist.title = title
 }
 
 function toMain(tree: Root, title: string, dir: Recipe['dir']): Element {

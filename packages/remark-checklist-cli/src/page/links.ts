@@ -25,10 +25,15 @@ export function createLinkResolver(
   const {targets} = context
   const finders = new Map<SitePage, FindId>()
 
-  function findId(page: SitePage, fragment: string): string | undefined {
+  /** Gives the fragment to link to, or nothing if the page has no such place. */
+  function resolveHash(page: SitePage | undefined, hash: string): string | undefined {
+    const fragment = decodePath(hash.slice(1))
+    if (!page?.content || page.content.ids.has(fragment)) return hash
     const find = finders.get(page) ?? createIdFinder(page, context)
     finders.set(page, find)
-    return find(fragment)
+    const id = find(fragment)
+    if (id !== undefined) return `#${encodeURIComponent(id)}`
+    return isBuiltIn(fragment) ? hash : undefined
   }
 
   return ({url, kind, place}, from, problems) => {
@@ -39,18 +44,14 @@ export function createLinkResolver(
     }
 
     const target = path ? targets?.find(from, path, kind === 'attachment') : {name: from.name, page: from}
-    if (!target) return url
-    if (target.name === undefined) {
-      report(path, target.expected)
+    if (target?.name === undefined) {
+      if (target) report(path, target.expected)
       return url
     }
 
-    const address = (path && urlBetween(from.name, target.name)) + query
-    const fragment = decodePath(hash.slice(1))
-    if (!target.page?.content || kind === 'source' || target.page.content.ids.has(fragment)) return address + hash
-    const id = findId(target.page, fragment)
-    if (id === undefined && !isBuiltIn(fragment)) report(path + hash, 'a heading, or the id of a task, on that page')
-    return address + (id === undefined ? hash : `#${encodeURIComponent(id)}`)
+    const resolved = kind === 'source' ? hash : resolveHash(target.page, hash)
+    if (resolved === undefined) report(path + hash, 'a heading, or the id of a task, on that page')
+    return (path && urlBetween(from.name, target.name)) + query + (resolved ?? hash)
   }
 }
 
