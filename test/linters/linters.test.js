@@ -266,6 +266,14 @@ describe('ESLint', () => {
     expect((await lintText(plan, dialects, {entries: [{files: ['**/*.md'], language}]})).messages).toEqual([])
   })
 
+  test('the replaced rule keeps its options, and `kiro` accepts the labels of spec-kit', async () => {
+    const entries = [{rules: {'checklist/no-missing-label-refs': ['error', {allowLabels: ['TODO']}]}}]
+    const {messages} = await lintText('- [ ]* 1.1 [P3.4] [US1] [TODO] [other]\n', config({dialects: ['kiro']}), {
+      entries
+    })
+    expect(messages.map(({message}) => message)).toEqual(["Label reference 'other' not found."])
+  })
+
   test('a broken link beside fields is still reported, and a malformed field only once', async () => {
     const {messages} = await lintText('- [ ] See [guide] [1] (site)[example.com] [a:ana] [dd:soon]\n')
     expect(messages.map(({column, ruleId}) => `${column} ${ruleId}`)).toEqual([

@@ -9,9 +9,12 @@ import type {ProjectFile} from '../project/file.js'
 const aboutBrackets = /^(?:(?:malformed|repeated|suspect)-field|malformed-box)$/
 const box = /\[.?\uFE0F?\]/u
 const boxAfterBullet = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+\[(.)\uFE0F?\]/gmu
+const specKitLabel = /\[(?:P[\d.]*|US-?\d+|Story)\]/g
 /** The brackets that the tool of a dialect writes. We read them as text, but they are not broken links either. */
 const labels: Partial<Record<DialectName, RegExp>> = {
-  numbered: /\[(?:P|US-?\d+|Story)\]/g,
+  numbered: specKitLabel,
+  // `kiro` includes `numbered`, so a project with both kinds of files names only `kiro`.
+  kiro: specKitLabel,
   obsidian: /\[\[[^[\]\r\n]+\]\]|\[![\w-]+\]/g
 }
 
