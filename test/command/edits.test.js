@@ -50,7 +50,7 @@ describe('edits', () => {
   test.each(['', 'remark'])('take the heading ids of Docusaurus in MDX %s', (parser) => {
     const {run, read} = project({'a.mdx': '## Task summary\n\n## Build {#b}\n\n- [ ] a\n'})
     expect(run('summary a.mdx --write', {env: {CHECKLIST_PARSER: parser}}).status).toBe(0)
-    expect(read('a.mdx')).toContain('* [Build](#b) — 0/1 (0%)\n\n## Build {#b}\n')
+    expect(read('a.mdx')).toContain('- [Build](#b) — 0/1 (0%)\n\n## Build {#b}\n')
   })
 
   test('work on MDX and on standard input', () => {

@@ -82,7 +82,8 @@ describe('the config', () => {
     const {rules, summary} = schema.properties
     expect(allowed({x: 1})).toEqual(Object.keys(schema.properties).sort())
     expect(allowed({rules: {x: 1}})).toEqual(rules.propertyNames.enum.toSorted())
-    expect(allowed({summary: {x: 1}})).toEqual(Object.keys(summary.properties).sort())
+    // `slug` is a function, which JSON cannot hold.
+    expect(allowed({summary: {x: 1}})).toEqual([...Object.keys(summary.properties), 'slug'].sort())
     expect(new Ajv().validate(schema, {boxes: {'✓': 'done'}, rules: {overdue: 'warn'}})).toBe(true)
   })
 
@@ -184,7 +185,7 @@ test('`status` takes filters, and counts a task for each of its tags', () => {
 })
 
 test.each([
-  ['add b.md New --id api', 0, '`Guide` comes after `api`, which now means this task'],
+  ['add b.md New --id api', 2, '`Guide` in b.md comes after the task with that id in a.md'],
   ['set a.md:1 --clear id', 0, 'no longer finds `api`'],
   ['done b.md --match a --match b', 2, 'second --match'],
   ['graph a.md --out b.md', 2, 'Cannot write over `b.md`']

@@ -19,6 +19,7 @@ const exportsOf = {
     'filterTasks',
     'findTasks',
     'liftChecklists',
+    'moveTasks',
     'renameTask',
     'setTaskDone',
     'setTaskField',

@@ -63,8 +63,8 @@ describe('updateTask', () => {
     ],
     ['[ ] a <!-- b -->\n      - [ ] c [a:x]', {text: 'd', pri: 1}, [], '[ ] d <!-- b --> [pri:1]\n      - [ ] c [a:x]'],
     ['[ ] Fix it @ana', {text: 'Mend it'}, ['github'], '[ ] Mend it @ana'],
-    ['[ ] Ask @ana about @raj today @mei', {assignee: 'zed'}, ['github'], '[ ] Ask @zed about raj today'],
-    ['[ ] Read the #design notes #old', {tags: ['new']}, ['obsidian'], '[ ] Read the design notes #new'],
+    ['[ ] Ask @ana about @raj today @mei', {assignee: 'zed'}, ['github'], '[ ] Ask @ana about @raj today @zed'],
+    ['[ ] Read the #design notes #old', {tags: ['new']}, ['obsidian'], '[ ] Read the #design notes #new'],
     ['[ ] a\n- [ ] T001 b', {id: 'T002'}, ['numbered'], '[ ] T002 a\n- [ ] T001 b'],
     ['[ ] a', {state: 'cancelled'}, ['gitlab'], '[~] a'],
     ['[ ] a', {state: 'cancelled'}, ['github'], '[ ] a [tags:cancelled]'],
@@ -177,7 +177,7 @@ describe.each([['own', document], ...dialectDocuments])('in generated documents 
       // A task before a line that is glued to a list would make a title of it, and is refused.
       fc.pre(!/\S\r?\n-- /.test(source))
       const after = findTasks(addTask(source, {text: 'Fresh', ...fields}, options), options)
-      const added = after.filter(({text}) => text.startsWith('Fresh'))
+      const added = after.filter(({text}) => text.includes('Fresh'))
       expect(added).toMatchObject([{state: 'open', ...asked(fields)}])
       expect(after.filter((task) => task !== added[0]).map(facts)).toEqual(before.map(facts))
     })
@@ -196,7 +196,9 @@ describe.each([['own', document], ...dialectDocuments])('in generated documents 
       expect([worded[index].due, worded[index].pri]).toEqual([before[index].due, before[index].pri])
       expect(worded[index].assignees.toSorted()).toEqual(before[index].assignees.toSorted())
       expect(filled[index]).toMatchObject(fields)
-      expect(filled[index].assignees.join(', ').replaceAll('@', '').replace(/[\s,]/g, '')).toBe(
+      // A mention that is part of the sentence stays.
+      const fresh = filled[index].assignees.filter((name) => !before[index].text.includes(`@${name}`))
+      expect(fresh.join(', ').replaceAll('@', '').replace(/[\s,]/g, '')).toBe(
         assignee.replaceAll('@', '').replace(/[\s,]/g, '')
       )
       for (const after of [worded, filled])

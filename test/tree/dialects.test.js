@@ -135,7 +135,7 @@ describe('edits', () => {
     ['obsidian', 'a', 'after', ['b', 'c'], 'a ⛔ b,c'],
     ['obsidian', 'a', 'start', '1 March 2027', 'a 🛫 2027-03-01'],
     ['obsidian', 'a ⏫ ^b', 'pri', null, 'a ^b'],
-    ['github', 'Ask @ana now', 'assignee', ['raj', 'kim'], 'Ask @raj now @kim'],
+    ['github', 'Ask @ana now', 'assignee', ['raj', 'kim'], 'Ask @ana now @raj @kim'],
     ['github', 'a', 'assignee', 'Ana Li', 'a [a:Ana Li]'],
     ['numbered', '**T001** a', 'id', 'T009', '**T009** a'],
     ['numbered', 'T001 a', 'id', 'api', 'T001 a [id:api]'],

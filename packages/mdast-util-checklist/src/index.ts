@@ -1,7 +1,7 @@
 export type {SyntaxOptions} from 'checklist-format/internal/dialects'
 export {type Filters, filterTasks} from 'checklist-format/internal/rows'
 export type {SourceOptions} from './edit/document.js'
-export type {FieldInput} from './edit/fields.js'
+export type {FieldInput} from './edit/field-input.js'
 export type {TaskReference} from './edit/find-task.js'
 export {
   type AddOptions,
@@ -10,12 +10,15 @@ export {
   type FindOptions,
   type FoundTask,
   findTasks,
+  type MoveOptions,
+  moveTasks,
   renameTask,
   setTaskDone,
   setTaskField,
   updateSummary,
   updateTask
 } from './edit/functions.js'
+export type {TaskSelection} from './edit/select.js'
 export type {TaskChanges, TaskFields} from './edit/update.js'
 export {type LiftOptions, liftChecklists} from './html/lift.js'
 export type {ChecklistSummary, SummarySection} from './summary/measure.js'

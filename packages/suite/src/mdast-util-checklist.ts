@@ -6,6 +6,7 @@ export {
   filterTasks,
   findTasks,
   liftChecklists,
+  moveTasks,
   renameTask,
   setTaskDone,
   setTaskField,

@@ -10,7 +10,7 @@ export {
   withValue
 } from './brackets.js'
 export {decodeValue, encodeCharacter, encodeTags, encodeValue, escapeReferences} from './encoding.js'
-export {listFieldFlags} from './flags.js'
+export {type FieldFlag, listFieldFlags} from './flags.js'
 export {isMimeType, priorityNames, readPriority, stateTags} from './readers.js'
 export {
   type FieldKey,

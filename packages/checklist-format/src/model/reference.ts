@@ -8,7 +8,7 @@ import type {Item, Section} from './item.js'
 // A reference is a list of keys, each of which was true of one task alone, from the surest to the least sure.
 // They come from the source, not from a tree, so a page that plugins have changed and a plain parse agree on them.
 
-/** Give each task with a position a string by which `findReferenced` knows it again. */
+/** Give each task with a position a string by which `createReferenceFinder` knows it again. */
 export function createReferences<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, string> {
   const tasks = markTasks(sections, source)
   const ids = new Map<string | undefined, number>()
@@ -44,25 +44,28 @@ export function createReferences<Node>(sections: readonly Section<Node>[], sourc
   return references
 }
 
-/** Find the task that a reference was made for, in a source that may have changed. In doubt, finds none. */
-export function findReferenced<Node>(
-  sections: readonly Section<Node>[],
-  source: string,
-  reference: string
-): Item<Node> | undefined {
-  return matchReference(createReferences(sections, source), reference)?.item
+/**
+ * Returns a function that finds the task that a reference was made for, in a source that may have changed since.
+ * `doubt` is `0` where nothing has changed. If several tasks could be meant, it finds none.
+ */
+export function createReferenceFinder<Each>(
+  references: ReadonlyMap<Each, string>
+): (reference: string) => {item: Each; doubt: number} | undefined {
+  const byKey = new Map<string, Each>()
+  for (const [item, reference] of references)
+    for (const [doubt, key] of reference.split('.').entries()) if (key) byKey.set(`${doubt}.${key}`, item)
+
+  return (reference) => {
+    for (const [doubt, key] of reference.split('.').entries()) {
+      const item = byKey.get(`${doubt}.${key}`)
+      if (item) return {item, doubt}
+    }
+  }
 }
 
-/** The task that fits a reference best, and how much doubt there is: `0` where nothing has changed. */
-export function matchReference<Each>(
-  references: ReadonlyMap<Each, string>,
-  reference: string
-): {item: Each; doubt: number} | undefined {
-  const tasks = [...references].map(([item, own]) => ({item, keys: own.split('.')}))
-  for (const [doubt, key] of reference.split('.').entries()) {
-    const found = key && tasks.find(({keys}) => keys[doubt] === key)
-    if (found) return {item: found.item, doubt}
-  }
+/** What a project appends to the references of one file, so that they cannot select a task in a copy of that file. */
+export function referenceSuffix(realPath: string): string {
+  return `.@${spell(hashWhole(realPath))}`
 }
 
 interface Marks<Node> {

@@ -25,6 +25,7 @@ export interface Settings extends SyntaxOptions {
   rules: Readonly<Record<string, string>> | undefined
   summary: SummaryOptions
   refreshSummary: boolean
+  cascade: boolean
   /** Whether to skip work that cannot change a result. `CHECKLIST_SHORTCUTS=off` turns this off, so that a test can compare the results. */
   shortcuts: boolean
   /** Whether to try the native parser. `CHECKLIST_PARSER=remark` turns this off. */

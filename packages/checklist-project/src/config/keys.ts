@@ -32,6 +32,8 @@ export interface Config extends SyntaxOptions {
   readonly summary?: SummaryOptions | null | undefined
   /** Whether each edit also updates a summary that is in the file. Default: `false`. */
   readonly refreshSummary?: boolean | null | undefined
+  /** Whether `done` and `undo` also change the subtasks and parents of a task. Default: `false`. */
+  readonly cascade?: boolean | null | undefined
 }
 
 const configChecks: Record<keyof Config, OptionCheck> = {
@@ -43,7 +45,8 @@ const configChecks: Record<keyof Config, OptionCheck> = {
   assignees: arrayOf(string),
   rules: object,
   summary: object,
-  refreshSummary: boolean
+  refreshSummary: boolean,
+  cascade: boolean
 }
 
 /**

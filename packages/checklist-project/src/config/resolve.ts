@@ -74,6 +74,7 @@ export function resolveSettings(given: Options | null | undefined, owner = 'load
     rules: (config.rules ?? options.rules) ? {...config.rules, ...options.rules} : undefined,
     summary: mergeSummary(config, options),
     refreshSummary: merged.refreshSummary === true,
+    cascade: merged.cascade === true,
     shortcuts: process.env.CHECKLIST_SHORTCUTS !== 'off',
     native: process.env.CHECKLIST_PARSER !== 'remark'
   }

@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {createReferences, type Section} from 'checklist-format/internal/model'
+import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
 import {addRowDetails, createRowForm} from 'mdast-util-checklist/internal/read'
@@ -9,6 +9,7 @@ import type {Source} from '../input/find.js'
 import type {Input} from '../input/read.js'
 import {readJson} from '../parse/json.js'
 import {type DialectHints, type Loaded, load, mayHoldTask} from '../parse/load.js'
+import {referencesIn} from './references.js'
 
 /** What a project keeps of a file. It drops the syntax tree, because the trees of a large folder would fill the memory. */
 export interface ProjectFile extends Source, TasksOfFile {
@@ -41,12 +42,12 @@ export function readProjectFile(input: Input, settings: Settings, keep: Keep): P
 
   const notes = keep.notes === 'markdown' && input.format === 'json' ? 'plain' : keep.notes
   const loaded = load(input, settings, {createForm: () => createRowForm(notes, input.text)})
-  const {tree, parts, sections} = loaded.model
+  const {tree, parts} = loaded.model
   // Tasks before any heading take their title from the front matter.
   if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
   const file = toProjectFile(input, loaded)
   if (validation) file.validation = validation
-  if (keep.references) file.references = createReferences(sections, input.format === 'json' ? '' : input.text)
+  if (keep.references) file.references = referencesIn(file, input.format === 'json' ? '' : input.text)
   if (keep.lint) file.switches = findSwitches(tree, input.text)
   if (keep.text) file.text = input.text
   return file

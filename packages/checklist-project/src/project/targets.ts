@@ -1,7 +1,7 @@
 import {existsSync, realpathSync} from 'node:fs'
 import {dirname, join, relative, resolve} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
-import {decodePath, explicitIds, type Item, splitPath} from 'checklist-format/internal/model'
+import {decodePath, explicitIds, type Item, sharedIds, splitPath} from 'checklist-format/internal/model'
 import type {Notify} from '../base/errors.js'
 import {isOutside} from '../base/paths.js'
 import type {Settings} from '../base/settings.js'
@@ -67,7 +67,7 @@ export function createTargets(given: readonly ProjectFile[], scope: Scope): Targ
     for (const source of settings.files ? findSources(undefined, settings, notify) : sources) {
       const file = open(source)
       if (typeof file === 'string') continue
-      for (const id of idsOf(file).keys()) index.get(id)?.push(file) ?? index.set(id, [file])
+      for (const id of sharedIds(file.sections).keys()) index.get(id)?.push(file) ?? index.set(id, [file])
     }
     return index
   }

@@ -3,6 +3,7 @@ import {markFor, type State} from 'checklist-format/internal/syntax'
 import {struckText} from '../lift/state.js'
 import {textNodeOf} from '../tree/blocks.js'
 import {type Change, type Document, rangeOf, syntaxOf, type Task} from './document.js'
+
 /** Put a mark in the box of a task. In a table, the cell keeps its width. */
 export function setBox(document: Document, task: Task, state: State): Change {
   const range = document.boxes.get(task.node)
@@ -16,7 +17,7 @@ export function setBox(document: Document, task: Task, state: State): Change {
   }
 }
 
-/** Take away the strike that cancels a task. */
+/** Remove the `~~` that makes a task cancelled. */
 export function removeStrike(document: Document, task: Task): Change[] {
   const paragraph = textNodeOf(task.node)
   const struck = syntaxOf(document, task).struck && paragraph && struckText(paragraph)

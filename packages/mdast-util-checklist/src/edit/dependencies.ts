@@ -1,105 +1,122 @@
 import {createNamer} from 'checklist-format/internal/base'
-import {isOpen} from 'checklist-format/internal/model'
-import {applyChanges, type Change, type Document, itemsOf, openDocument, type Task} from './document.js'
-import {inPlace, setField} from './fields.js'
-import {copiedWith, isOccurrenceOf} from './next-copy.js'
+import {hash, isOpen, spell} from 'checklist-format/internal/model'
+import type {Change, Document, Task} from './document.js'
+import {setField} from './fields.js'
+import {copiedWith} from './next-copy.js'
+import type {Edit, Revision} from './revise.js'
+import type {Series} from './series.js'
+import {inPlace} from './table.js'
+
+/** For each dependency of a task, the task that it should lead to. One with no target stays as it is written. */
+type Targets = Map<Task, ReadonlyArray<Task | undefined>>
+
+/** Make each dependency lead to the same task as before a revision, in which ids or positions may have changed. */
+export function keepTargets(edit: Edit, follow: Revision['follow']): void {
+  const targets: Targets = new Map()
+  for (const [before, task] of follow)
+    if (before.dependencies.length > 0)
+      targets.set(
+        task,
+        before.dependencies.map(({target}) => target && follow.get(target))
+      )
+  pointAt(edit, targets, new Map())
+}
+
 /**
- * Point each `after` at the task that it should mean, now that `result` has a copy of `task` as its item number `from`. An `[after:3]` goes on
- * meaning a task that has moved down, a subtask of the copy waits for the copy of its target, and the next occurrence
- * of a task waits for the next occurrence of its target, whichever of the two is ticked first.
+ * As `keepTargets`, after recurring tasks were ticked and copied. A subtask of a copy waits for the copy of its target.
+ * The next occurrence of a task waits for the next occurrence of its target, whichever of the two is ticked first.
+ *
+ * @param copied The tasks that got a copy, as they were before the revision. `series` is of that source too.
  */
-export function keepDependencies(before: Document, task: Task, result: string, from: number): string {
-  const old = itemsOf(before)
-  if (!old.some((item) => item.dependencies.length > 0)) return result
+export function linkCopies(edit: Edit, copied: readonly Task[], {follow, added}: Revision, series: Series): void {
+  const originals = copied.flatMap((root) => copiedWith(root).map((item) => ({item, root})))
+  const copies = new Map(originals.map(({item, root}, index) => [item, {root, copy: added[index] as Task}]))
+  const name = createNamer(edit.document.items.flatMap((item) => item.values.id ?? []))
+  const newIds = new Map<Task, string>()
+  const targets: Targets = new Map()
 
-  const document = openDocument(result, before.settings)
-  const items = itemsOf(document)
-  const copied = copiedWith(task)
-  const moved = new Map(old.map((item, index) => [item, items[index < from ? index : index + copied.length]]))
-  const copies = new Map(copied.map((item, index) => [item, items[from + index]]))
-  const changes: Change[] = []
-  const name = createNamer(items.flatMap((item) => item.values.id ?? []))
-  const given = new Map<Task | undefined, string>()
-
-  /** A position would be wrong as soon as someone clears the done occurrences away, so the next one gets an id. */
-  function withId(next: Task | undefined, series: Task): Task | undefined {
-    if (!next || next.values.id || given.has(next)) return next
-    const stem = series.values.id?.replace(/-(?:\d{4}-\d\d-\d\d|next)(?:-\d+)?$/, '') ?? 'task'
-    const id = name(`${stem}-${next.values.due?.slice(0, 10) ?? 'next'}`)
-    given.set(next, id)
-    changes.push(...inPlace(document, next, setField(document, next, 'id', [id])))
+  /** A position would be wrong as soon as someone deletes the done occurrences, so the next occurrence gets an id. */
+  function nextOf(target: Task): Task | undefined {
+    const own = copies.get(target)
+    const next = own?.root === target ? own.copy : follow.get(series.openCopyOf(target) as Task)
+    if (next && !next.values.id && !newIds.has(next)) {
+      const stem = target.values.id?.replace(/-(?:\d{4}-\d\d-\d\d|next)(?:-\d+)?$/, '') ?? 'task'
+      newIds.set(next, name(`${stem}-${next.values.due?.slice(0, 10) ?? 'next'}`))
+    }
     return next
   }
 
-  function point(item: Task, now: Task | undefined, follow: (target: Task) => Task | undefined): void {
-    if (!now || now.dependencies.length === 0) return
-    const targets = item.dependencies.map(({target}) => target && follow(target))
-    for (const change of pointAt(document, now, targets, given)) changes.push(change)
+  function ofTask(item: Task, target: Task): Task | undefined {
+    const movesOn =
+      copies.get(target)?.root === target && isOpen(follow.get(item) as Task) && hasWaited(item, target, series)
+    return movesOn ? nextOf(target) : follow.get(target)
   }
 
-  for (const item of old) {
-    point(item, moved.get(item), (target) =>
-      target === task && isNextOfDone(item, task) ? withId(copies.get(task), task) : moved.get(target)
+  function ofCopy(item: Task, target: Task): Task | undefined {
+    const root = copies.get(item)?.root
+    if (copies.get(target)?.root === root) return copies.get(target)?.copy
+    return (item === root && nextOf(target)) || follow.get(target)
+  }
+
+  for (const [item, task] of follow) {
+    if (item.dependencies.length === 0) continue
+    targets.set(
+      task,
+      item.dependencies.map(({target}) => target && ofTask(item, target))
     )
-    point(item, copies.get(item), (target) => {
-      const next = item === task ? findOpenCopy(target) : undefined
-      return copies.get(target) ?? (next ? withId(moved.get(next), target) : moved.get(target))
+    const copy = copies.get(item)?.copy
+    if (copy?.dependencies.length)
+      targets.set(
+        copy,
+        item.dependencies.map(({target}) => target && ofCopy(item, target))
+      )
+  }
+  pointAt(edit, targets, newIds)
+}
+
+/** Whether an earlier occurrence of a task is done, and came after `target` too. */
+function hasWaited(task: Task, target: Task, series: Series): boolean {
+  return series.of(task).some((other) => other.done && other.dependencies.some((each) => each.target === target))
+}
+
+function pointAt(edit: Edit, targets: Targets, newIds: ReadonlyMap<Task, string>): void {
+  const ids = new Map<Task, string[]>()
+  for (const [task, wanted] of targets) {
+    const written = task.dependencies.map(({id, target: now}, index) => {
+      const target = wanted[index]
+      return !target || target === now ? id : (newIds.get(target) ?? target.id)
     })
+    if (written.some((id, index) => id !== task.dependencies[index]?.id)) ids.set(task, written)
   }
-  return applyChanges(result, changes)
+  writeLinks(edit, newIds, ids)
 }
 
-/** Make each `after` of `document` mean the task that it meant in `before`. `moved` gives the new place of each old item. */
-export function keepTargets(before: Document, document: Document, moved: (index: number) => number): string {
-  const items = itemsOf(document)
-  const now = new Map(itemsOf(before).map((item, index) => [item, items[moved(index)]]))
-  const changes = [...now].flatMap(([item, task]) =>
-    task && item.dependencies.length > 0
-      ? pointAt(
-          document,
-          task,
-          item.dependencies.map(({target}) => target && now.get(target))
-        )
-      : []
-  )
-  return document.mark + applyChanges(document.text, changes)
+/** Give some tasks an id, and some other ids to wait for, in one step. */
+export function writeLinks(
+  edit: Edit,
+  ids: ReadonlyMap<Task, string>,
+  after: ReadonlyMap<Task, readonly string[]>
+): void {
+  const {document} = edit
+  const change = (task: Task): Change[] => {
+    const [id, entries] = [ids.get(task), after.get(task)]
+    return inPlace(document, task, [
+      ...(id ? setField(document, task, 'id', [id]) : []),
+      ...(entries ? setField(document, task, 'after', entries) : [])
+    ])
+  }
+  edit.changeEach([...ids.keys(), ...after.keys()], change, {action: 'update the dependencies'})
 }
 
-/** The changes that make the dependencies of a task lead to these targets. One with no target stays as it is written. */
-function pointAt(
-  document: Document,
-  task: Task,
-  targets: ReadonlyArray<Task | undefined>,
-  newIds?: ReadonlyMap<Task | undefined, string>
-): Change[] {
-  const ids = task.dependencies.map(({id, target: now}, index) => {
-    const target = targets[index]
-    return !target || target === now ? id : (newIds?.get(target) ?? target.id)
-  })
-  return setDependencies(document, task, ids)
-}
-
-/** The changes that give a task these ids in place of those of its dependencies. */
-export function setDependencies(document: Document, task: Task, ids: readonly string[]): Change[] {
-  if (ids.every((id, index) => id === task.dependencies[index]?.id)) return []
-  // The boxes of a row share its fields.
-  return task.inTable && copiedWith(task)[0] !== task
-    ? []
-    : inPlace(document, task, setField(document, task, 'after', ids))
-}
-
-/** Whether a task is open, and an earlier occurrence of it is done that also came after `target`. */
-function isNextOfDone(task: Task, target: Task): boolean {
-  return (
-    isOpen(task) &&
-    task.values.recur !== undefined &&
-    (task.parent ?? task.section).children.some(
-      (other) => other.done && isOccurrenceOf(other, task) && other.dependencies.some((each) => each.target === target)
+/** Returns a function that makes up an id for a task, of six letters and digits like those of Obsidian Tasks. */
+export function createIdMaker(document: Document, path = ''): (task: Task) => string {
+  const name = createNamer(document.items.map((item) => item.id))
+  // Not random, so that a dry run shows what the edit will write. The path tells copies of one template apart.
+  const seed = `${path}${hash(document.text)}`
+  return (task) =>
+    name(
+      spell(hash(`${seed}/${task.position?.start.offset}`))
+        .slice(-6)
+        .replace(/^\d/, 't')
     )
-  )
-}
-
-function findOpenCopy(task: Task): Task | undefined {
-  if (isOpen(task)) return
-  return (task.parent ?? task.section).children.find((other) => isOpen(other) && isOccurrenceOf(other, task))
 }

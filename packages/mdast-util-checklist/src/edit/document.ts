@@ -1,4 +1,4 @@
-import {lineEnd, type Range, withoutByteOrderMark} from 'checklist-format/internal/base'
+import {lineEnd, quote, type Range, withoutByteOrderMark} from 'checklist-format/internal/base'
 import type {SyntaxOptions} from 'checklist-format/internal/dialects'
 import {createReferences, type Item} from 'checklist-format/internal/model'
 import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
@@ -28,12 +28,16 @@ export interface Document {
   mark: string
   text: string
   model: Model
+  /** Every task and group, in the order of the file. */
+  items: Task[]
   boxes: Map<TaskNode, Range>
   settings: Settings
 }
 
 export interface Change extends Range {
   value: string
+  /** Whether `value` holds new tasks. */
+  adds?: boolean
 }
 
 export function openDocument(source: string, settings: Settings): Document {
@@ -43,11 +47,9 @@ export function openDocument(source: string, settings: Settings): Document {
   const tick = settings.tick
   const tree = tick ? tickToTree(source, boxes) : settings.parse(source)
   if (!tick) liftTree(tree, {syntax: settings.syntax, source, boxes})
-  return {mark: source.slice(0, source.length - text.length), text, model: readModel(tree), boxes, settings}
-}
-
-export function itemsOf({model}: Document): Task[] {
-  return model.sections.flatMap((section) => section.items)
+  const model = readModel(tree)
+  const items = model.sections.flatMap((section) => section.items)
+  return {mark: source.slice(0, source.length - text.length), text, model, items, boxes, settings}
 }
 
 export function subtree(task: Task): Task[] {
@@ -58,17 +60,19 @@ export function referencesOf({model, text}: Document): Map<Task, string> {
   return createReferences(model.sections, text)
 }
 
-/** Apply changes. Two removals may share the space between them. Their offsets count from `base`. */
+/** Apply changes to a text that starts at the offset `base`. Two removals may overlap in the space between them. */
 export function applyChanges(text: string, changes: readonly Change[], base = 0): string {
   let result = ''
   let done = 0
-  for (const {start, end, value} of changes.toSorted(
-    (left, right) => left.start - right.start || left.end - right.end
-  )) {
+  for (const {start, end, value} of inOrder(changes)) {
     result += text.slice(done, Math.max(start - base, done)) + value
     done = Math.max(end - base, done)
   }
   return result + text.slice(done)
+}
+
+export function inOrder<Each extends Range>(ranges: readonly Each[]): Each[] {
+  return ranges.toSorted((left, right) => left.start - right.start || left.end - right.end)
 }
 
 export function rangeOf(node: {position?: ListItem['position']}): Range {
@@ -91,7 +95,7 @@ export function lineEndingAt(text: string, offset: number): string {
   return /\r\n?|\n/.exec(end < text.length ? text.slice(end, end + 2) : text)?.[0] ?? '\n'
 }
 
-/** What continues the containers that `opening`, the start of a line, opens: quote markers stay, bullets become spaces. */
+/** The indentation of a line that continues a line which starts with `opening`: `>` stays, and bullets become spaces. */
 export function continuation(opening: string): string {
   return opening.replace(/\[\^[^\]]*\]: */, '    ').replace(/[^\s>]/g, ' ')
 }
@@ -105,17 +109,14 @@ export function isTickText(settings: Settings, task: Task): boolean {
   return settings.tick || task.node.data?.checklist?.before !== undefined
 }
 
-/** A task in the source as it is now. */
-export interface Edited {
-  document: Document
-  task: Task
+/** Obsidian Tasks reads only the first line of a task, so that is where the task ends for an edit. */
+export function endsWithItsLine(document: Document, task: Task): boolean {
+  return syntaxOf(document, task).forms.some((form) => form.trailing)
 }
 
-/** Read an edited source, in which the tasks are still in their order. `shift` is how many came before this one. */
-export function reopen({document, task}: Edited, source: string, shift = 0): Edited {
-  if (source === document.mark + document.text) return {document, task}
-  const next = openDocument(source, document.settings)
-  return {document: next, task: itemsOf(next)[itemsOf(document).indexOf(task) + shift] as Task}
+/** Names a task in a message. */
+export function nameOf(task: Task): string {
+  return `${quote(task.text)} on line ${task.position?.start.line}`
 }
 
 export function sourceOf({mark, text}: Document): string {

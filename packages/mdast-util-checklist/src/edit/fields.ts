@@ -1,130 +1,182 @@
-import type {Attachment} from 'checklist-format'
-import {collapse, listAlternatives, quote} from 'checklist-format/internal/base'
-import {
-  encodeTags,
-  type FieldKey,
-  fieldKeys,
-  fields,
-  formatAttachment,
-  itemKeys,
-  readField
-} from 'checklist-format/internal/fields'
+import {quote, type Range} from 'checklist-format/internal/base'
+import {type FieldKey, fields, readPriority} from 'checklist-format/internal/fields'
 import {type Form, ownForm} from 'checklist-format/internal/syntax'
-import {
-  applyChanges,
-  type Change,
-  type Document,
-  isTickText,
-  itemsOf,
-  openDocument,
-  syntaxOf,
-  type Task
-} from './document.js'
-import {removals} from './removals.js'
-import {insertField, isInSentence, type Slot, slotsOf} from './slots.js'
-import {keepColumns, setColumn} from './table.js'
-import {setWordedDependencies} from './worded-dependencies.js'
-/** What a field can be set to. An array is for the fields that repeat; `null` removes the field. */
-export type FieldInput = string | number | readonly string[] | Attachment | readonly Attachment[] | null | undefined
+import {type Change, type Document, isTickText, syntaxOf, type Task} from './document.js'
+import {removals, removeFromNote} from './removals.js'
+import {entriesIn, insertField, isInSentence, type Slot, slotsOf, withParentheses} from './slots.js'
+import {setColumn} from './table.js'
 
-/** The source with one field of a task set or removed. */
-export function editField(document: Document, task: Task, name: string, input: FieldInput): string {
-  const key = toFieldKey(name)
-  const entries = toEntries(key, input)
-  const result = applyChanges(document.text, inPlace(document, task, setField(document, task, key, entries)))
-
-  // Other syntax can claim a new field's brackets, and a task can consist of nothing but the field.
-  const before = itemsOf(document)
-  const after = itemsOf(openDocument(result, document.settings))
-  const edited = after[before.indexOf(task)]
-  const isSet = edited?.fields.some((field) => field.key === key)
-  if (after.length !== before.length || edited?.group !== task.group || isSet !== entries.length > 0) {
-    throw new Error(
-      `Cannot ${entries.length > 0 ? 'set' : 'remove'} \`${key}\` on line ${task.position?.start.line}: the task would no longer read as one with that change`
-    )
-  }
-  return document.mark + result
-}
-
-export function toFieldKey(name: string): FieldKey {
-  const names = fieldKeys.filter(
-    (key) => fields[key].row || (fields[key].on !== 'checklist' && fields[key].spellings.length > 0)
-  )
-  const key = itemKeys.get(String(name).toLowerCase()) ?? names.find((key) => key === name)
-  if (key) return key
-  const own = [...new Set(itemKeys.values())]
-  throw new TypeError(
-    `Unexpected field ${quote(String(name))}, expected ${listAlternatives([...new Set([...own, ...names])])}`
-  )
-}
-
-/** Changes of one task, which in a table keep its columns. */
-export function inPlace({text}: Document, task: Task, changes: Change[]): Change[] {
-  return task.inTable ? keepColumns(text, changes) : changes
+/** A field in the source, with the entries that it has and those that it gets. */
+interface Share {
+  slot: Slot
+  form: Form
+  old: string[]
+  entries: string[]
+  inSentence: boolean
 }
 
 /**
- * The changes that give a field these entries, or with none remove it. An attachment's entry is its whole source.
- * A field that is there keeps its place and form. A new one takes the form that the task uses, else that of a dialect, else ours.
+ * The changes that give a field of a task exactly these entries, or with none remove it. A field that is there keeps
+ * its place and form where that form can hold the value.
  */
 export function setField(document: Document, task: Task, key: FieldKey, entries: readonly string[]): Change[] {
-  if (key !== 'after') return setSlots(document, task, key, entries)
-  const {changes, rest} = setWordedDependencies(document, task, entries)
-  return [...changes, ...setSlots(document, task, key, rest)]
+  const own = ownForm(isTickText(document.settings, task) ? 'tick' : 'markdown')
+  const shares: Share[] = slotsOf(document, task)
+    .filter((slot) => slot.key === key)
+    .map((slot) => ({
+      slot,
+      form: slot.form ?? own,
+      old: entriesIn(document, slot),
+      entries: [],
+      inSentence: isInSentence(document, task, slot)
+    }))
+  const rest = new Set(entries)
+
+  keepEntries(shares, rest)
+  const column = setColumn(document, task, key, [...rest])
+  if (column) rest.clear()
+  fillShares(shares, rest)
+  for (const share of shares) share.entries = entries.filter((entry) => share.entries.includes(entry))
+
+  // An `[id:]` outranks a number at the start of the text, so the number stays.
+  const unused = shares.filter((share) => share.entries.length === 0 && !(share.form.leading && entries.length > 0))
+  const ranges = unused.filter(({form, inSentence}) => !inSentence && !form.embedded)
+  const changes = [
+    ...(column ? [column] : []),
+    ...shares.flatMap((share) => (share.entries.length > 0 ? rewrite(share) : [])),
+    ...unused.flatMap((share) => removeFromWords(document, task, share, unused)),
+    ...insertFields(document, task, key, rest, own)
+  ]
+  return mergeTouching(
+    changes,
+    removals(
+      document.text,
+      ranges.map(({slot}) => withPunctuation(document.text, slot, shares))
+    )
+  )
 }
 
-function setSlots(document: Document, task: Task, key: FieldKey, entries: readonly string[]): Change[] {
-  const all = slotsOf(document, task)
-  const column = setColumn(document, task, key, entries)
-  const own = ownForm(isTickText(document.settings, task) ? 'tick' : 'markdown')
-  const changes: Change[] = column ? [column] : []
-  const isKept = (slot: Slot): boolean => !column && slot.form?.shown === true && entries.includes(String(slot.value))
-  const kept = all.filter((slot) => slot.key === key && isKept(slot))
-  const slots = all.filter((slot) => slot.key === key && !isKept(slot))
-  // A word of a sentence loses only its sign. One name may still take the place of another.
-  const isWord = (slot: Slot): boolean =>
-    slot.form?.shown === true && !slot.form.leading && isInSentence(document, task, slot)
-  let rest = column ? [] : entries.filter((entry) => !kept.some((slot) => slot.value === entry))
+/** The range to remove with a field: in `(@bo)` also the parentheses, and in `@ana, @bo` the comma. */
+function withPunctuation(text: string, slot: Slot, shares: readonly Share[]): Range {
+  const previous = slot.form?.shown && shares.findLast((each) => each.slot.end <= slot.start)?.slot.outer
+  const isListed = previous && /^,[ \t]*$/.test(text.slice(previous.end, slot.outer.start))
+  return isListed ? {start: previous.end, end: slot.outer.end} : withParentheses(text, slot)
+}
 
+/** An entry that stays remains in the tag, mention or list where it is. */
+function keepEntries(shares: readonly Share[], rest: Set<string>): void {
+  for (const share of shares) {
+    const {form, slot, old} = share
+    if (!form.shown && !fields[slot.key].list) continue
+    for (const entry of old) {
+      const kept = [entry, `@${entry}`].find((each) => rest.has(each) && (each === entry || slot.key === 'assignee'))
+      if (kept !== undefined && rest.delete(kept)) share.entries.push(kept)
+    }
+  }
+}
+
+/** Put new entries in the fields that are there, first in those that have lost one. */
+function fillShares(shares: readonly Share[], rest: Set<string>): void {
+  const hasLost = ({old, entries}: Share): number => Number(entries.length < old.length)
+  for (const share of shares.toSorted((left, right) => hasLost(right) - hasLost(left))) {
+    const {form, slot, inSentence} = share
+    if (!inSentence && !(slot.form && isNormalPriority(slot.key, rest)))
+      share.entries.push(...takeEntries(form, slot.key, rest, share.entries.length > 0))
+  }
+}
+
+/** Take from `rest` what one field in this form can hold. `used` is whether that field has an entry already. */
+function takeEntries(form: Form, key: FieldKey, rest: Set<string>, used: boolean): string[] {
+  const held = [...rest].filter((entry) => form.spell(key, entry) !== undefined)
+  // An id with a comma needs a field of its own.
+  const isList = form.separator?.(key) && !(key === 'after' && held.some((entry) => entry.includes(',')))
+  const taken = isList ? held : held.slice(0, used ? 0 : 1)
+  for (const entry of taken) rest.delete(entry)
+  return taken
+}
+
+function rewrite({slot, form, old, entries}: Share): Change[] {
+  const {key, start, end, inner} = slot
+  if (key === 'attach') return [{start, end, value: String(entries[0])}]
+  const bare = entries.map((entry) => (form.shown ? entry.replace(/^@/, '') : entry))
+  // If entries are only added, those that are there stay as they are written, also a range such as `T012-T014`.
+  if (!slot.faulty && fields[key].repeats && old.every((entry, index) => entry === bare[index])) {
+    const more = entries.slice(old.length).map((entry) => `${form.separator?.(key)}${form.spell(key, entry)}`)
+    return more.length > 0 ? [{start: inner.end, end: inner.end, value: more.join('')}] : []
+  }
+  const value = spell(form, key, entries)
+  // A number with no `#` or `.` around it may need one to be read as an id.
+  return [
+    form.leading && inner.start === start && inner.end === end
+      ? {start, end, value: form.wrap(key, value)}
+      : {...inner, value}
+  ]
+}
+
+/** Take away a field that is made of words of the task, and keep those words. */
+function removeFromWords(
+  document: Document,
+  task: Task,
+  {slot, form, inSentence}: Share,
+  unused: readonly Share[]
+): Change[] {
+  // `\@bo` is shown as `@bo`, and is no mention.
+  if (inSentence) return [{start: slot.start, end: slot.start, value: '\\'}]
+  if (!form.embedded) return []
+  const note = removeFromNote(
+    document,
+    task,
+    slot,
+    unused.map((each) => each.slot)
+  )
+  if (note) return [note]
+  throw new Error(
+    `Cannot remove the dependency on ${quote(document.text.slice(slot.start, slot.end))} from the task on line ${task.position?.start.line}: it is part of a sentence, so reword that sentence in the file`
+  )
+}
+
+/** A new field takes a form that the task already uses, else that of a dialect, else our brackets. */
+function insertFields(document: Document, task: Task, key: FieldKey, rest: Set<string>, own: Form): Change[] {
+  if (rest.size === 0) return []
   const {forms} = syntaxOf(document, task)
-  const used = forms.filter((form) => all.some((slot) => slot.form === form))
-  const candidates = [...used, ...forms.filter((form) => form.preferred)].filter((form) => !form.leading)
-  const isNumbered = (item: Task): boolean => slotsOf(document, item).some((slot) => slot.form?.leading)
-  const numbering = forms.filter((form) => key === 'id' && form.leading && task.section.items.some(isNumbered))
+  const slots = slotsOf(document, task)
+  const candidates = [
+    ...forms.filter(
+      (form) => form.leading && key === 'id' && !task.numbered && task.section.items.some((item) => item.numbered)
+    ),
+    ...[
+      ...forms.filter((form) => slots.some((slot) => slot.form === form)),
+      ...forms.filter((form) => form.preferred)
+    ].filter((form) => !form.leading && !form.embedded && !isNormalPriority(key, rest)),
+    own
+  ]
+  const changes: Change[] = []
 
-  while (rest.length > 0) {
-    const slot = slots.find((each) => key !== 'tags' || !isWord(each))
-    const holds = (form: Form): boolean =>
-      (form.separator?.(key) ? rest : rest.slice(0, 1)).every((entry) => form.spell(key, entry) !== undefined)
-    const form = [...(slot ? [slot.form ?? own] : numbering), ...candidates, own].find(holds)
+  for (const entry of rest) {
+    const form = candidates.find((each) => each.spell(key, entry) !== undefined)
     if (!form)
       throw new TypeError(
-        `Cannot write ${quote(String(rest[0]))} for \`${key}\`: only the dialect \`obsidian\` has that field, as a date with no time`
+        `Cannot write ${quote(entry)} for \`${key}\`: only the dialect \`obsidian\` has that field, as a date with no time`
       )
-
-    // An id with a comma needs a field of its own.
-    const separator = key === 'after' && rest.some((entry) => entry.includes(',')) ? undefined : form.separator?.(key)
-    const taken = separator ? rest : rest.slice(0, 1)
-    const value = taken.map((entry) => form.spell(key, entry)).join(separator)
-    const whole = key === 'attach' ? String(taken[0]) : form.wrap(key, value)
-    rest = rest.slice(taken.length)
-
-    if (slot && form === (slot.form ?? own)) {
-      // A number with no mark around it may need one.
-      const bare = form.leading && slot.inner.start === slot.start && slot.inner.end === slot.end
-      changes.push(key === 'attach' || bare ? {start: slot.start, end: slot.end, value: whole} : {...slot.inner, value})
-      slots.splice(slots.indexOf(slot), 1)
-    } else changes.push(insertField(document, task, key, form, whole))
+    const written =
+      key === 'attach'
+        ? String(takeEntries(form, key, rest, false))
+        : form.wrap(key, spell(form, key, takeEntries(form, key, rest, false)))
+    changes.push(insertField(document, task, key, form, written))
   }
-
-  // A number at the start is outranked by an `[id:]`, and stays as text.
-  const gone = slots.filter((slot) => entries.length === 0 || !slot.form?.leading)
-  const signs = gone.filter(isWord).map(({start}) => ({start, end: start + 1, value: ''}))
-  const whole = gone.filter((slot) => !isWord(slot)).map((slot) => slot.outer)
-  return mergeTouching([...changes, ...signs], removals(document.text, whole))
+  return changes
 }
 
-/** A new field may go directly before one that is removed, whose space it then takes. */
+/** Obsidian Tasks has no sign for a normal priority. Its `🔼`, which we read as normal, is one step higher. */
+export function isNormalPriority(key: FieldKey, entries: Iterable<string>): boolean {
+  return key === 'pri' && [...entries].some((entry) => readPriority(entry).value === 3)
+}
+
+function spell(form: Form, key: FieldKey, entries: readonly string[]): string {
+  return entries.map((entry) => form.spell(key, entry)).join(form.separator?.(key))
+}
+
+/** A new field can fall inside the range of a removed one, and then takes its place. */
 function mergeTouching(changes: readonly Change[], removed: Change[]): Change[] {
   const free = changes.filter((change) => {
     const around = removed.find(({start, end}) => start < change.start && change.start < end)
@@ -132,32 +184,4 @@ function mergeTouching(changes: readonly Change[], removed: Change[]): Change[] 
     return !around
   })
   return [...free, ...removed]
-}
-
-/** @throws If a value is malformed. */
-function toEntries(key: FieldKey, input: FieldInput): string[] {
-  const given: unknown[] = Array.isArray(input) ? input : input === undefined || input === null ? [] : [input]
-
-  if (key === 'attach') {
-    return (given as Array<Partial<Attachment>>).map(({name, url, type}) => {
-      if (typeof name === 'string' && name && typeof url === 'string' && url) return formatAttachment(name, url, type)
-      throw new TypeError('Unexpected value for `attach`, expected `{name, url}` with an optional `type`')
-    })
-  }
-
-  const {repeats, date} = fields[key]
-  if (
-    (Array.isArray(input) && !repeats && given.length > 0) ||
-    given.some((entry) => typeof entry !== 'string' && typeof entry !== 'number')
-  )
-    throw new TypeError(`Unexpected value for \`${key}\`, expected a string`)
-
-  return given.flatMap((entry) => {
-    const text = Array.isArray(input) && key === 'tags' ? String(entry) : String(entry).trim()
-    const raw = Array.isArray(input) ? encodeTags([text], 'markdown') : undefined
-    const {value, expected} = readField({key, value: text, raw})
-    if (expected !== undefined)
-      throw new TypeError(`Unexpected ${quote(collapse(text))} for \`${key}\`, expected ${expected}`)
-    return key === 'tags' ? (value as string[]) : date ? String(value) : text
-  })
 }

@@ -1,23 +1,42 @@
 import {isRecord, quote} from 'checklist-format/internal/base'
-import {findReferenced, type Item} from 'checklist-format/internal/model'
+import {createReferenceFinder, type Item} from 'checklist-format/internal/model'
 import {findSuspects} from '../suspects/find.js'
 import {textNodeOf} from '../tree/blocks.js'
-import {type Document, itemsOf, type Task} from './document.js'
+import {type Document, referencesOf, type Task} from './document.js'
+
 /** A string from `findTasks` or `rehype-checklist`; or the task that is now on a line, or now has an id. */
 export type TaskReference = string | {readonly line: number} | {readonly id: string}
 
-/** @throws If the reference fits no task, or more than one. */
-export function findTask(document: Document, reference: TaskReference): Task {
-  if (typeof reference === 'string') {
-    const task = findReferenced(document.model.sections, document.text, reference)
-    if (task) return task
-    throw new Error('Cannot find the task: it has been changed or removed, or can no longer be told from another')
-  }
+/** @throws If a reference fits no task, or more than one. */
+export function findReferenced(document: Document, references: readonly TaskReference[]): Task[] {
+  let finder: ReturnType<typeof createReferenceFinder<Task>> | undefined
+  // Indexes, so that thousands of references are found in linear time.
+  const byLine = groupBy(document.items, (item) => (item.group ? undefined : item.position?.start.line))
+  const byId = groupBy(document.items, (item) => item.values.id)
 
-  const {line, id}: {line?: unknown; id?: unknown} = isRecord(reference) ? reference : {}
-  if (typeof line === 'number') return expectOne(tasksOnLine(document, line), `is meant on line ${line}`)
-  if (typeof id !== 'string') throw new TypeError('Unexpected task reference, expected a string, `{line}` or `{id}`')
-  return expectOneWithId(itemsOf(document), id)
+  return references.map((reference) => {
+    if (typeof reference === 'string') {
+      finder ??= createReferenceFinder(referencesOf(document))
+      const task = finder(reference)?.item
+      if (task) return task
+      throw new Error('Cannot find the task: it has been changed or removed, or can no longer be told from another')
+    }
+
+    const {line, id}: {line?: unknown; id?: unknown} = isRecord(reference) ? reference : {}
+    if (typeof line === 'number')
+      return expectOne(
+        byLine.get(line)?.length === 1 ? (byLine.get(line) as Task[]) : tasksOnLine(document, line),
+        `is meant on line ${line}`
+      )
+    if (typeof id !== 'string') throw new TypeError('Unexpected task reference, expected a string, `{line}` or `{id}`')
+    return expectOneWithId(byId.get(id) ?? document.items, id)
+  })
+}
+
+function groupBy<Key>(items: readonly Task[], keyOf: (item: Task) => Key): Map<Key, Task[]> {
+  const groups = new Map<Key, Task[]>()
+  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item])
+  return groups
 }
 
 export function expectOneWithId(items: readonly Task[], id: string): Task {
@@ -32,7 +51,7 @@ export function expectOneWithId(items: readonly Task[], id: string): Task {
  * @throws If there is none.
  */
 export function tasksOnLine(document: Document, line: number): Task[] {
-  const items = itemsOf(document)
+  const {items} = document
   const starting = items.filter((item) => !item.group && item.position?.start.line === line)
   if (starting.some((item) => item.inTable)) return starting
   const {unread = []} = starting.length > 0 ? {} : findSuspects(document.model, document.text, document.settings.syntax)
@@ -50,7 +69,7 @@ export function tasksOnLine(document: Document, line: number): Task[] {
 /**
  * The items with this `[id:]`, or else at this position.
  *
- * @throws If it is no `[id:]`, and is the number of another task: people who number their tasks mean that number.
+ * @throws If the text of another task starts with that number, because people who number their tasks mean that one.
  */
 export function tasksWithId<Each extends Item>(items: readonly Each[], id: string): Each[] {
   const written = items.filter((item) => item.values.id === id)

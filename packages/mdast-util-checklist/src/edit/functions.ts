@@ -12,14 +12,17 @@ import {gfm} from 'micromark-extension-gfm'
 import {hasFrontMatter} from '../matter/source.js'
 import {addRowDetails} from '../read/row-details.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
-import {editAdd, type Placement} from './add.js'
-import {type Document, openDocument, referencesOf, type SourceOptions} from './document.js'
-import {editDone} from './done.js'
-import {editField, type FieldInput} from './fields.js'
-import {findTask, type TaskReference} from './find-task.js'
-import {editId} from './rename.js'
+import {insertTask} from './add.js'
+import {type Document, openDocument, referencesOf, type SourceOptions, sourceOf} from './document.js'
+import {type FieldInput, toFieldKey} from './field-input.js'
+import {findReferenced, type TaskReference} from './find-task.js'
+import {moveInProject} from './move.js'
+import type {Placement} from './place.js'
+import {ProjectEdit} from './project.js'
+import {Edit} from './revise.js'
+import {selectTasks, type TaskSelection} from './select.js'
 import {editSummary} from './summary.js'
-import {editTask, type TaskChanges, type TaskFields} from './update.js'
+import {applyTaskChanges, type TaskChanges, type TaskFields} from './update.js'
 
 export interface FindOptions extends SourceOptions {
   /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
@@ -31,12 +34,23 @@ export interface AddOptions extends SourceOptions, Placement {}
 export interface DoneOptions extends SourceOptions {
   /** The date from which a recurring task with no due date repeats. Default: none; its copy then has no date either. */
   readonly today?: string | null | undefined
+  /**
+   * Also tick the required subtasks, and a parent once all of its required subtasks are done. When a task is made open,
+   * both are reopened. Default: `false`.
+   */
+  readonly cascade?: boolean | null | undefined
+}
+
+export interface MoveOptions extends SourceOptions, Omit<Placement, 'parent'> {
+  /** Make the file and the heading if they are missing. Default: `false`. */
+  readonly create?: boolean | null | undefined
 }
 
 /** A task as `findTasks`, `file.data.checklistTasks` and `checklist list --json` give it. */
 export type FoundTask = Row
 
 export const sourceChecks = {...syntaxChecks, format: oneOf(['markdown', 'tick']), parse: callback}
+const doneChecks = {...sourceChecks, today: calendarDate, cascade: boolean}
 
 /** List the tasks of a source, each with a reference for the edit functions. */
 export function findTasks(source: string, options?: FindOptions | null | undefined): FoundTask[] {
@@ -47,69 +61,80 @@ export function findTasks(source: string, options?: FindOptions | null | undefin
 }
 
 /**
- * Tick or untick a task, and return the new source. Ticking a recurring task adds an open copy with the next due date.
+ * Tick tasks or make them open, and return the new source. Ticking a recurring task adds an open copy with the next due date.
  *
- * @throws If the reference does not fit exactly one task.
+ * @throws If a reference does not fit exactly one task.
  */
 export function setTaskDone(
   source: string,
-  task: TaskReference,
+  task: TaskSelection,
   done: boolean,
   options?: DoneOptions | null | undefined
 ): string {
-  checkOptions('setTaskDone', options, {...sourceChecks, today: calendarDate})
+  checkOptions('setTaskDone', options, doneChecks)
   if (typeof done !== 'boolean')
     throw new TypeError(`Unexpected ${typeof done} for \`done\`, expected \`true\` or \`false\``)
-  const document = openSource(source, options)
-  return editDone(document, findTask(document, task), done, options?.today ?? undefined).source
+  return change(source, task, {state: done ? 'done' : 'open'}, options)
 }
 
 /**
- * Set a field of a task, or with `null` remove it, and return the new source.
+ * Set a field of some tasks, or with `null` remove it, and return the new source.
  *
- * @throws If the reference does not fit exactly one task, or the value is malformed.
+ * @throws If a reference does not fit exactly one task, or the value is malformed.
  */
 export function setTaskField(
   source: string,
-  task: TaskReference,
+  task: TaskSelection,
   key: ItemFieldKey,
   value: FieldInput,
   options?: SourceOptions | null | undefined
 ): string {
   checkOptions('setTaskField', options, sourceChecks)
-  const document = openSource(source, options)
-  return editField(document, findTask(document, task), key, value)
+  return change(source, task, {[toFieldKey(key)]: value ?? null}, options)
 }
 
 /**
- * Change the text, fields and state of a task, and return the new source. What is not named stays.
+ * Change the text, fields and state of some tasks, and return the new source. What is not named stays.
  *
- * @throws If the reference does not fit exactly one task, or a value is malformed.
+ * @throws If a reference does not fit exactly one task, or a value is malformed.
  */
 export function updateTask(
   source: string,
-  task: TaskReference,
+  task: TaskSelection,
   changes: TaskChanges,
   options?: DoneOptions | null | undefined
 ): string {
-  checkOptions('updateTask', options, {...sourceChecks, today: calendarDate})
+  checkOptions('updateTask', options, doneChecks)
+  return change(source, task, changes, options)
+}
+
+function change(
+  source: string,
+  selection: TaskSelection,
+  changes: TaskChanges,
+  options: DoneOptions | null | undefined
+): string {
   const document = openSource(source, options)
-  return editTask({document, task: findTask(document, task)}, changes, options?.today ?? undefined).source
+  const edit = new Edit(document, selectTasks(document, selection, changes.state ?? 'change'))
+  applyTaskChanges(edit, changes, options ?? {})
+  return sourceOf(edit.document)
 }
 
 /**
- * Add an open task, in the manner of its neighbours, and return the new source.
+ * Add an open task with the bullet, numbering and spacing of its neighbours, and return the new source.
  *
  * @param task Its `text` is one line of Markdown; the rest are fields.
  * @throws If its place is missing, or a value is malformed.
  */
 export function addTask(
   source: string,
-  {text, ...values}: TaskFields & {readonly text: string},
+  task: TaskFields & {readonly text: string},
   options?: AddOptions | null | undefined
 ): string {
   checkOptions('addTask', options, {...sourceChecks, under: string, parent: string, create: boolean})
-  return editTask(editAdd(openSource(source, options), text, options ?? {}), values, undefined).source
+  const edit = new Edit(openSource(source, options))
+  insertTask(edit, task, options ?? {})
+  return sourceOf(edit.document)
 }
 
 /**
@@ -126,10 +151,57 @@ export function renameTask(
   options?: SourceOptions | null | undefined
 ): Record<string, string> {
   checkOptions('renameTask', options, sourceChecks)
-  const documents = new Map(Object.entries(sources).map(([name, source]) => [name, openSource(source, options)]))
-  const document = documents.get(path)
-  if (!document) throw new Error(`Cannot find ${quote(String(path))} among the sources`)
-  return Object.fromEntries(editId(documents, path, findTask(document, task), id))
+  const project = openProject(sources, options)
+  const edit = editOf(project, path)
+  edit.tasks = findReferenced(edit.document, [task])
+  applyTaskChanges(edit, {id})
+  project.repairLinks()
+  return {[path]: sourceOf(edit.document), ...changedSources(project, sources)}
+}
+
+/**
+ * Move tasks with their subtasks and notes from the file `from` to the file `to`. Dependencies in all files, and the
+ * links and footnotes of the tasks, keep their meaning. Returns the sources that have changed, with the target first.
+ *
+ * @param sources By their paths from the root of the project, with `/`.
+ * @throws If a reference does not fit exactly one task, the place is missing, or something would change its meaning.
+ */
+export function moveTasks(
+  sources: Readonly<Record<string, string>>,
+  from: string,
+  tasks: TaskSelection,
+  to: string,
+  options?: MoveOptions | null | undefined
+): Record<string, string> {
+  checkOptions('moveTasks', options, {...sourceChecks, under: string, create: boolean})
+  const all = options?.create || Object.hasOwn(sources, to) ? {[to]: '', ...sources} : sources
+  const project = openProject(all, options)
+  editOf(project, to)
+  moveInProject(
+    project,
+    new Map([[from, selectTasks(editOf(project, from).document, tasks, 'move')]]),
+    to,
+    options ?? {}
+  )
+  return changedSources(project, all)
+}
+
+function openProject(
+  sources: Readonly<Record<string, string>>,
+  options: SourceOptions | null | undefined
+): ProjectEdit {
+  return new ProjectEdit(new Map(Object.entries(sources).map(([path, source]) => [path, openSource(source, options)])))
+}
+
+function editOf({edits}: ProjectEdit, path: string): Edit {
+  const edit = edits.get(path)
+  if (!edit) throw new Error(`Cannot find ${quote(String(path))} among the sources`)
+  return edit
+}
+
+function changedSources({edits}: ProjectEdit, sources: Readonly<Record<string, string>>): Record<string, string> {
+  const results = [...edits].map(([path, {document}]) => [path, sourceOf(document)] as const)
+  return Object.fromEntries(results.filter(([path, source]) => source !== sources[path]))
 }
 
 /** Return the source with a fresh summary under its summary heading; with no such heading, as it is. */

@@ -1,18 +1,13 @@
-export {editAdd, type Placement} from './add.js'
-export {
-  applyChanges,
-  type Change,
-  type Document,
-  type Edited,
-  itemsOf,
-  openDocument,
-  referencesOf,
-  type Task
-} from './document.js'
-export {type DoneResult, editDone} from './done.js'
-export {toFieldKey} from './fields.js'
-export {findTask, isNumbered, tasksOnLine, tasksWithId} from './find-task.js'
+export {insertTask} from './add.js'
+export {applyChanges, type Change, type Document, openDocument, referencesOf, sourceOf, type Task} from './document.js'
+export {toFieldKey} from './field-input.js'
+export {findReferenced, isNumbered, tasksOnLine, tasksWithId} from './find-task.js'
 export {openSource, sourceChecks} from './functions.js'
-export {editId} from './rename.js'
+export {moveInProject} from './move.js'
+export type {Placement} from './place.js'
+export {ProjectEdit} from './project.js'
+export {Edit} from './revise.js'
+export {type Purpose, selectTasks} from './select.js'
+export {stateOf} from './state.js'
 export {editSummary, summaryMarkdown} from './summary.js'
-export {editTask, type TaskChanges, type TaskFields} from './update.js'
+export {applyTaskChanges, states, type TaskChanges, type TaskFields} from './update.js'

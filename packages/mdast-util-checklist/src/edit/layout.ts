@@ -1,7 +1,8 @@
 import {lineStart} from 'checklist-format/internal/base'
 import type {Nodes} from 'mdast'
-import {contentEnd, continuation, type Document, rangeOf, type Task} from './document.js'
-/** An item's own end may lie on a later line of its containers, so its last content decides. */
+import {contentEnd, continuation, rangeOf} from './document.js'
+
+/** Where the last content of a node ends. A parser may put the end of an item on a later line. */
 export function lastOffset(text: string, node: Nodes): number {
   const last =
     node.type === 'list' || node.type === 'listItem' || node.type === 'blockquote'
@@ -10,17 +11,12 @@ export function lastOffset(text: string, node: Nodes): number {
   return last ? lastOffset(text, last) : contentEnd(text, node)
 }
 
+/** Whether a blank line follows the line that ends at `end`. */
 export function isBlankLine(text: string, end: number): boolean {
   return /^(?:\r\n|\n|\r(?!\n))[ \t>]*[\r\n]/.test(text.slice(end, end + 400))
 }
 
-export function hasSiblingAfter({text}: Document, task: Task, end: number): boolean {
-  const siblings = (task.parent ?? task.section).children
-  const next = siblings[siblings.indexOf(task) + 1]
-  return next !== undefined && /^[\s>]*$/.test(text.slice(end, rangeOf(next.node).start))
-}
-
-/** What stands on its line before a node, with bullets as spaces: what a line needs to be beside that node. */
+/** The indentation and `>` markers that a new line needs to be a sibling of a node. */
 export function prefixOf(text: string, node: Nodes): string {
   const start = startOf(text, node)
   return continuation(text.slice(lineStart(text, start), start))
@@ -31,4 +27,17 @@ export function startOf(text: string, node: Nodes): number {
   let {start} = rangeOf(node)
   while (text[start] === ' ' || text[start] === '\t') start++
   return start
+}
+
+/** The bullet or number of a list item, with the spaces after it. */
+export function markerOf(text: string, node: Nodes): string {
+  const start = startOf(text, node)
+  return /^\d*[-*+.)](?:[ \t]{1,4}(?![ \t])|[ \t])?/.exec(text.slice(start, start + 20))?.[0] ?? '- '
+}
+
+/** The column after some indentation. A tab goes to the next multiple of four. */
+export function widthOf(indent: string): number {
+  let width = 0
+  for (const character of indent) width += character === '\t' ? 4 - (width % 4) : 1
+  return width
 }

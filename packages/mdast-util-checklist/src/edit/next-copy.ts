@@ -1,20 +1,29 @@
 import {nextOccurrence} from 'checklist-format'
-import {lineEnd, lineStart, personKey} from 'checklist-format/internal/base'
+import {lineEnd, lineStart} from 'checklist-format/internal/base'
 import {addDays, dayNumberOf} from 'checklist-format/internal/dates'
 import type {FieldKey} from 'checklist-format/internal/fields'
-import {isOpen} from 'checklist-format/internal/model'
 import {readRule} from 'checklist-format/internal/recurrence'
-import {asideOf} from '../tree/aside.js'
 import {textNodeOf} from '../tree/blocks.js'
 import {removeStrike, setBox} from './box.js'
-import {applyChanges, type Change, contentEnd, type Document, lineEndingAt, subtree, type Task} from './document.js'
-import {inPlace, setField} from './fields.js'
-import {hasSiblingAfter, isBlankLine, lastOffset, prefixOf, startOf} from './layout.js'
+import {
+  applyChanges,
+  type Change,
+  contentEnd,
+  type Document,
+  endsWithItsLine,
+  lineEndingAt,
+  subtree,
+  type Task
+} from './document.js'
+import {setField} from './fields.js'
+import {isBlankLine, lastOffset, prefixOf, startOf, widthOf} from './layout.js'
 import {removals} from './removals.js'
+import {movingDates, type Series} from './series.js'
 import {slotsOf} from './slots.js'
-import {setColumn} from './table.js'
+import {blockOf, inPlace, rowOf, setColumn} from './table.js'
 
-interface Next {
+/** How the copy of a recurring task differs from the task. */
+export interface Next {
   /** The date that the rule moves. */
   key: 'due' | 'scheduled' | 'start'
   date: string | undefined
@@ -22,26 +31,15 @@ interface Next {
   days: number
   /** The rule, where its `COUNT` is lowered. */
   recur: string | undefined
-  /** Whether the rule is another tool's, and so the copy is made as that tool does it: above, and with no dependencies. */
+  /** Whether the copy is made as Obsidian Tasks makes it: above the task, and with no dependencies. */
   above: boolean
 }
 
-const movingDates = ['due', 'scheduled', 'start'] as const
-
-/** What the next occurrence of a task is like, unless there is none or it is there already. */
-export function planCopy(document: Document, task: Task, today: string | undefined): Next | undefined {
+/** What the next occurrence of a task is like. There is none if the rule has ended, or if the copy is already there. */
+export function planCopy(document: Document, task: Task, today: string | undefined, series: Series): Next | undefined {
   const {recur} = task.values
   const rule = recur && readRule(recur).value
   if (!rule || rule.count === 1) return
-  const siblings = (task.parent ?? task.section).children
-  // A row is done once, by its last box.
-  if (
-    task.inTable &&
-    siblings.some(
-      (other) => other !== task && other.position?.start.line === task.position?.start.line && isOpen(other)
-    )
-  )
-    return
 
   const above = slotsOf(document, task).some(({key, form}) => key === 'recur' && form !== undefined)
   const key = movingDates.find((key) => task.values[key]) ?? 'due'
@@ -52,10 +50,12 @@ export function planCopy(document: Document, task: Task, today: string | undefin
   // Ticking, unticking and ticking again must not leave two copies.
   const lowered = recur.replace(/(?<=COUNT=)\d+/, (count) => String(BigInt(count) - 1n))
   const dated = task.values[key] !== undefined && !rule.whenDone
-  const index = siblings.indexOf(task)
-  const isCopy = (other: Task): boolean =>
-    isOccurrenceOf(other, task) && other.values.recur === lowered && (!dated || other.values[key] === date)
-  if ((dated ? siblings : above ? siblings.slice(0, index) : siblings.slice(index + 1)).some(isCopy)) return
+  const others = series.withRule(task, lowered, dated ? `${key} ${date}` : undefined)
+  const offsetOf = (item: Task | undefined): number => Number(item?.position?.start.offset)
+  if (
+    dated ? others.length > 0 : above ? offsetOf(others[0]) < offsetOf(task) : offsetOf(others.at(-1)) > offsetOf(task)
+  )
+    return
   return {
     key,
     date,
@@ -65,48 +65,49 @@ export function planCopy(document: Document, task: Task, today: string | undefin
   }
 }
 
-/** Whether two tasks are of one series. */
-export function isOccurrenceOf(task: Task, other: Task): boolean {
-  // A copy has no id, also where that was part of the text.
-  const nameOf = ({text, values: {id}}: Task): string =>
-    id && text.replace(/^#/, '').startsWith(id) ? text.replace(/^\S+ /, '') : text
-  const peopleOf = ({values}: Task): string => String(values.assignee?.map(personKey))
-  return (
-    task !== other &&
-    Boolean(task.values.recur && other.values.recur) &&
-    peopleOf(task) === peopleOf(other) &&
-    (nameOf(task) === nameOf(other) || task.text === other.text)
-  )
-}
-
-/** The items that a copy of a task has copies of. */
+/** The items that are copied with a task: its subtasks, or the other boxes of its row. */
 export function copiedWith(task: Task): Task[] {
-  return task.inTable
-    ? task.section.items.filter(({position}) => position?.start.line === task.position?.start.line)
-    : subtree(task)
+  return task.inTable ? rowOf(task) : subtree(task)
 }
 
-export function insertCopy(document: Document, task: Task, next: Next): Change {
+/** @param following The next item with the same parent. */
+export function insertCopy(document: Document, task: Task, next: Next, following: Task | undefined): Change {
   const {text} = document
-  const node = asideOf(task.node)?.cell?.row ?? task.node
+  const node = blockOf(task)
   const start = startOf(text, node)
   const end = lineEnd(text, lastOffset(text, node))
   const changes = copiedWith(task).flatMap((item) => {
     const box = !item.group && (item.done || item.node.status) ? [setBox(document, item, 'open')] : []
     return item.inTable && item !== task ? box : [...box, ...renew(document, item, next, item === task)]
   })
-  const copy = applyChanges(text.slice(start, end), inPlace(document, task, changes), start)
+  const lines = endsWithItsLine(document, task) ? unindentedLines(document, task) : []
+  const inside = changes.filter((change) => !lines.some(({start, end}) => start < change.start && change.end <= end))
+  const copy = applyChanges(text.slice(start, end), [...inPlace(document, task, inside), ...lines], start)
 
   const ending = lineEndingAt(text, start)
   const prefix = prefixOf(text, node)
   // The copy keeps a loose list loose, and a tight one tight.
-  const spaced =
-    node.type === 'listItem' && (node.spread || (isBlankLine(text, end) && hasSiblingAfter(document, task, end)))
+  const isApart = following && isBlankLine(text, end) && /^[\s>]*$/.test(text.slice(end, startOf(text, following.node)))
+  const spaced = node.type === 'listItem' && (node.spread || isApart)
   const between = ending + (spaced ? prefix.trimEnd() + ending : '') + prefix
-  return next.above ? {start, end: start, value: copy + between} : {start: end, end, value: between + copy}
+  return next.above
+    ? {start, end: start, value: copy + between, adds: true}
+    : {start: end, end, value: between + copy, adds: true}
 }
 
-/** Move the dates of an item, and take from it what belongs to one occurrence: its state, and the ids that must stay unique. */
+/** Removes the lines that Markdown joins to a task though they are not indented. To their author, they are other text. */
+function unindentedLines(document: Document, task: Task): Change[] {
+  const {text} = document
+  const start = startOf(text, task.node)
+  const column = widthOf(prefixOf(text, task.node))
+  const rule = slotsOf(document, task).find(({key}) => key === 'recur')
+  return [...text.slice(start, lineEnd(text, lastOffset(text, task.node))).matchAll(/(?:\r\n?|\n)([ \t>]*)([^\r\n]*)/g)]
+    .filter(([, indent = '', words]) => words && widthOf(indent) <= column)
+    .map(({index, 0: line}) => ({start: start + index, end: start + index + line.length, value: ''}))
+    .filter((line) => line.start >= Number(rule?.end))
+}
+
+/** Move the dates of a copied item, and remove what belongs to one occurrence: its state, and ids that must stay unique. */
 function renew(document: Document, item: Task, next: Next, recurs: boolean): Change[] {
   const set = (key: FieldKey, ...entries: string[]): Change[] => setField(document, item, key, entries)
   const dropped: FieldKey[] = [
@@ -117,7 +118,7 @@ function renew(document: Document, item: Task, next: Next, recurs: boolean): Cha
     'cancelledOn',
     ...(next.above ? (['after'] as const) : [])
   ]
-  const slots = slotsOf(document, item).filter(({key}) => dropped.includes(key))
+  const slots = slotsOf(document, item).filter(({key, form}) => dropped.includes(key) && !form?.embedded)
   const changes = [
     ...removals(
       document.text,
@@ -138,7 +139,7 @@ function renew(document: Document, item: Task, next: Next, recurs: boolean): Cha
   const kept = tags.filter((tag) => tag !== 'in-progress' && tag !== 'cancelled')
   if (kept.length < tags.length) changes.push(...set('tags', ...kept))
 
-  // Without its dialect, a block id is text.
+  // Without the dialect `obsidian` a block id is plain text, but it still must not be repeated.
   const paragraph = item.values.blockId || item.inTable ? undefined : textNodeOf(item.node)
   const end = paragraph ? contentEnd(document.text, paragraph) : 0
   const blockId = / \^[a-z\d-]+$/i.exec(document.text.slice(lineStart(document.text, end), end))

@@ -1,21 +1,25 @@
-import {type Range, skipSpace} from 'checklist-format/internal/base'
+import {lineEnd, type Range, skipSpace} from 'checklist-format/internal/base'
 import {formNamed} from 'checklist-format/internal/dialects'
-import {type FieldKey, matchField} from 'checklist-format/internal/fields'
+import {decodeValue, type FieldKey, fields, matchField, unwrap} from 'checklist-format/internal/fields'
 import type {Form} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import {cellContent, textNodeOf} from '../tree/blocks.js'
-import {noteFieldsOf} from '../tree/notes.js'
-import {applyChanges, type Change, type Document, rangeOf, type Task} from './document.js'
-/** A field in the source. Malformed and repeated ones count too: one would take the place of a field that is removed. */
+import type {ChecklistField} from '../tree/nodes.js'
+import {isHidden} from '../tree/plain-text.js'
+import {applyChanges, type Change, type Document, endsWithItsLine, rangeOf, type Task} from './document.js'
+
+/** A field in the source. Malformed and repeated fields count too, so that an edit replaces or removes them. */
 export interface Slot extends Range {
   key: FieldKey
-  /** Absent for our own. */
+  /** Absent for our own brackets. */
   form: Form | undefined
   value: string | undefined
   /** Where its value is. */
   inner: Range
-  /** With any emphasis around nothing but the field, which would be left as bare markers. */
+  /** The field with any emphasis that holds nothing else, which must be removed with it. */
   outer: Range
+  /** Whether it is malformed or repeated, and so counts as text. */
+  faulty: boolean
 }
 
 export function slotsOf({text}: Document, task: Task): Slot[] {
@@ -30,26 +34,34 @@ export function slotsOf({text}: Document, task: Task): Slot[] {
 
     const range = rangeOf(node)
     const key = node.type === 'checklistField' ? node.key : (token?.key ?? matchField(text, range.start)?.key)
-    const form = formNamed(token?.form)
-    if (!key || token?.form === 'column' || form?.embedded) return []
+    if (!key || token?.form === 'column') return []
     const inner = token
       ? {start: range.start + token.around[0], end: range.end - token.around[1]}
       : innerOf(text, range)
-    return [{...range, key, form, value: token?.value, inner, outer: range}]
+    return [
+      {
+        ...range,
+        key,
+        form: formNamed(token?.form),
+        value: token?.value,
+        inner,
+        outer: range,
+        faulty: node.type === 'text'
+      }
+    ]
   }
-  return textNodeOf(task.node)?.children.flatMap(find) ?? []
+  const slots = textNodeOf(task.node)?.children.flatMap(find) ?? []
+  const end = slots.at(-1)?.end ?? 0
+  // A dialect can also read a field from a note below the text.
+  const below = task.inTable ? [] : task.fields.filter(({position}) => Number(position?.start.offset) >= end)
+  return [...slots, ...(below as ChecklistField[]).flatMap(find)]
 }
 
-/** The ids of the dependencies that stand among the author's words, in the text or below it. `slotsOf` leaves these out. */
-export function embeddedSlotsOf({node}: Task): Slot[] {
-  function find(child: PhrasingContent): Slot[] {
-    if (child.type !== 'checklistField') return 'children' in child ? child.children.flatMap(find) : []
-    const form = formNamed(child.data?.checklist?.token?.form)
-    if (!form?.embedded) return []
-    const range = rangeOf(child)
-    return [{...range, key: child.key, form, value: child.value, inner: range, outer: range}]
-  }
-  return [...(textNodeOf(node)?.children ?? []), ...(node.type === 'listItem' ? noteFieldsOf(node) : [])].flatMap(find)
+/** The values in a field, such as the two tags of `[tags:a, b]`. */
+export function entriesIn({text}: Document, {key, value, inner}: Slot): string[] {
+  const raw = value ?? unwrap(text.slice(inner.start, inner.end))
+  const entries = (fields[key].list ? raw.split(',') : [raw]).map((entry) => entry.trim()).filter(Boolean)
+  return value === undefined ? entries.map(decodeValue) : entries
 }
 
 /** The author's spelling of the key, and the spaces around the value, stay. */
@@ -59,7 +71,7 @@ function innerOf(text: string, {start, end}: Range): Range {
   return {start: from, end: from + text.slice(from, end - 1).trimEnd().length}
 }
 
-/** A new field, where each tool that reads the line will find it. */
+/** Insert a new field at a place where each tool that reads the line will find it. */
 export function insertField(document: Document, task: Task, key: FieldKey, form: Form, written: string): Change {
   const {text} = document
   if (form.leading) return {start: textStart(document, task), end: textStart(document, task), value: `${written} `}
@@ -73,25 +85,54 @@ export function insertField(document: Document, task: Task, key: FieldKey, form:
   const gap = wide ? '  ' : ' '
   if (next && !last) return {start: next.outer.start, end: next.outer.start, value: `${written} `}
 
-  const limit = textEnd(text, task, last === true)
+  const limit = textEnd(text, task, endsWithItsLine(document, task))
   const end = next && next.start < limit ? text.slice(0, next.start).trimEnd().length : limit
   return {start: end, end, value: gap + written}
 }
 
-/** Whether words stand on both sides of a field, so that the sentence would not be whole without it. */
+/**
+ * Whether a tag or mention is a word of the sentence, as in `Ask @bo about it`. One at the end of the text, where only
+ * other fields follow it, is a label that an edit may replace.
+ */
 export function isInSentence(document: Document, task: Task, slot: Slot): boolean {
+  if (!slot.form?.shown || slot.form.leading || slot.form.embedded) return false
   const {text} = document
-  const slots = slotsOf(document, task)
-  const hasWords = (from: number, to: number): boolean => {
-    const inside = slots
-      .filter(({start, end}) => start >= from && end <= to)
-      .map(({start, end}) => ({start, end, value: ''}))
-    return /[\p{L}\p{N}]/u.test(applyChanges(text.slice(from, to), inside, from))
+  const blanks = [...slotsOf(document, task).map((each) => withParentheses(text, each)), ...asidesOf(task)]
+  const wordsBetween = (from: number, to: number): string => {
+    const inside = blanks.filter(({start, end}) => start >= from && end <= to)
+    return applyChanges(
+      text.slice(from, to),
+      inside.map(({start, end}) => ({start, end, value: '\0'})),
+      from
+    )
   }
-  return hasWords(textStart(document, task), slot.start) && hasWords(slot.end, textEnd(text, task, false))
+
+  const {start, end} = withParentheses(text, slot)
+  const limit = endsWithItsLine(document, task) ? lineEnd(text, end) : Infinity
+  const after = wordsBetween(end, Math.min(limit, textEnd(text, task, false)))
+  if (/[^\s\0,>*_~\\]/.test(after)) return true
+  // `Install @scope/pkg` names a package, though it looks like the mention of a team.
+  const scoped = slot.key === 'assignee' && slot.value?.includes('/') && text[start] !== '('
+  return scoped === true && /[\p{L}\p{N}]\s*$/u.test(wordsBetween(textStart(document, task), start))
 }
 
-/** After the box, and the star of an optional task. */
+/** The range of a field, with the parentheses around a tag or mention that is alone in them. */
+export function withParentheses(text: string, {outer, form}: Slot): Range {
+  const alone = form?.shown && text[outer.start - 1] === '(' && text[outer.end] === ')'
+  return alone ? {start: outer.start - 1, end: outer.end + 1} : outer
+}
+
+/** What stands in the text of a task without being part of its words: hidden fields, comments and footnote marks. */
+export function asidesOf(task: Task): Range[] {
+  const find = (node: PhrasingContent): Range[] => {
+    const isComment = node.type === 'html' && node.value.startsWith('<!--')
+    if (isHidden(node) || isComment || node.type === 'footnoteReference') return [rangeOf(node)]
+    return 'children' in node ? (node.children?.flatMap(find) ?? []) : []
+  }
+  return textNodeOf(task.node)?.children.flatMap(find) ?? []
+}
+
+/** Where the text of a task starts: after its box, and after the star of an optional task. */
 export function textStart({text, boxes}: Document, task: Task): number {
   const paragraph = textNodeOf(task.node)
   const box = task.inTable ? undefined : boxes.get(task.node)
@@ -101,10 +142,10 @@ export function textStart({text, boxes}: Document, task: Task): number {
   return Math.min(skipSpace(text, mark), textEnd(text, task, false))
 }
 
-/** A line that Markdown glues to a task, and that a person would not: it is of a container, or meant as another task. */
+/** A line that Markdown joins to the task above it, though it closes a container or is meant as another task. */
 const foreignLine = /[\r\n][ \t\u00A0>]*(?::{3}|<\/|\{%|\{\{[<%]|(?:[-*+•]|\d{1,9}[.)])\s*\\?\[.?\\?\](?![([]))/u
 
-/** The end of the text or of its first line, but before a block id and any foreign line. */
+/** Where the text of a task, or its first line, ends. A block id and any `foreignLine` come after that. */
 export function textEnd(text: string, task: Task, firstLine: boolean): number {
   const paragraph = textNodeOf(task.node)
   if (task.inTable && !paragraph)

@@ -1,10 +1,40 @@
 import {lineEnd} from 'checklist-format/internal/base'
 import {keyOfColumn} from 'checklist-format/internal/dialects'
 import {encodeValue, type FieldKey} from 'checklist-format/internal/fields'
+import type {TableRow} from 'mdast'
 import {asideOf} from '../tree/aside.js'
 import {cellContent} from '../tree/blocks.js'
+import type {TaskNode} from '../tree/nodes.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Change, Document, Task} from './document.js'
+
+/** The row of a task in a table, or else its list item. */
+export function blockOf(task: Task): TableRow | TaskNode {
+  return asideOf(task.node)?.cell?.row ?? task.node
+}
+
+/** The tasks that share their text and fields with a task: all boxes of its row, or only the task itself. */
+export function rowOf(task: Task): Task[] {
+  if (!task.inTable) return [task]
+  const {items} = task.section
+  const line = Number(task.position?.start.line)
+  // A table can have thousands of rows, so the first box of this one is found by bisection.
+  let first = 0
+  for (let last = items.length - 1; first < last; ) {
+    const middle = (first + last) >> 1
+    if (Number(items[middle]?.position?.start.line) < line) first = middle + 1
+    else last = middle
+  }
+  return items
+    .slice(first, first + (blockOf(task) as TableRow).children.length)
+    .filter((item) => blockOf(item) === blockOf(task))
+}
+
+/** Adjusts the changes of a task in a table so that its columns stay aligned. */
+export function inPlace({text}: Document, task: Task, changes: Change[]): Change[] {
+  return task.inTable ? keepColumns(text, changes) : changes
+}
+
 /** The change that puts entries in the column for a field, if the task is in a table that has one. */
 export function setColumn({text}: Document, task: Task, key: FieldKey, entries: readonly string[]): Change | undefined {
   const {table, row} = asideOf(task.node)?.cell ?? {}

@@ -153,6 +153,7 @@ function readItem(node: ListItem, section: Section<TaskNode>, parent: Item<TaskN
     readFields(paragraph.children, item, paragraph, state)
     item.text = state.form.inline(paragraph.children)
     if (item.values.recur && item.fields.some(isDialectRecurrence)) item.recursWithoutDate = true
+    if (item.values.id && item.fields.some(isLeadingNumber)) item.numbered = true
     if (node.children.length === 1) return
     readFields(noteFieldsOf(node), item, paragraph, state)
   }
@@ -164,6 +165,10 @@ function readItem(node: ListItem, section: Section<TaskNode>, parent: Item<TaskN
     state
   )
   if (rest.length > 0) item.notes = state.form.blocks(rest)
+}
+
+function isLeadingNumber(field: Item['fields'][number] & Pick<Node, 'data'>): boolean {
+  return field.key === 'id' && field.data?.checklist?.shown === true
 }
 
 function isDialectRecurrence(field: Item['fields'][number] & Pick<Node, 'data'>): boolean {
@@ -186,6 +191,7 @@ function readTable(table: Table, section: Section<TaskNode>, parent: Item<TaskNo
           fields: first.fields,
           values: {...first.values, id: undefined, tags: first.values.tags?.slice()}
         })
+      if (!first && item.values.id && item.fields.some(isLeadingNumber)) item.numbered = true
       first ??= item
     }
   }

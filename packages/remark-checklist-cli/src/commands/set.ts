@@ -1,40 +1,48 @@
-import {withDefaults} from 'checklist-format/internal/base'
+import {fields} from 'checklist-format/internal/fields'
 import type {State} from 'checklist-format/internal/syntax'
-import {todayOf} from 'checklist-project/internal'
 import {Option} from 'commander'
-import {editTask, type TaskChanges, toFieldKey} from 'mdast-util-checklist/internal/edit'
-import {type EditOptions, editEach, type Job, noteBlocked, type Outcome, runEdit} from '../edit/change-tasks.js'
-import {selectFromOperands, type TaskOptions} from '../edit/select.js'
-import {expectSoundLinks} from '../edit/sound-links.js'
+import {states, type TaskChanges, toFieldKey} from 'mdast-util-checklist/internal/edit'
+import {changeTasks} from '../edit/change.js'
+import type {EditOptions} from '../edit/job.js'
+import type {TaskOptions} from '../edit/search.js'
 import type {Command} from '../flags/command.js'
 import {listOf} from '../flags/common.js'
-import {editOptions, type FieldOptions, fieldOptions, fieldsOf, taskOperands, taskOptions} from '../flags/edit.js'
+import {editOptions, fieldOptions, fieldsOf, taskOperands, taskOptions} from '../flags/edit.js'
 import type {Run} from '../output/run.js'
 
-interface Options extends TaskOptions, FieldOptions, EditOptions {
+interface Options extends TaskOptions, EditOptions {
   text?: string
   state?: State
+  add?: boolean
+  remove?: boolean
   clear?: string[]
   newId?: string
 }
 
 export default {
-  description: 'change the fields, text, state or id of a task',
+  description: 'change the fields, text, state or id of tasks',
   operands: taskOperands,
   flags: {
-    'Choosing tasks': taskOptions(),
-    Changes: [
-      new Option('--text <text>', 'its new text, as plain text'),
-      new Option('--state <state>', 'its new state').choices(['open', 'done', 'in-progress', 'cancelled']),
+    'Selecting tasks': taskOptions(),
+    'What to change': [
+      new Option('--state <state>', 'the new state').choices(states),
+      new Option('--text <text>', 'the new text, as plain text; the fields stay'),
       ...fieldOptions(),
-      new Option('--clear <keys>', 'remove these fields, with commas between; may repeat').argParser(listOf(String)),
-      new Option('--new-id <id>', 'its new id, also in each `after` that names it, in every file')
+      new Option('--new-id <id>', 'the new id; dependencies on the task are updated in every file')
+    ],
+    'Adding and removing': [
+      new Option('--add', 'add the given tags, assignees or dependencies to those that are there').conflicts('remove'),
+      new Option('--remove', 'remove the given tags, assignees or dependencies, and keep the others'),
+      new Option('--clear <fields>', 'remove these fields, with commas between them; may repeat').argParser(
+        listOf(String)
+      )
     ],
     Writing: editOptions()
   },
   examples: [
     'set plan.md:12 --due +2w --assignee raj',
-    'set . --id api --state in-progress --clear priority',
+    'set plan.md:12 --add --tag urgent',
+    'set . --id api --if-state open --state in-progress --assignee ana',
     'set . --id api --new-id schema'
   ],
   run: set
@@ -42,31 +50,27 @@ export default {
 
 async function set(operands: string[], options: Options, run: Run): Promise<void> {
   const {text, state, clear = [], newId} = options
-  const changes: TaskChanges = withDefaults(Object.fromEntries(clear.map((key) => [toFieldKey(key), null])), {
-    ...fieldsOf(options),
+  const changes: TaskChanges = {
+    ...Object.fromEntries(clear.map((key) => [toFieldKey(key), null])),
+    ...fieldChangesOf(options),
     text,
     state
-  })
-  if (Object.keys(changes).length === 0 && newId === undefined)
-    throw new Error('Missing change, expected --text, --state, --clear, --new-id, or a field such as --due')
-
-  const {selections, sources} = await selectFromOperands(operands, options, run, () => true)
-  if (newId !== undefined && selections.flatMap(({tasks}) => tasks).length > 1)
-    throw new Error('Cannot give several tasks one --new-id')
-  const today = todayOf(run.settings)
-  const review: Job['review'] = (task, problems) =>
-    (options.after && expectSoundLinks(task, problems)) ?? (state && noteBlocked(task))
-
-  for (const selection of selections) {
-    const edit = (current: string): Outcome =>
-      editEach(selection, current, (edited) => editTask(edited, changes, today))
-    const job = {...selection, sources, edit, review}
-    await runEdit(
-      newId === undefined
-        ? job
-        : await (await import('../edit/new-id.js')).withNewId(job, selection, newId, options, run),
-      options,
-      run
-    )
   }
+  if (newId === undefined && Object.values(changes).every((value) => value === undefined))
+    throw new Error('Missing change, expected --text, --state, --clear, --new-id, or a field such as --due')
+  await changeTasks(operands, {changes, purpose: 'change', newId}, options, run)
+}
+
+/** With `--add` or `--remove`, the fields that hold a list are changed and not replaced. */
+function fieldChangesOf(options: Options): TaskChanges {
+  const mode = options.add ? 'add' : options.remove ? 'remove' : undefined
+  if (!mode) return fieldsOf(options)
+  const given = Object.entries(fieldsOf(options))
+  const lists = given.filter(([key]) => fields[toFieldKey(key)].repeats)
+  const others = given.filter((entry) => !lists.includes(entry))
+  if (lists.length === 0 || (mode === 'remove' && others.length > 0))
+    throw new Error(
+      `Expected --${mode} with --tag, --assignee or --after${mode === 'remove' ? ' only; --clear removes other fields' : ''}`
+    )
+  return {...Object.fromEntries(others), [mode]: Object.fromEntries(lists)}
 }

@@ -1,5 +1,5 @@
 import {accessSync, constants, existsSync, mkdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
-import {basename, dirname, join} from 'node:path'
+import {basename, dirname, join, resolve} from 'node:path'
 import {decode, describeError, formatOfPath, type Input, namedSource} from 'checklist-project/internal'
 import type {Run} from '../output/run.js'
 import {print, printRaw} from '../output/terminal.js'
@@ -7,7 +7,7 @@ import {type StagedFile, stageFile} from '../write/stage-file.js'
 import {encode} from './encode.js'
 import {lockFiles} from './lock.js'
 
-/** An input that is not there yet has `missing` set, and no text. */
+/** A file to edit. One that does not exist yet has `missing` set, and no text. */
 export type Target = Input & {missing?: boolean}
 
 /** As `editFiles`, for one file. */
@@ -16,8 +16,8 @@ export function editFile(input: Target, run: Run, edit: (text: string) => string
 }
 
 /**
- * Change files under their locks, each wholly or not at all, in its own encoding. All new contents are on disk before the
- * first file is replaced. Standard input is changed onto standard output.
+ * Change files while they are locked, each wholly or not at all, and in its own encoding. All new contents are on disk
+ * before the files are replaced, in the given order. The result for standard input goes to standard output.
  *
  * @param edit Gets the texts as they are under the locks, which may be newer than those of the inputs.
  */
@@ -67,7 +67,7 @@ export async function editFiles(
     await lock.release()
   }
 
-  /** The caller names the first file. */
+  /** Put the name of a file before its errors. The caller does that for the first file. */
   function naming<Result>({name}: Target, step: () => Result): Result {
     try {
       return step()
@@ -96,11 +96,11 @@ function commitAll(staged: ReadonlyMap<Target, StagedFile>, several: boolean): v
 function toEditablePath({path: name = '', missing}: Target): string {
   if (missing && !existsSync(name)) {
     mkdirSync(dirname(name), {recursive: true})
-    return join(realpathSync(dirname(name)), basename(name))
+    return futureRealPath(name)
   }
   const path = realpathSync(name)
   if (!statSync(path).isFile()) throw new Error('Cannot edit what is not a regular file')
-  // A rename would replace a read-only file without a word.
+  // Without this check, the rename would replace a read-only file.
   accessSync(path, constants.W_OK)
   return path
 }
@@ -119,9 +119,14 @@ function stageEdit(path: string, bytes: Uint8Array, several: boolean): StagedFil
 export function missingInput(path: string, {settings}: Run): Target {
   return {
     ...namedSource(path, settings.cwd),
+    realPath: futureRealPath(resolve(settings.cwd, path)),
     missing: true,
     text: '',
     format: settings.from ?? formatOfPath(path) ?? 'markdown',
     stored: {encoding: 'utf-8', mark: ''}
   }
+}
+
+function futureRealPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(futureRealPath(dirname(path)), basename(path))
 }

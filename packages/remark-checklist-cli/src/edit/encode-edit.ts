@@ -99,11 +99,25 @@ function joinSpellings(spellings: readonly Spelling[]): string {
 
 /** By lines first, as comparing characters takes time that is quadratic in the size of the change. */
 function compare(before: string, after: string): Change[] {
-  const changes = diffLines(before, after)
+  const changes = diffLines(before, after, {maxEditLength: 1000}) ?? pairLines(before, after)
   return changes.flatMap((change, index) => {
     const [previous, next] = [changes[index - 1], changes[index + 1]]
     if (change.added && previous?.removed) return []
     if (!change.removed || !next?.added) return [change]
     return diffChars(change.value, next.value, {maxEditLength: 2000}) ?? [change, next]
   })
+}
+
+/** For an edit of very many lines, where a search for the shortest diff would take too long. */
+function pairLines(before: string, after: string): Change[] {
+  const split = [before.split(/(?<=\n)/), after.split(/(?<=\n)/)] as const
+  const [left, lines] = split[0].length === split[1].length ? split : [[before], [after]]
+  return left.flatMap((line, index): Change[] =>
+    line === lines[index]
+      ? [{value: line, added: false, removed: false}]
+      : [
+          {value: line, added: false, removed: true},
+          {value: String(lines[index]), added: true, removed: false}
+        ]
+  )
 }

@@ -11,14 +11,15 @@ interface Lock {
 
 const patience = 60_000
 
-// Node ignores this signal, so a write past `ulimit -f` fails with a cause. Alone, the listener of `proper-lockfile` would die of it.
+// `proper-lockfile` ends the process on this signal unless there is another listener. With one, a write that goes past
+// `ulimit -f` fails with an error that can be reported.
 process.on('SIGXFSZ', () => {})
 
 /** Wait for other runs that edit these files. The paths have no links in them; the files need not exist. */
 export async function lockFiles(paths: readonly string[]): Promise<Lock> {
   const held: Lock[] = []
   const release = async (): Promise<void> => void (await Promise.all(held.map((each) => each.release())))
-  // In one order, so that no two runs wait for each other. Long names may share a lock.
+  // Every run takes its locks in the same order, so two runs cannot wait for each other. Long names may share a lock.
   const names = new Set(paths.map((path) => join(dirname(path), `.${basename(path).slice(0, 50)}.checklist-lock`)))
 
   try {
@@ -38,7 +39,7 @@ export async function lockFiles(paths: readonly string[]): Promise<Lock> {
 async function waitFor(path: string): Promise<Lock> {
   const deadline = Date.now() + patience
 
-  // The retries of `proper-lockfile` would also wait for what never passes, such as a folder that is read-only.
+  // The retries of `proper-lockfile` would also wait on errors that never go away, such as a folder that is read-only.
   for (let pause = 10; ; pause = Math.min(pause * 1.2, 100)) {
     try {
       return await tryLock(path)
@@ -68,7 +69,7 @@ async function tryLock(path: string): Promise<Lock> {
       if (compromised) throw compromised
     },
     async release() {
-      // A lock that stays lapses by itself, and must not make a write that is done look failed.
+      // A lock that cannot be removed expires by itself, and the write has already succeeded.
       if (!compromised) await release().catch(() => {})
     }
   }

@@ -1,208 +1,147 @@
 import {existsSync} from 'node:fs'
 import {resolve} from 'node:path'
-import {collapse, quote} from 'checklist-format/internal/base'
-import {type Item, matchReference} from 'checklist-format/internal/model'
-import {type Input, mayHoldTask, namedSource, type Open, type Source} from 'checklist-project/internal'
+import {quote} from 'checklist-format/internal/base'
+import {isUnder} from 'checklist-format/internal/rows'
+import {namedSource, type Source} from 'checklist-project/internal'
 import {
   type Document,
-  isNumbered,
-  itemsOf,
-  referencesOf,
+  type Purpose,
+  selectTasks,
+  stateOf,
   type Task,
-  tasksOnLine,
-  tasksWithId
+  tasksOnLine
 } from 'mdast-util-checklist/internal/edit'
-import {failOnFile} from '../output/failure.js'
+import {headingText} from 'mdast-util-checklist/internal/tree'
+import {fail, failOnFile, note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
-import {findInputs, forEachInput, readNamed} from '../read/inputs.js'
+import {readNamed} from '../read/inputs.js'
 import {openInput} from './open.js'
+import {Refusal} from './refusal.js'
+import {choose, expectMatching, forEachOpenFile, search, type TaskOptions} from './search.js'
+import {expectState, type Selection, selectExactly} from './selection.js'
 
-export interface TaskOptions {
-  id?: string[]
-  ref?: string[]
-  match?: string
+export interface Selected {
+  selections: Selection[]
+  /** The files that were searched. */
+  sources: Source[]
 }
 
-/** Some tasks of one file, as it was read. */
-export interface Selection {
-  input: Input
-  open: Open
-  document: Document
-  tasks: Task[]
-}
-
-interface Candidate {
-  source: Source
-  item: Item
-  /** The lowest is meant. */
-  doubt: number
-}
-
-/**
- * Find the tasks that the operands and options name. A file that fails is reported, and has none.
- *
- * @param among Which tasks `--match` looks at.
- * @returns Also the files that were searched.
- */
+/** Find the tasks that the operands and options name. A file that fails is reported, and has none. */
 export async function selectFromOperands(
   operands: string[],
   options: TaskOptions,
-  run: Run,
-  among: (item: Item) => boolean
-): Promise<{selections: Selection[]; sources: Source[]}> {
+  purpose: Purpose,
+  run: Run
+): Promise<Selected> {
   // Editors and `check` give a column too.
   const places = operands.map((operand) => (existsSync(operand) ? null : /^(.+?):(\d+)(?::(\d+))?$/.exec(operand)))
-  const named = options.id ?? options.ref
-  if (options.match?.trim() === '') throw new Error('Unexpected empty --match, expected a part of the text of a task')
-  if (places.length > 0 && !places.includes(null) && !named)
-    return selectByLine(places as RegExpExecArray[], options, run)
-  if ((named || options.match !== undefined) && places.every((place) => !place))
-    return search(operands, options, run, among)
+  const byLine = places.length > 0 && !places.includes(null)
+  checkUsage(operands, places, options)
+  if (options.all) return selectAll(operands, options, purpose, run)
 
-  const wrong = operands[places.findIndex((place) => (named ? place : !place))]
-  throw new Error(
-    `${wrong ? `Unexpected ${quote(wrong)}` : 'Missing task'}, expected either FILE:LINE or FILE with --id, --ref or --match`
-  )
+  try {
+    const selected = byLine
+      ? selectByLine(places as RegExpExecArray[], options, run)
+      : await search(operands, options, purpose, run)
+    // One miss must leave the other files unchanged too.
+    for (const {file, tasks} of selected.selections) for (const task of tasks) expectState(file, task, options.ifState)
+    return selected
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    fail(error.exitCode, error.message)
+    return {selections: [], sources: []}
+  }
 }
 
-function selectByLine(
-  places: readonly RegExpExecArray[],
-  options: TaskOptions,
-  run: Run
-): Awaited<ReturnType<typeof selectFromOperands>> {
+function checkUsage(
+  operands: readonly string[],
+  places: ReadonlyArray<RegExpExecArray | null>,
+  {id, ref, match, under, all}: TaskOptions
+): void {
+  if (match?.trim() === '') throw new Error('Unexpected empty --match, expected a part of the text of a task')
+  if (under?.trim() === '') throw new Error('Unexpected empty --under, expected a heading')
+  if (all && (id || ref || places.some(Boolean)))
+    throw new Error('Unexpected --all with FILE:LINE, --id or --ref, expected files or folders')
+  if (all && operands.length === 0) throw new Error('Missing files for --all, expected files or folders such as `.`')
+
+  const searches = all || id || ref || (match !== undefined && !places.some(Boolean))
+  const wrong = operands[places.findIndex((place) => (searches ? place : !place))]
+  if (wrong || (!searches && operands.length === 0))
+    throw new Error(
+      `${wrong ? `Unexpected ${quote(wrong)}` : 'Missing task'}, expected either FILE:LINE or FILE with --id, --ref, --match or --all`
+    )
+}
+
+function selectByLine(places: readonly RegExpExecArray[], options: TaskOptions, run: Run): Selected {
   const byFile = new Map<string, RegExpExecArray[]>()
-  for (const place of places)
-    byFile.set(resolve(String(place[1])), [...(byFile.get(resolve(String(place[1]))) ?? []), place])
+  for (const place of places) {
+    const path = namedSource(String(place[1]), run.settings.cwd).realPath ?? resolve(String(place[1]))
+    byFile.get(path)?.push(place) ?? byFile.set(path, [place])
+  }
   const selections: Selection[] = []
 
   for (const group of byFile.values()) {
-    const source = namedSource(String(group[0]?.[1]), run.settings.cwd)
+    const operand = String(group[0]?.[1])
     try {
-      const file = openInput(readNamed(String(group[0]?.[1]), run), run)
+      const file = openInput(readNamed(operand, run), run)
       const tasks = group.map(([, , line, column]) => {
-        const found = tasksOnLine(file.document, Number(line))
-        const pointed = found.filter(
-          ({position}) =>
-            Number(position?.start.column) <= Number(column) && Number(column) < Number(position?.end.column)
-        )
-        const items = guard(found.length > 1 && pointed.length > 0 ? pointed : found, options.match)
+        const found = expectMatching(tasksAt(file.document, Number(line), Number(column)), options)
         return choose(
-          items.map((item) => ({source, item, doubt: 0})),
+          found.map((task) => ({file, task, doubt: 0})),
           `is meant on line ${line}`
-        )[0]?.item as Task
+        ).task
       })
-      selections.push({...file, tasks})
+      selections.push(selectExactly(file, tasks, options.ifState))
     } catch (error) {
-      failOnFile(source.name, error)
+      failOnFile(namedSource(operand, run.settings.cwd).name, error)
     }
   }
-  return {selections, sources: selections.map(({input}) => input)}
+  return {selections, sources: selections.map(({file}) => file.input)}
 }
 
-async function search(
+/** The column tells the boxes of a table row apart. */
+function tasksAt(document: Document, line: number, column: number): Task[] {
+  const found = tasksOnLine(document, line)
+  const pointed = found.filter(
+    ({position}) => Number(position?.start.column) <= column && column < Number(position?.end.column)
+  )
+  return found.length > 1 && pointed.length > 0 ? pointed : found
+}
+
+async function selectAll(
   paths: string[],
-  options: TaskOptions,
-  run: Run,
-  among: (item: Item) => boolean
-): ReturnType<typeof selectFromOperands> {
-  const {id: ids = [], ref: references = [], match} = options
-  const queries: Array<{what: string; find(document: Document): Array<Omit<Candidate, 'source'>>; id?: string}> = [
-    ...ids.map((id) => ({what: `has the id ${quote(id)}`, id, find: (document: Document) => withId(document, id)})),
-    ...references.map((reference) => ({
-      what: 'has that reference',
-      find: (document: Document) => [matchReference(referencesOf(document), reference) ?? []].flat()
-    }))
-  ]
-  if (queries.length === 0)
-    queries.push({
-      what: `matches ${quote(String(match))}`,
-      find: (document) =>
-        matching(
-          itemsOf(document).filter((item) => !item.group && among(item)),
-          String(match)
-        )
-    })
+  {match, under, ifState}: TaskOptions,
+  purpose: Purpose,
+  run: Run
+): Promise<Selected> {
+  const tasksIn = (document: Document): Task[] => selectTasks(document, {all: true, match, under, ifState}, purpose)
+  const selections: Selection[] = []
+  let hasHeading = under === undefined
 
-  const sources = findInputs(paths, run)
-  const files = new Map<Source, Omit<Selection, 'tasks'>>()
-  const found = queries.map((): Candidate[] => [])
-  await forEachInput(sources, run, (input) => {
-    if (!input.named && (input.format === 'json' || !mayHoldTask(input, run.settings))) return
-    const file = openInput(input, run)
-    for (const [index, {find}] of queries.entries()) {
-      for (const candidate of find(file.document)) {
-        found[index]?.push({...candidate, source: input})
-        files.set(input, file)
-      }
-    }
-  })
-  // A file that could not be read may have the task, or its twin.
-  if (process.exitCode && !sources.every(({named}) => named))
-    throw new Error('No task was changed, as not all files could be read')
-  if (process.exitCode && files.size === 0) return {selections: [], sources}
-
-  const chosen = queries.flatMap(({what, id}, index) => {
-    const candidates = found[index] as Candidate[]
-    // Files that are named one by one each have their own task with an id.
-    const groups =
-      id && sources.every(({named}) => named)
-        ? [...files.keys()]
-            .map((source) => candidates.filter((each) => each.source === source))
-            .filter((group) => group.length > 0)
-        : []
-    return (groups.length > 0 ? groups : [candidates]).flatMap((group) => choose(group, what, id))
-  })
-  if (ids.length + references.length > 0) for (const {item} of chosen) guard([item], match)
-  const selections = [...files].map(([source, file]) => ({
-    ...file,
-    tasks: chosen.filter((each) => each.source === source).map(({item}) => item as Task)
-  }))
-  return {selections: selections.filter(({tasks}) => tasks.length > 0), sources}
-}
-
-/** An `[id:]` outranks a position, in any file. A task whose text starts with that number is a reason for doubt. */
-function withId(document: Document, id: string): Array<Omit<Candidate, 'source'>> {
-  const items = itemsOf(document)
-  const numbered = items.find((item) => isNumbered(item, id))
-  return [...items.filter((item) => item.values.id === id || item.id === id), ...(numbered ? [numbered] : [])].map(
-    (item) => ({item, doubt: Number(item.values.id !== id)})
-  )
-}
-
-/** The whole text outranks a part. */
-function matching<Each extends Item>(items: readonly Each[], text: string): Array<{item: Each; doubt: number}> {
-  const fold = (value: string): string => collapse(value).normalize().toLowerCase()
-  const wanted = fold(text)
-  return items
-    .filter((item) => fold(item.text).includes(wanted))
-    .map((item) => ({item, doubt: Number(fold(item.text) !== wanted)}))
-}
-
-function guard<Each extends Item>(items: readonly Each[], text: string | undefined): readonly Each[] {
-  const fitting = text === undefined ? items : matching(items, text).map(({item}) => item)
-  if (fitting.length > 0) return fitting
-  throw new Error(
-    `Unexpected task ${items.map((item) => quote(item.text)).join(', ')} on line ${items[0]?.position?.start.line}, expected one that matches ${quote(String(text))}`
-  )
-}
-
-function choose(all: readonly Candidate[], what: string, id?: string): Candidate[] {
-  const least = all.reduce((lowest, {doubt}) => Math.min(lowest, doubt), Infinity)
-  const best = all.filter(({doubt}) => doubt === least)
-  const oneFile = best.every(({source}) => source === best[0]?.source)
-  // This throws where the id is the number of another task.
-  if (id !== undefined && oneFile)
-    tasksWithId(
-      best.map(({item}) => item),
-      id
+  const sources = await forEachOpenFile(paths, run, (file) => {
+    const {document, input} = file
+    const tasks = tasksIn(document)
+    hasHeading ||= document.model.parts.some(({heading, section}) =>
+      isUnder(heading && [headingText(heading.children)], String(under), section?.id)
     )
-  if (best.length === 1) return best
-  if (best.length === 0) throw new Error(`Cannot find a task that ${what}`)
+    // Standard input is passed on even if nothing in it changes.
+    if (tasks.length > 0 || !input.path) selections.push({file, tasks, tasksIn})
+    const skipped =
+      purpose === 'done' && !ifState
+        ? selectTasks(document, {all: true, match, under}, 'change').filter((task) => stateOf(task) === 'cancelled')
+            .length
+        : 0
+    if (skipped > 0)
+      note(
+        run,
+        input.name,
+        `Left ${skipped} cancelled ${skipped === 1 ? 'task' : 'tasks'} unticked; --if-state cancelled selects those`
+      )
+  })
 
-  const names = best
-    .slice(0, 20)
-    .map(({source, item}) => `${oneFile ? 'line ' : `${source.name}:`}${item.position?.start.line} ${quote(item.text)}`)
-  throw new Error(
-    `${oneFile && !what.startsWith('is ') ? `${best[0]?.source.name}: ` : ''}Cannot tell which task ${what}: ${names.join(', ')}${best.length > 20 ? `, and ${best.length - 20} more` : ''}`
-  )
+  if (!hasHeading && !process.exitCode)
+    throw new Error(`Cannot find the heading ${quote(String(under))} in a file with tasks`)
+  if (!process.exitCode && selections.every(({tasks}) => tasks.length === 0))
+    note(run, 'checklist', 'No task fits, so nothing was changed')
+  return {selections, sources}
 }

@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {type Item, splitPath} from 'checklist-format/internal/model'
 
 /** @throws If an `after` of the task closes a cycle or has a path that leads nowhere. A bare id may be in a file that is not read. */
-export function expectSoundLinks(task: Item, problems: readonly TextProblem[]): undefined {
+export function expectSoundLinks(task: Item, problems: readonly TextProblem[]): void {
   const seen = new Set([task])
   for (const item of seen) {
     for (const {id, target, fault, place} of item.dependencies) {

@@ -1,54 +1,71 @@
+import {type FieldFlag, listFieldFlags} from 'checklist-format/internal/fields'
 import {Option} from 'commander'
-import type {TaskFields} from 'mdast-util-checklist/internal/edit'
-import {listOf, repeated} from './common.js'
+import {states, type TaskFields} from 'mdast-util-checklist/internal/edit'
+import {choice, listOf, repeated} from './common.js'
 
 export const taskOperands = {
   usage: '[tasks...]',
-  description: 'FILE:LINE, or files and folders with --id, --ref or --match'
+  description: 'FILE:LINE, or files and folders together with --match, --id, --ref or --all'
 }
 
-export function taskOptions(): Option[] {
+/** The flags that select tasks. `move` leaves out `--under`, which there names where the tasks go. */
+export function taskOptions({under}: {under: boolean} = {under: true}): Option[] {
   return [
-    new Option('--id <id>', 'the task with this id; may repeat').argParser(repeated),
-    new Option('--ref <reference>', 'the task with this `reference` of `list --json`; may repeat').argParser(repeated),
-    new Option('--match <text>', 'the task with this in its text; with FILE:LINE, a guard').argParser(
-      (value, previous) => {
-        if (previous !== undefined)
-          throw new Error('Unexpected second --match, expected one; --id and --ref may repeat')
-        return value
-      }
+    new Option(
+      '--match <text>',
+      'select the task that contains this text; with FILE:LINE, fail unless that task contains it'
+    ).argParser((value, previous) => {
+      if (previous !== undefined) throw new Error('Unexpected second --match, expected one; --id and --ref may repeat')
+      return value
+    }),
+    new Option('--id <id>', 'select the task with this id; may repeat').argParser(repeated),
+    new Option('--ref <reference>', 'select the task with this `reference` from `list --json`; may repeat').argParser(
+      repeated
+    ),
+    new Option(
+      '--all',
+      `select every task of the files that fits ${under ? '--match, --under' : '--match'} and --if-state`
+    ),
+    ...(under ? [new Option('--under <heading>', 'select only tasks under this heading or its subheadings')] : []),
+    new Option('--if-state <states>', `change a task only if its state is one of: ${states.join(', ')}`).argParser(
+      listOf(choice(states))
     )
   ]
 }
 
-export interface FieldOptions {
-  due?: string
-  assignee?: string[]
-  priority?: string
-  tag?: string[]
-  after?: string[]
-  recur?: string
-}
-
+/** A flag for each field in the table of fields. */
 export function fieldOptions(): Option[] {
-  return [
-    new Option('--due <date>', 'a date, or today, tomorrow, a weekday, +3d, +2w or +1m'),
-    new Option('--assignee <name>', 'may repeat').argParser(repeated),
-    new Option('--priority <priority>', '1 to 4, urgent, high, normal or low'),
-    new Option('--tag <tags>', 'with commas between; may repeat').argParser(listOf(String)),
-    new Option('--after <id>', 'the id of a task that must be done first, or PATH#ID; may repeat').argParser(repeated),
-    new Option('--recur <rule>', 'such as weekly, or "every 2 weeks on Friday"')
-  ]
+  return listFieldFlags().map((flag) => {
+    const option = toOption(flag)
+    return flag.commas ? option.argParser(listOf(String)) : flag.repeats ? option.argParser(repeated) : option
+  })
 }
 
-export function fieldsOf({due, assignee, priority, tag, after, recur}: FieldOptions): TaskFields {
-  return {due, assignee, pri: priority, recur, after, tags: tag}
+/** The fields that the flags of `fieldOptions` set. */
+export function fieldsOf(options: object): TaskFields {
+  const values = listFieldFlags().map((flag) => [
+    flag.key,
+    (options as Record<string, unknown>)[toOption(flag).attributeName()]
+  ])
+  return Object.fromEntries(values.filter(([, value]) => value !== undefined))
+}
+
+function toOption({name, argument, description}: FieldFlag): Option {
+  return new Option(`--${name} <${argument}>`, description)
+}
+
+export function cascadeOptions(description: string): Option[] {
+  return [
+    new Option('--cascade', description),
+    new Option('--no-cascade', 'change only the selected tasks, even if the config has `cascade`')
+  ]
 }
 
 export function editOptions(): Option[] {
   return [
-    new Option('--dry-run', 'print a diff, and change nothing'),
-    new Option('--refresh-summary', 'also refresh a summary that is there'),
-    new Option('--no-refresh-summary', 'do not, whatever the config says')
+    new Option('--dry-run', 'print a diff and change nothing'),
+    new Option('--json', 'print the changed tasks as JSON'),
+    new Option('--refresh-summary', 'also update the progress summary, if the file has one'),
+    new Option('--no-refresh-summary', 'leave the summary, even if the config has `refreshSummary`')
   ]
 }

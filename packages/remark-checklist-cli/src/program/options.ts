@@ -1,5 +1,6 @@
 import {quote} from 'checklist-format/internal/base'
 import {readRelativeDate} from 'checklist-format/internal/dates'
+import {listFieldFlags} from 'checklist-format/internal/fields'
 import type {Options} from 'checklist-project'
 import {resolveSettings, todayOf} from 'checklist-project/internal'
 import type {Run} from '../output/run.js'
@@ -8,7 +9,7 @@ import type {Run} from '../output/run.js'
 interface Flags
   extends Pick<
     Options,
-    'config' | 'from' | 'encoding' | 'gfmOnly' | 'boxless' | 'inherit' | 'count' | 'refreshSummary'
+    'config' | 'from' | 'encoding' | 'gfmOnly' | 'boxless' | 'inherit' | 'count' | 'refreshSummary' | 'cascade'
   > {
   dialect?: Options['dialects']
   box?: Options['boxes']
@@ -16,12 +17,26 @@ interface Flags
   quiet?: boolean
 }
 
-const dateFlags = {due: '--due', dueBefore: '--due-before', dueAfter: '--due-after'}
+const dateFlags = ['due-before', 'due-after', ...listFieldFlags().flatMap(({name, date}) => (date ? name : []))]
 
 /** Turn the flags into plain options: those of the project, which go into the run, and those of the command. */
 export function toOptions(flags: Flags): {run: Run; options: object} {
-  const {config, from, encoding, gfmOnly, boxless, inherit, count, refreshSummary, dialect, box, today, quiet, ...own} =
-    flags
+  const {
+    config,
+    from,
+    encoding,
+    gfmOnly,
+    boxless,
+    inherit,
+    count,
+    refreshSummary,
+    cascade,
+    dialect,
+    box,
+    today,
+    quiet,
+    ...own
+  } = flags
   const date = today === undefined ? undefined : toDate('--today', today, todayOf({})).slice(0, 10)
   const options: Options = {
     config,
@@ -32,6 +47,7 @@ export function toOptions(flags: Flags): {run: Run; options: object} {
     inherit,
     count,
     refreshSummary,
+    cascade,
     dialects: dialect,
     boxes: box,
     today: date
@@ -39,8 +55,10 @@ export function toOptions(flags: Flags): {run: Run; options: object} {
   const settings = resolveSettings(options, 'checklist')
 
   const values: Record<string, unknown> = own
-  for (const [key, flag] of Object.entries(dateFlags))
-    if (typeof values[key] === 'string') values[key] = toDate(flag, values[key], todayOf(settings))
+  for (const name of dateFlags) {
+    const key = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+    if (typeof values[key] === 'string') values[key] = toDate(`--${name}`, values[key], todayOf(settings))
+  }
   return {run: {options, settings, quiet: quiet === true, hints: []}, options: values}
 }
 

@@ -21,6 +21,7 @@ const commands: Record<string, () => Promise<{default: Command}>> = {
   undo: () => import('../commands/undo.js'),
   add: () => import('../commands/add.js'),
   set: () => import('../commands/set.js'),
+  move: () => import('../commands/move.js'),
   summary: () => import('../commands/summary.js'),
   init: () => import('../commands/init.js')
 }

@@ -1,0 +1,170 @@
+import {quote} from 'checklist-format/internal/base'
+import {countOpenBelow, isOpen} from 'checklist-format/internal/model'
+import {markFor, type State} from 'checklist-format/internal/syntax'
+import {removeStrike, setBox} from './box.js'
+import {ancestorsOf, cascadeDone, cascadeOpen} from './cascade.js'
+import {linkCopies} from './dependencies.js'
+import {type Change, type Document, syntaxOf, type Task} from './document.js'
+import {setField} from './fields.js'
+import {copiedWith, insertCopy, type Next, planCopy} from './next-copy.js'
+import {type Edit, revise} from './revise.js'
+import {Series} from './series.js'
+import {slotsOf} from './slots.js'
+import {inPlace, rowOf} from './table.js'
+
+export interface StateOptions {
+  /** The date, such as `'2027-03-01'`. */
+  readonly today?: string | null | undefined
+  readonly cascade?: boolean | null | undefined
+  /** Whether the tasks were selected in bulk, so that one which already has the state needs no note. */
+  readonly all?: boolean | undefined
+}
+
+export function stateOf(task: Task): State {
+  return task.done ? 'done' : (task.status ?? 'open')
+}
+
+/** Give the tasks of an edit a state. A recurring task that becomes done gets an open copy. */
+export function changeState(edit: Edit, state: State, {today, cascade, all}: StateOptions): void {
+  const day = today?.slice(0, 10)
+  if (cascade && (state === 'done' || state === 'open')) edit.tasks = edit.inFileOrder(withCascade(edit, state, day))
+  const group = edit.tasks.find((task) => task.group)
+  if (group)
+    throw new Error(
+      `Cannot tick the group ${quote(group.text)} on line ${group.position?.start.line}: it has no box, and is done when its tasks are`
+    )
+
+  const differs = edit.tasks.map((task) => stateOf(task) !== state)
+  const pending = (): Task[] => edit.tasks.filter((_, index) => differs[index])
+  if (differs.includes(true)) {
+    changeStateTags(edit, pending(), state)
+    changeBoxes(edit, pending(), state, day)
+  }
+
+  const series = new Series(edit.document)
+  for (const [index, task] of edit.tasks.entries()) {
+    if (!differs[index] && !all) edit.notes.push(describeUnchanged(task, series))
+    if (differs[index] && state === 'done') edit.notes.push(...describeSurprises(edit.document, task))
+  }
+}
+
+function withCascade({document, tasks}: Edit, state: 'done' | 'open', day: string | undefined): Set<Task> {
+  if (state === 'open') return cascadeOpen(tasks)
+  const series = new Series(document)
+  return cascadeDone(document, tasks, (task) => planCopy(document, task, day, series) !== undefined)
+}
+
+function hasBoxFor(document: Document, task: Task, state: State): boolean {
+  return markFor(state, syntaxOf(document, task)) !== undefined
+}
+
+/** A state that the syntax has no box for is written as a tag. The tag of the old state is removed. */
+function changeStateTags(edit: Edit, tasks: readonly Task[], state: State): void {
+  const {document} = edit
+  const pending = new Set(tasks)
+
+  function change(task: Task): Change[] {
+    const boxed = hasBoxFor(document, task, state)
+    const old = [...new Set(task.values.tags)]
+    const tags = [...old.filter((tag) => tag !== 'in-progress' && tag !== 'cancelled'), ...(boxed ? [] : [state])]
+    if (tags.join() === old.join()) return []
+    if (rowOf(task).every((box) => pending.has(box) || box.done))
+      return inPlace(document, task, setField(document, task, 'tags', tags))
+    // A ticked box outranks the tag, which the other boxes of the row still need.
+    if (state === 'done') return []
+    const named = rowOf(task).find((box) => pending.has(box)) as Task
+    throw new Error(`Cannot make ${quote(named.text)} ${state}: that changes a tag, which all boxes of its row share`)
+  }
+
+  edit.changeEach(tasks, change, {action: `make the task ${state}`})
+}
+
+function changeBoxes(edit: Edit, tasks: readonly Task[], state: State, day: string | undefined): void {
+  const {document} = edit
+  const series = new Series(document)
+  const copies = state === 'done' ? planCopies(document, tasks, day, series) : new Map<Task, Next>()
+  const following = copies.size > 0 ? nextSiblings(document) : undefined
+  const changes = [
+    ...tasks.flatMap((task) => inPlace(document, task, setState(document, task, state, day))),
+    ...[...copies].map(([task, next]) => insertCopy(document, task, next, following?.get(task)))
+  ]
+
+  const pending = new Set(tasks)
+  const action = `make the task ${state}`
+  const revision = revise(document, changes, {
+    action,
+    edited: tasks,
+    isAsMeant: (before, after) => !pending.has(before) || stateOf(after) === state
+  })
+  if (revision.added.length !== [...copies.keys()].flatMap(copiedWith).length)
+    throw new Error(`Cannot ${action}: the copy of a recurring task would not be read as a task`)
+  edit.accept(revision, tasks)
+  if (copies.size > 0) linkCopies(edit, [...copies.keys()], revision, series)
+
+  for (const [task, {key, date}] of copies)
+    edit.notes.push(`Added the next ${quote(task.text)}${date ? `, ${key === 'due' ? 'due' : 'for'} ${date}` : ''}`)
+}
+
+/** The tasks that get a copy when these are ticked, in the order of the file. */
+function planCopies(
+  document: Document,
+  tasks: readonly Task[],
+  day: string | undefined,
+  series: Series
+): Map<Task, Next> {
+  const ticked = new Set(tasks)
+  const copies = new Map<Task, Next>()
+
+  for (const task of tasks) {
+    // The next occurrence of a subtask is part of the copy of its parent.
+    if (!task.values.recur || ancestorsOf(task).some((parent) => copies.has(parent))) continue
+    // A row of a table is copied once, when its last open box is ticked.
+    const boxes = rowOf(task)
+    if (boxes.some((box) => !ticked.has(box) && isOpen(box)) || boxes.findLast((box) => ticked.has(box)) !== task)
+      continue
+    const next = planCopy(document, task, day, series)
+    if (next) copies.set(task, next)
+  }
+  return copies
+}
+
+function nextSiblings({items, model}: Document): Map<Task, Task | undefined> {
+  return new Map(
+    [...model.sections, ...items].flatMap(({children}) =>
+      children.map((item, index) => [item, children[index + 1]] as const)
+    )
+  )
+}
+
+/** Change the box, and the date on which the task was done or cancelled where a dialect records that. */
+function setState(document: Document, task: Task, wanted: State, day: string | undefined): Change[] {
+  const state = hasBoxFor(document, task, wanted) ? wanted : 'open'
+  const changes = [setBox(document, task, state), ...(state === 'done' ? [] : removeStrike(document, task))]
+  if (!syntaxOf(document, task).stamps) return changes
+  if (state === 'done' ? day : task.done)
+    changes.push(...setField(document, task, 'completed', state === 'done' && day ? [day] : []))
+  if (state === 'cancelled' ? day : task.node.status === 'cancelled')
+    changes.push(...setField(document, task, 'cancelledOn', state === 'cancelled' && day ? [day] : []))
+  return changes
+}
+
+function describeUnchanged(task: Task, series: Series): string {
+  const copy = task.done ? series.openCopyOf(task) : undefined
+  return `${quote(task.text)} is already ${stateOf(task)}${copy ? `; its open copy is on line ${copy.position?.start.line}` : ''}`
+}
+
+function describeSurprises(document: Document, task: Task): string[] {
+  const notes: string[] = []
+  const open = countOpenBelow(task)
+  if (open > 0) notes.push(`${quote(task.text)} has ${open} open ${open === 1 ? 'subtask' : 'subtasks'}`)
+  // A field that cannot be read stays in the text.
+  const unread =
+    task.values.recur || !/recur|repeat|🔁/i.test(task.text)
+      ? undefined
+      : slotsOf(document, task).find(({key}) => key === 'recur')
+  if (unread)
+    notes.push(
+      `No next ${quote(task.text)} was added, as ${quote(document.text.slice(unread.start, unread.end))} cannot be read`
+    )
+  return notes
+}
