@@ -47,13 +47,6 @@ export function explicitIds<Node>(sections: readonly Section<Node>[]): Map<strin
   return ids
 }
 
-declare module './item.js' {
-  interface Item<Node> {
-    /** Set if its id is the number that its text starts with, such as `T001`. */
-    numbered?: true
-  }
-}
-
 /** The ids that another file can name without a path. Numbers such as `T001` are left out, as every file has its own. */
 export function sharedIds<Node>(sections: readonly Section<Node>[]): Map<string, Item<Node>> {
   return new Map([...explicitIds(sections)].filter(([, item]) => !item.numbered))

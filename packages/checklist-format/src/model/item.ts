@@ -27,6 +27,8 @@ export interface Item<Node = unknown> {
   dependencies: ReadonlyArray<Dependency<Node>>
   /** Whether it is a cell of a table, and not an item of a list. */
   inTable: boolean
+  /** Set if its id is the number that its text starts with, such as `T001`. */
+  numbered?: true
   /** Set if its recurrence is written for Obsidian Tasks, which also repeats a task that has no date. */
   recursWithoutDate?: true
 }
