@@ -1,4 +1,4 @@
 export {type CalendarOptions, toCalendar} from './calendar/calendar.js'
 export {type DashboardOptions, toDashboard} from './dashboard/page.js'
-export {toMermaid} from './graph/mermaid.js'
+export {type MermaidOptions, toMermaid} from './graph/mermaid.js'
 export type {OnMessage, Project, ViewOptions} from './overview/overview.js'

@@ -1,2 +1,2 @@
-export {itemsIn, type ProjectFile, type ProjectModel} from './model.js'
+export {itemsIn, type PageModel, type ProjectFile, type ProjectModel, type Selection} from './model.js'
 export {isReadingWarning, isWarning} from './warnings.js'

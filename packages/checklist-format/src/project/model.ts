@@ -10,6 +10,10 @@ export interface ProjectFile {
   realPath?: string | undefined
   /** Whether its front matter says that it must not be published. */
   draft?: boolean | undefined
+  /** From its front matter, or else its first level-1 heading. It is known only for a file with tasks. */
+  title?: string | undefined
+  /** The heading of each section that has one, by the id of the section. */
+  headings?: Map<string, {anchor: string; depth: number}> | undefined
   sections: Section[]
   /** The `reference` of each task, where the reader was asked to keep those. */
   references?: Map<Item, string> | undefined
@@ -33,6 +37,25 @@ export interface ProjectModel<File extends ProjectFile = ProjectFile> {
   wikiLinks: boolean
   /** Whether some input could not be read, so that tasks may be missing. */
   incomplete: boolean
+}
+
+/** The files that the paths of a view mean. */
+export interface Selection {
+  files: readonly ProjectFile[]
+  /** How many more are symbolic links to files outside the project, which no view shows. */
+  outside: number
+}
+
+/** A project as one of its pages sees it. */
+export interface PageModel {
+  /** The same object for as long as the project does not change. */
+  model: ProjectModel
+  /** The page as the project has read it. It need not be one of `model.files`. */
+  file: ProjectFile
+  /** The files that some paths mean from this page, or the reason why the paths cannot be used. */
+  select(paths: readonly string[]): Selection | string
+  /** The relative URL of another file's source. */
+  urlOf(file: ProjectFile): string
 }
 
 export function itemsIn({sections}: Pick<ProjectFile, 'sections'>): Item[] {

@@ -2,64 +2,85 @@ import {inOrder, object} from 'checklist-format/internal/base'
 import {dayNumberOf, fromDayNumber, monthNames, weekdayNames, weekdayOf} from 'checklist-format/internal/dates'
 import {priorityNames} from 'checklist-format/internal/fields'
 import {isWarning} from 'checklist-format/internal/project'
-import {tally} from 'checklist-format/internal/rows'
+import {type Filters, tally} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
-import {h} from 'hastscript'
-import {createOverview, oneLine, type Project, type ViewOptions} from '../overview/overview.js'
-import {graphPanel} from './graph.js'
-import {
-  type Board,
-  bar,
-  foldedTable,
-  formatNumber,
-  fraction,
-  joined,
-  type Links,
-  panel,
-  plural,
-  words
-} from './parts.js'
-import {filesPanel, foldersPanel, loadPanel} from './progress.js'
-import {findQueues, type Queue, queuePanel} from './tasks.js'
+import {graphContent} from '../html/graph.js'
+import {type Board, bar, type Child, element, foldedTable, joined, note, tag, words} from '../html/parts.js'
+import {findEdges} from '../overview/dependencies.js'
+import type {Links} from '../overview/links.js'
+import {nameOf} from '../overview/names.js'
+import {countUnread, createOverview, oneLine, type Project, type ViewOptions, wholeNumber} from '../overview/overview.js'
+import {formatNumber, fraction, plural} from '../overview/wording.js'
+import {type Dashboard, heading, panel, titleId} from './panel.js'
+import {filesPanel, foldersPanel, loadPanel, pageLimit} from './progress.js'
+import {findQueues, queuePanel, queueTile} from './queues.js'
 import {weeksPanel} from './weeks.js'
 
 export interface DashboardOptions extends ViewOptions {
-  /** The URLs of tasks and files, where they have pages. This is not a public API. */
+  /** The greatest number of rows in each table, and of tasks in the graph. Default: 100 rows and 40 tasks. */
+  readonly limit?: number | null | undefined
+  /** The URLs of tasks and files, for the index of a site. This is not a public API. */
   readonly links?: Links | null | undefined
 }
 
-/** An element with the progress, due dates, load and dependencies of a project. A part with nothing to show is left out. */
+/**
+ * An element with the progress, due dates, load and dependencies of a project. A part with nothing to show is left out.
+ * `rehype-checklist/style.css` has its styles.
+ */
 export function toDashboard(project: Project, options?: DashboardOptions | null | undefined): Element {
-  const overview = createOverview('toDashboard', project, options, {links: object})
-  const board: Board = {...overview, links: options?.links ?? undefined, day: dayNumberOf(overview.today)}
-  const title = dashboardTitle(options?.title)
-  const queues = findQueues(board)
-  const halves = [
-    ...queues.map((queue) => (queue.tasks.length > 0 ? queuePanel(queue, board) : undefined)),
-    weeksPanel(board),
-    loadPanel(board),
-    foldersPanel(board)
-  ]
-  return h(
-    'div',
-    h('header', h('h1', words(title)), h('p', describeScope(board))),
-    h('div.headline', total(board), h('ul.tiles', queues.map(tile))),
-    h('div.halves', halves),
-    graphPanel(board),
-    filesPanel(board),
-    warningsPanel(board),
-    pagesPanel(board)
-  )
+  const links = options?.links ?? undefined
+  const source = {model: project?.model, hidesDrafts: links !== undefined}
+  const overview = createOverview('toDashboard', source, options, {links: object, limit: wholeNumber})
+  const board = {...overview, links, host: undefined, limit: options?.limit ?? undefined}
+  return tag('div', 'view dashboard', dashboardContent(dashboardTitle(options?.title), board))
 }
 
 export function dashboardTitle(given: string | null | undefined): string {
   return oneLine(given ?? '') || 'Dashboard'
 }
 
-function describeScope({day, files, filters}: Board): ReturnType<typeof joined> {
+export function dashboardContent(title: string | undefined, given: Board): Child {
+  const depth = given.host?.depth ?? 1
+  const board: Dashboard = {...given, panelDepth: title ? depth + 1 : depth}
+  const queues = findQueues(board)
+  const tiles = queues.map((queue) => queueTile(queue, board))
+  const halves = [
+    ...queues.map((queue) => queuePanel(queue, board)),
+    weeksPanel(board),
+    loadPanel(board),
+    foldersPanel(board)
+  ]
+  return [
+    tag(
+      'div',
+      'scope',
+      title && heading(depth, '', titleId('dashboard', board), words(title)),
+      tag('p', '', describeScope(board))
+    ),
+    tag('div', 'headline', total(board), tag('ul', 'tiles', tiles)),
+    halves.some(Boolean) && tag('div', 'halves', halves),
+    graphPanel(board),
+    filesPanel(board),
+    warningsPanel(board),
+    pagesPanel(board)
+  ]
+}
+
+function describeScope({today, files, filters}: Board): Child {
+  const day = dayNumberOf(today)
   const date = fromDayNumber(day)
+  const only = describeFilters(filters)
+  const counted = files.filter(({tasks}) => tasks.length > 0)
+  return joined([
+    `${weekdayNames[weekdayOf(day)]} ${date.day} ${monthNames[date.month - 1]} ${date.year}`,
+    counted.length > 1 ? plural(counted.length, 'file') : counted[0] && words(nameOf(counted[0].file)),
+    only && tag('strong', '', 'Only ', words(only))
+  ])
+}
+
+function describeFilters(filters: Filters): string {
   const {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves} = filters
-  const only = [
+  return [
     state?.join(' or '),
     assignee?.map((name) => (name ? `@${name.replace(/^@/, '')}` : 'unassigned')).join(' or '),
     tag?.map((name) => `#${name.replace(/^#/, '')}`).join(' or '),
@@ -72,65 +93,80 @@ function describeScope({day, files, filters}: Board): ReturnType<typeof joined> 
     under && `under “${under}”`,
     match && `matching “${match}”`,
     leaves && 'with no open subtask'
-  ].filter(Boolean)
-  const counted = files.filter(({tasks}) => tasks.length > 0)
-  return joined([
-    `${weekdayNames[weekdayOf(day)]} ${date.day} ${monthNames[date.month - 1]} ${date.year}`,
-    counted.length > 1 ? plural(counted.length, 'file') : counted[0] && words(counted[0].file.name),
-    only.length > 0 && h('b', 'Only ', words(only.join(', ')))
-  ])
+  ]
+    .filter(Boolean)
+    .join(', ')
 }
 
-function total({tasks, files, count, incomplete}: Board): Element {
-  const unread = files.reduce((sum, {file}) => sum + file.unread.length, 0)
-  const counts = tally(tasks, count, unread)
+function total(board: Board): Element {
+  const unread = countUnread(board)
+  const counts = tally(board.tasks, board.count, unread)
   const aside = (['cancelled', 'optional'] as const)
     .filter((key) => counts[key] > 0)
     .map((key) => `${formatNumber(counts[key])} ${key}`)
   const figure =
     counts.percent === undefined
-      ? h('p', h('strong', tasks.length > 0 ? '–' : 'No tasks'))
-      : h('p', h('strong', `${counts.percent}%`), ` ${fraction(counts)} done`)
-  return h(
-    'section.total',
-    {ariaLabel: 'Progress'},
-    figure,
-    bar(counts.total + unread, {done: counts.done, unread}),
-    aside.length > 0 ? h('p.note', `Not counted: ${aside.join(', ')}`) : undefined,
-    unread > 0
-      ? h('p.warning', h('a', {href: '#warnings'}, plural(unread, 'unread line')), ` may hide more tasks`)
-      : undefined,
-    incomplete ? h('p.warning', 'Some inputs failed, and may be missing here') : undefined
+      ? tag('strong', '', board.tasks.length > 0 ? '–' : 'No tasks')
+      : [tag('strong', '', `${counts.percent}%`), ` ${fraction(counts)} done`]
+  const toWarnings = element('a', '', {href: `#${titleId('warnings', board)}`}, plural(unread, 'unread line'))
+  return tag(
+    'div',
+    'total',
+    tag('p', '', figure),
+    bar(counts.total + unread, {accent: counts.done, unread}),
+    aside.length > 0 && note(`Not counted: ${aside.join(', ')}`),
+    unread > 0 && tag('p', 'caution', toWarnings, ' may hide more tasks'),
+    board.incomplete && tag('p', 'caution', 'Some files could not be read, so tasks may be missing')
   )
 }
 
-function tile({id, title, tasks}: Queue): Element {
-  const content = [h('strong', formatNumber(tasks.length)), ' ', h('span', title)]
-  return h('li', tasks.length > 0 ? h('a', {className: id, href: `#${id}`}, content) : h('div', content))
+function graphPanel(board: Dashboard): Element | undefined {
+  const edges = findEdges(board)
+  if (edges.length === 0) return
+  return panel({id: 'dependencies', title: 'Dependencies', count: edges.length}, board, graphContent(edges, board))
 }
 
 /** All that could make a number on this page wrong. */
-function warningsPanel({files, links}: Board): Element | undefined {
-  const rows = files.flatMap(({file}) => {
+function warningsPanel(board: Dashboard): Element | undefined {
+  const entries = board.files.flatMap(({file}) => {
     const lines = new Set(file.unread.map(({place}) => place?.start.offset))
     const others = file.problems.filter((problem) => isWarning(problem) && !lines.has(problem.place?.start.offset))
-    return inOrder([...file.unread, ...others]).map(({reason, place}) => {
-      const message = oneLine(reason)
-        .split(/`([^`]+)`/)
-        .map((part, index) => (index % 2 === 1 ? h('code', part) : part))
-      return h(
-        'tr',
-        h('td', message, h('small', words(file.name + (place ? `:${place.start.line}` : ''), links?.file(file))))
-      )
-    })
+    return inOrder([...file.unread, ...others]).map((problem) => ({file, problem}))
   })
-  return rows.length > 0 ? panel('warnings', 'Warnings', rows.length, foldedTable(['Cause'], rows, 5)) : undefined
+  if (entries.length === 0) return
+
+  function toRow({file, problem: {ruleId, reason, place}}: (typeof entries)[number]): Element {
+    // These two messages can name the ids and files of drafts.
+    const isVague = board.links && (ruleId === 'dependency-cycle' || reason.includes('files have that id'))
+    const message = oneLine(isVague ? 'Unexpected dependency that cannot be followed; `checklist check` says why' : reason)
+      .split(/`([^`]+)`/)
+      .map((part, index) => (index % 2 === 1 ? tag('code', '', part) : part))
+    const where = words(file.name + (place ? `:${place.start.line}` : ''), board.links?.file(file))
+    return tag('tr', '', tag('td', '', message, tag('small', '', where)))
+  }
+
+  return panel(
+    {id: 'warnings', title: 'Warnings', count: entries.length},
+    board,
+    foldedTable({classes: '', columns: ['Cause'], entries, toRow, noun: 'warning', limit: board.limit}, 5)
+  )
 }
 
-/** In a site, every page can be reached from here. */
-function pagesPanel({files, links}: Board): Element | undefined {
-  const others = files.filter(({file, tasks}) => tasks.length + file.unread.length === 0)
-  if (!links || others.length === 0) return
-  const rows = others.map(({file}) => h('tr', h('td', words(file.name, links.file(file)))))
-  return panel('pages', 'Pages with no tasks', rows.length, foldedTable(['Page'], rows))
+/** Every page of a site can be reached from its index. */
+function pagesPanel(board: Dashboard): Element | undefined {
+  const {files, links, host} = board
+  const entries = files.filter(({file, tasks}) => tasks.length + file.unread.length === 0)
+  if (!links || host || entries.length === 0) return
+  return panel(
+    {id: 'pages', title: 'Pages with no tasks', count: entries.length},
+    board,
+    foldedTable({
+      classes: '',
+      columns: ['Page'],
+      entries,
+      toRow: ({file}) => tag('tr', '', tag('td', '', words(nameOf(file), links.file(file)))),
+      noun: 'page',
+      limit: pageLimit(board)
+    })
+  )
 }

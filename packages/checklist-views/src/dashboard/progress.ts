@@ -1,32 +1,24 @@
 import {isOpen} from 'checklist-format/internal/model'
-import {groupTasks, type Tally, tally} from 'checklist-format/internal/rows'
+import {groupTasks, tally} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
-import {type Child, h} from 'hastscript'
-import {addTo, type Task} from '../overview/overview.js'
-import {
-  type Board,
-  bar,
-  fold,
-  foldedTable,
-  formatNumber,
-  fraction,
-  joined,
-  panel,
-  plural,
-  table,
-  tag,
-  words
-} from './parts.js'
+import {bar, type Child, cutTable, element, fold, foldedTable, tag, words} from '../html/parts.js'
+import {alerts, checklistRows, fileRow, measure, progressRow} from '../html/progress.js'
+import {pathOf} from '../overview/names.js'
+import {addTo, countUnread} from '../overview/overview.js'
+import {formatNumber, fraction, plural} from '../overview/wording.js'
+import {countFile, type FileStatus, filesWithTasks} from '../status/status.js'
+import {type Dashboard, panel} from './panel.js'
 
 /** With no more files than this, each shows its checklists. */
 const detailedFiles = 4
 const shownFiles = 10
+const fileColumns = ['File', 'Progress', 'Done']
 
 /** Who has how much open, the most loaded first. */
-export function loadPanel({tasks, count}: Board): Element | undefined {
-  const people = groupTasks(tasks, 'assignee').map(({name, tasks}) => ({
+export function loadPanel(board: Dashboard): Element | undefined {
+  const people = groupTasks(board.tasks, 'assignee').map(({name, tasks}) => ({
     name,
-    counts: tally(tasks, count),
+    counts: tally(tasks, board.count),
     open: tasks.filter(({item}) => isOpen(item))
   }))
   if (!people.some(({name}) => name !== undefined)) return
@@ -36,47 +28,53 @@ export function loadPanel({tasks, count}: Board): Element | undefined {
   )
   const most = people.reduce((most, {open}) => Math.max(most, open.length), 0)
 
-  const rows = people.map(({name, counts, open}) => {
+  function toRow({name, counts, open}: (typeof people)[number]): Element {
     const blocked = open.filter(({row}) => row.blocked && !row.overdue).length
-    const shares = {overdue: counts.overdue, blocked, open: open.length - counts.overdue - blocked}
-    return h(
+    const shares = {danger: counts.overdue, warning: blocked, info: open.length - counts.overdue - blocked}
+    return tag(
       'tr',
-      h('th', {scope: 'row'}, name === undefined ? h('i', 'Unassigned') : words(name), alerts(counts)),
-      h('td', h('span.measure', bar(most, shares), h('b', formatNumber(open.length)))),
-      h('td', fraction(counts))
+      '',
+      element('th', '', {scope: 'row'}, name === undefined ? tag('i', '', 'Unassigned') : words(name), alerts(counts)),
+      tag('td', '', measure(bar(most, shares), formatNumber(open.length))),
+      tag('td', '', fraction(counts))
     )
-  })
-  return panel('load', 'Load by assignee', undefined, foldedTable(['Assignee', 'Open', 'Done'], rows))
+  }
+
+  const columns = ['Assignee', 'Open', 'Done']
+  return panel(
+    {id: 'load', title: 'Load by assignee'},
+    board,
+    foldedTable({classes: 'measures', columns, entries: people, toRow, noun: 'assignee', limit: board.limit})
+  )
 }
 
 /** Many files are too many to take in, so their folders are summed up. */
-export function foldersPanel({files, count}: Board): Element | undefined {
-  const counted = files.filter(({file, tasks}) => tasks.length + file.unread.length > 0)
+export function foldersPanel(board: Dashboard): Element | undefined {
+  const counted = filesWithTasks(board)
   if (counted.length <= shownFiles) return
-  const folders = groupByFolder(counted)
-  if (folders.size < 2) return
-  const rows = [...folders]
-    .map(([name, entries]) => {
-      const unread = entries.reduce((sum, {file}) => sum + file.unread.length, 0)
-      return {
-        name,
-        size: entries.length,
-        counts: tally(
-          entries.flatMap(({tasks}) => tasks),
-          count,
-          unread
-        )
-      }
+  const folders = [...groupByFolder(counted)].map(([name, files]) => {
+    const tasks = files.flatMap(({tasks}) => tasks)
+    return {name, size: files.length, counts: tally(tasks, board.count, countUnread({files}))}
+  })
+  if (folders.length < 2) return
+  return panel(
+    {id: 'folders', title: 'Progress by folder'},
+    board,
+    foldedTable({
+      classes: 'measures',
+      columns: ['Folder', 'Progress', 'Done'],
+      entries: folders.sort((one, other) => other.counts.total - one.counts.total),
+      toRow: ({name, size, counts}) => progressRow(words(`${name}/`), counts, {below: plural(size, 'file')}),
+      noun: 'folder',
+      limit: board.limit
     })
-    .sort((one, other) => other.counts.total - one.counts.total)
-    .map(({name, size, counts}) => progressRow(words(`${name}/`), counts, {below: plural(size, 'file')}))
-  return panel('folders', 'Progress by folder', undefined, foldedTable(['Folder', 'Progress', 'Done'], rows))
+  )
 }
 
-/** By whole folders, or where that makes nearly one for each file, by the folders above those. */
-function groupByFolder(files: Board['files']): Map<string, Board['files']> {
-  const paths = files.map(({file}) => splitName(file.name).folders)
-  let groups = new Map<string, Board['files']>()
+/** Group by whole folders. Where that makes nearly one group for each file, group by the folders above those. */
+function groupByFolder(files: Dashboard['files']): Map<string, Dashboard['files']> {
+  const paths = files.map(({file}) => pathOf(file).split('/').slice(0, -1))
+  let groups = new Map<string, Dashboard['files']>()
   for (let depth = paths.reduce((most, {length}) => Math.max(most, length), 1); depth > 0; depth--) {
     groups = new Map()
     for (const [index, entry] of files.entries())
@@ -86,76 +84,50 @@ function groupByFolder(files: Board['files']): Map<string, Board['files']> {
   return groups
 }
 
-/** How far along each file is. In a long list, what is late comes first, then what is under way. */
-export function filesPanel({files, count, links}: Board): Element | undefined {
-  const counted = files
-    .filter(({file, tasks}) => tasks.length + file.unread.length > 0)
-    .map(({file, tasks}) => ({file, tasks, counts: tally(tasks, count, file.unread.length)}))
-  if (counted.length === 0) return
-  const columns = ['File', 'Progress', 'Done']
-  const fileRow = ({file, counts}: (typeof counted)[number]): Element =>
-    progressRow(words(splitName(file.name).base, links?.file(file)), counts, {below: folderOf(file.name)})
+/** How far along each file is. */
+export function filesPanel(board: Dashboard): Element | undefined {
+  const files = filesWithTasks(board).map((entry) => countFile(entry, board.count))
+  if (files.length === 0) return
+  const content = files.length <= detailedFiles ? withChecklists(files, board) : byUrgency(files, board)
+  return panel({id: 'files', title: 'Progress by file'}, board, content)
+}
 
-  if (counted.length <= detailedFiles) {
-    const rows = counted.flatMap((entry) => {
-      const checklists = new Map<Task['item']['section'], Task[]>()
-      for (const task of entry.tasks) addTo(checklists, task.item.section, task)
-      const parts = [...checklists].map(([{id, title}, tasks]) => {
-        const unread = entry.file.unread.filter(({checklist}) => checklist === id).length
-        return progressRow(words(title), tally(tasks, count, unread), {className: 'part'})
-      })
-      return [fileRow(entry), ...(parts.length > 1 ? parts : [])]
-    })
-    return panel('files', 'Progress by file', undefined, foldedTable(columns, rows, 20))
-  }
+/** The index of a site is the only way to some pages, so it lists them all unless the user has set a limit. */
+export function pageLimit({limit, links, host}: Dashboard): number | undefined {
+  return limit ?? (links && !host ? Number.POSITIVE_INFINITY : undefined)
+}
 
-  const left = ({counts}: (typeof counted)[number]): number => counts.total - counts.done + counts.unread
-  const finished = counted.filter((entry) => left(entry) + entry.counts.overdue === 0)
-  const others = counted
-    .filter((entry) => left(entry) + entry.counts.overdue > 0)
+function withChecklists(files: readonly FileStatus[], board: Dashboard): Child {
+  const rows = files.flatMap((each) => [fileRow(each.file, each.counts, board), ...checklistRows(each, board)])
+  const toRow = (row: Element): Element => row
+  return foldedTable(
+    {classes: 'measures', columns: fileColumns, entries: rows, toRow, noun: 'row', limit: pageLimit(board)},
+    20
+  )
+}
+
+/** What is late comes first, then what is under way. Finished files are folded away. */
+function byUrgency(files: readonly FileStatus[], board: Dashboard): Child {
+  const left = ({counts}: FileStatus): number => counts.total - counts.done + counts.unread
+  const finished = files.filter((each) => left(each) + each.counts.overdue === 0)
+  const others = files
+    .filter((each) => left(each) + each.counts.overdue > 0)
     .sort(
       (one, other) =>
         other.counts.overdue - one.counts.overdue ||
         Number(other.counts.done > 0) - Number(one.counts.done > 0) ||
         left(other) - left(one)
     )
-  return panel(
-    'files',
-    'Progress by file',
-    undefined,
-    others.length > 0 ? foldedTable(columns, others.map(fileRow), shownFiles) : undefined,
-    finished.length > 0
-      ? fold(plural(finished.length, 'finished file'), finished.length, table(columns, finished.map(fileRow)))
-      : undefined
-  )
-}
-
-function progressRow(name: Child, counts: Tally, {below, className}: {below?: Child; className?: string}): Element {
-  // What could not be read takes its share of the bar, so that a full bar means that all is done.
-  const shares = bar(counts.total + counts.unread, {done: counts.done, unread: counts.unread})
-  return h(
-    'tr',
-    {className},
-    h('th', {scope: 'row'}, name, alerts(counts), below ? h('small', below) : undefined),
-    h('td', h('span.measure', shares, h('b', counts.percent === undefined ? '–' : `${counts.percent}%`))),
-    h('td', fraction(counts))
-  )
-}
-
-function alerts(counts: Tally): Child {
-  const tags = (['overdue', 'blocked', 'unread'] as const)
-    .filter((key) => counts[key] > 0)
-    .map((key) => tag(key, `${formatNumber(counts[key])} ${key}`))
-  return tags.length > 0 ? ([' ', joined(tags, ' ')] as Child) : undefined
-}
-
-function folderOf(name: string): Element | undefined {
-  const {folders} = splitName(name)
-  return folders.length > 0 ? words(`${folders.join('/')}/`) : undefined
-}
-
-/** On Windows, the name of a file has backslashes. */
-function splitName(name: string): {folders: string[]; base: string} {
-  const folders = name.split(name.includes('/') ? '/' : '\\')
-  return {base: folders.pop() as string, folders}
+  const long = {
+    classes: 'measures',
+    columns: fileColumns,
+    toRow: ({file, counts}: FileStatus) => fileRow(file, counts, board),
+    noun: 'file',
+    limit: pageLimit(board)
+  }
+  return [
+    foldedTable({...long, entries: others}, shownFiles),
+    finished.length > 0 &&
+      fold(plural(finished.length, 'finished file'), finished.length, cutTable({...long, entries: finished}))
+  ]
 }

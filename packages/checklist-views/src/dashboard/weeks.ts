@@ -1,16 +1,18 @@
 import {dayNumberOf, fromDayNumber, monthNames, weekdayOf} from 'checklist-format/internal/dates'
 import {isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
-import {h} from 'hastscript'
-import {type Board, formatNumber, panel, percentOf, plural} from './parts.js'
+import {type Child, element, note, percentOf, type Tone, tag} from '../html/parts.js'
+import {formatNumber, plural} from '../overview/wording.js'
+import {type Dashboard, panel} from './panel.js'
 
 const weeks = 8
 
-/** A column chart that is a list, so that its text says all that its columns do. */
-export function weeksPanel({tasks, day}: Board): Element | undefined {
-  const open = tasks.filter(({item}) => isOpen(item))
+/** A column chart of due dates. It is a list, so that its text says all that its columns do. */
+export function weeksPanel(board: Dashboard): Element | undefined {
+  const open = board.tasks.filter(({item}) => isOpen(item))
   const dated = open.filter(({row}) => row.due)
   if (dated.length === 0) return
+  const day = dayNumberOf(board.today)
   const monday = day - weekdayOf(day)
   const counts = new Array<number>(weeks + 2).fill(0)
   for (const {row} of dated) {
@@ -21,21 +23,23 @@ export function weeksPanel({tasks, day}: Board): Element | undefined {
 
   const tallest = Math.max(...counts)
   const columns = counts.map((count, column) => {
-    const date = fromDayNumber(monday + (column - 1) * 7)
-    const [tone, label] =
-      column === 0
-        ? ['overdue', ['Late']]
-        : column > weeks
-          ? ['plain', ['Later']]
-          : ['open', [h('span.unseen', 'Week of '), `${date.day} `, h('br'), monthNames[date.month - 1]?.slice(0, 3)]]
-    const height = count > 0 ? h('span', {className: tone, style: `height:${percentOf(count, tallest)}`}) : undefined
-    return h(
+    const [tone, label] = describeColumn(column, monday)
+    const block = count > 0 && element('span', `tone-${tone}`, {style: `height:${percentOf(count, tallest)}`})
+    return tag(
       'li',
-      h('span.label', label, h('span.unseen', ': ')),
-      h('span.column', h(count > 0 ? 'b' : 'small', formatNumber(count)), height)
+      '',
+      tag('span', 'week', label, tag('span', 'unseen', ': ')),
+      tag('span', 'column', tag(count > 0 ? 'strong' : 'small', '', formatNumber(count)), block)
     )
   })
   const undated = open.length - dated.length
   const caption = `Open tasks by week, from Monday.${undated > 0 ? ` Not shown: ${plural(undated, 'task')} with no date.` : ''}`
-  return panel('weeks', 'Due dates', undefined, h('ol.weeks', columns), h('p.note', caption))
+  return panel({id: 'weeks', title: 'Due dates'}, board, tag('ol', 'weeks', columns), note(caption))
+}
+
+function describeColumn(column: number, monday: number): [Tone, Child] {
+  if (column === 0) return ['danger', 'Late']
+  if (column > weeks) return ['plain', 'Later']
+  const {day, month} = fromDayNumber(monday + (column - 1) * 7)
+  return ['info', [tag('span', 'unseen', 'Week of '), `${day} `, tag('br', ''), monthNames[month - 1]?.slice(0, 3)]]
 }

@@ -1,7 +1,6 @@
 import type {Item} from 'checklist-format/internal/model'
-import type {ProjectFile} from 'checklist-format/internal/project'
-import {findEdges, nodesOf, type Standing, standingOf} from '../overview/dependencies.js'
-import {addTo, createOverview, oneLine, type Project, type ViewOptions} from '../overview/overview.js'
+import {cutGraph, type Edge, findEdges, nodesOf, type Standing, standingOf} from '../overview/dependencies.js'
+import {addTo, createOverview, type Overview, oneLine, wholeNumber, type Project, type ViewOptions} from '../overview/overview.js'
 
 // No fill and no color of text, so that they suit a light and a dark theme.
 const styles: Record<Exclude<Standing, 'open'>, string> = {
@@ -15,40 +14,65 @@ const marks: Partial<Record<Standing, string>> = {done: '✓ ', cancelled: '✗ 
 const inSentence = /^(?:[\p{L}\d][.-][\p{L}\d]|\p{L}[.!] )$/u
 const limits = {edges: 500, characters: 50_000}
 
+export interface MermaidOptions extends ViewOptions {
+  /** Draw at most so many tasks. What is still open is kept, from its start. Default: all. */
+  readonly limit?: number | null | undefined
+}
+
 /** A flowchart in which each arrow leads from a task to one that comes after it. */
-export function toMermaid(project: Project, options?: ViewOptions | null | undefined): string {
-  const overview = createOverview('toMermaid', project, options)
-  const edges = findEdges(overview)
-  const ids = new Map(nodesOf(edges).map((item, index) => [item, `t${index + 1}`]))
-  const files = new Map<ProjectFile, Item[]>()
-  const classes = new Map<Standing, string[]>()
-  for (const item of ids.keys()) addTo(files, overview.fileOf(item), item)
+export function toMermaid(project: Project, options?: MermaidOptions | null | undefined): string {
+  const overview = createOverview('toMermaid', project, options, {limit: wholeNumber})
+  const all = findEdges(overview)
+  const {edges, note} = cutGraph(all, options?.limit ?? Number.POSITIVE_INFINITY)
+  const title = oneLine(options?.title ?? '')
+  const matter = title ? `---\ntitle: ${toYamlString(title)}\n---\n` : ''
+  const text = `${matter}${toFlowchart(edges, overview).join('\n')}\n`
 
-  const lines = ['flowchart LR']
-  const boxed = files.size > 1
-  for (const [index, [{name}, items]] of [...files].entries()) {
-    if (boxed) lines.push(`  subgraph f${index + 1}["${toLabel(name)}"]`)
-    for (const item of items) {
-      const standing = standingOf(item, overview.today, overview.inherit)
-      addTo(classes, standing, String(ids.get(item)))
-      lines.push(
-        `${boxed ? '    ' : '  '}${ids.get(item)}["${marks[standing] ?? ''}${toLabel(overview.textOf(item))}"]`
-      )
-    }
-    if (boxed) lines.push('  end')
-  }
-  for (const {from, to} of edges) lines.push(`  ${ids.get(from)} --> ${ids.get(to)}`)
-  for (const [standing, members] of classes)
-    if (standing !== 'open')
-      lines.push(`  classDef ${standing} ${styles[standing]}`, `  class ${members.join()} ${standing}`)
-
-  const text = `${lines.join('\n')}\n`
-  if (edges.length === 0) options?.onMessage?.({reason: 'No dependencies'})
-  else if (edges.length > limits.edges || text.length > limits.characters)
+  const reason = all.length === 0 ? 'No dependencies' : note
+  if (reason) options?.onMessage?.({reason})
+  if (edges.length > limits.edges || text.length > limits.characters)
     options?.onMessage?.({
-      reason: `By default Mermaid draws at most ${limits.edges} arrows and ${limits.characters} characters: name fewer files, or use a filter such as \`--state open\``
+      reason: `By default Mermaid draws at most ${limits.edges} arrows and ${limits.characters} characters: name fewer files, or use \`--limit\` or a filter such as \`--state open\``
     })
   return text
+}
+
+/** The lines of a flowchart. The tasks of each file are in a box of their own, where there are several files. */
+export function toFlowchart(edges: readonly Edge[], overview: Overview): string[] {
+  const ids = new Map(nodesOf(edges).map((item, index) => [item, `t${index + 1}`]))
+  const files = new Map<string, Item[]>()
+  const classes = new Map<Standing, string[]>()
+  for (const item of ids.keys()) addTo(files, overview.isHidden(item) ? 'Drafts' : overview.fileOf(item).name, item)
+
+  function toNode(item: Item): string {
+    const standing = standingOf(item, overview)
+    addTo(classes, standing, String(ids.get(item)))
+    return `  ${ids.get(item)}["${marks[standing] ?? ''}${toLabel(overview.textOf(item))}"]`
+  }
+
+  const nodes = [...files].flatMap(([name, items], index) =>
+    files.size > 1
+      ? [`  subgraph f${index + 1}["${toLabel(name)}"]`, ...items.map((item) => `  ${toNode(item)}`), '  end']
+      : items.map(toNode)
+  )
+  const arrows = edges.map(({from, to}) => `  ${ids.get(from)} --> ${ids.get(to)}`)
+  const styling = [...classes].flatMap(([standing, members]) =>
+    standing === 'open' ? [] : [`  classDef ${standing} ${styles[standing]}`, `  class ${members.join()} ${standing}`]
+  )
+  return ['flowchart LR', ...nodes, ...arrows, ...styling]
+}
+
+/** Whether `toFlowchart` could have written a text. */
+export function isFlowchart(text: string): boolean {
+  const [first, ...rest] = text.split(/\r\n?|\n/).map((line) => line.trim())
+  const stylings = Object.entries(styles).map(([standing, style]) => `classDef ${standing} ${style}`)
+  const ownLine = /^(?:(?:subgraph f|t)\d+\["[^"]*"\]|end|t\d+ --> t\d+|class t[\dt,]+ [a-z]+)$/
+  return first === 'flowchart LR' && rest.every((line) => ownLine.test(line) || stylings.includes(line))
+}
+
+/** Mermaid looks for directives and HTML before it parses the front matter, so their characters are escaped too. */
+function toYamlString(text: string): string {
+  return JSON.stringify(text).replace(/[%<>#]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`)
 }
 
 /**

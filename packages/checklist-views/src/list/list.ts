@@ -1,6 +1,13 @@
-import {boolean, type OptionCheck, oneOf} from 'checklist-format/internal/base'
+import {boolean, oneOf} from 'checklist-format/internal/base'
 import {type Row, sortRows} from 'checklist-format/internal/rows'
-import {createOverview, type Project, type Task, type ViewOptions} from '../overview/overview.js'
+import {
+  createOverview,
+  type Overview,
+  type PublishedProject,
+  type Task,
+  type ViewOptions,
+  wholeNumber
+} from '../overview/overview.js'
 
 export interface ListOptions extends ViewOptions {
   /** Keep only the first so many tasks. Default: all. */
@@ -11,24 +18,31 @@ export interface ListOptions extends ViewOptions {
   readonly text?: 'plain' | 'markdown' | null | undefined
 }
 
-const wholeNumber: OptionCheck = {
-  test: (value) => Number.isSafeInteger(value) && Number(value) >= 0,
-  expected: 'a whole number'
+export interface List {
+  /** The tasks that pass the filters, in order. */
+  tasks: Task[]
+  /** How many tasks `limit` has left out. */
+  omitted: number
+  overview: Overview
 }
 
-/** The tasks that pass the filters, in order. `total` is their number before `limit`. */
-export function toList(project: Project, options?: ListOptions): {tasks: Task[]; total: number} {
+export function toList(project: PublishedProject, options: ListOptions = {}): List {
   const checks = {limit: wholeNumber, notes: boolean, text: oneOf(['plain', 'markdown'])}
-  const {tasks} = createOverview('list', project, options, checks)
-  const shown = sorted(tasks, options?.sort).slice(0, options?.limit ?? undefined)
-  for (const {item, row} of shown) {
-    if (options?.text === 'markdown') row.text = row.markdown ?? row.text
-    if (options?.notes) row.notes = item.notes
+  const overview = createOverview('list', project, options, checks)
+  const asWritten = options.text === 'markdown'
+  const shown = sortTasks(overview.tasks, options.sort).slice(0, options.limit ?? undefined)
+  const withOptions = ({item, row}: Task): Task => ({
+    item,
+    row: {...row, ...(asWritten && {text: row.markdown ?? row.text}), ...(options.notes && {notes: item.notes})}
+  })
+  return {
+    tasks: asWritten || options.notes ? shown.map(withOptions) : shown,
+    omitted: overview.tasks.length - shown.length,
+    overview: asWritten ? {...overview, textOf: ({written, text}) => written ?? text} : overview
   }
-  return {tasks: shown, total: tasks.length}
 }
 
-function sorted(tasks: Task[], keys: ListOptions['sort']): Task[] {
+export function sortTasks(tasks: Task[], keys: ListOptions['sort']): Task[] {
   if (!keys?.length) return tasks
   const byRow = new Map<Row, Task>(tasks.map((task) => [task.row, task]))
   return sortRows([...byRow.keys()], keys).map((row) => byRow.get(row) as Task)

@@ -1,6 +1,7 @@
 import {type Item, isBlocked, isOpen, isOverdue, withInherited} from 'checklist-format/internal/model'
 import {itemsIn} from 'checklist-format/internal/project'
-import type {Overview} from './overview.js'
+import {addTo, type Overview} from './overview.js'
+import {leftOut} from './wording.js'
 
 /** `to` comes after `from`. */
 export interface Edge {
@@ -10,7 +11,7 @@ export interface Edge {
 
 export type Standing = 'done' | 'cancelled' | 'overdue' | 'blocked' | 'open'
 
-/** What the chosen tasks come after, and the groups that they are in. */
+/** The dependencies of the chosen tasks, and of the groups that they are in. */
 export function findEdges({files, tasks}: Overview): Edge[] {
   const chosen = new Set<Item>()
   for (const {item} of tasks) {
@@ -24,12 +25,55 @@ export function findEdges({files, tasks}: Overview): Edge[] {
 }
 
 export function nodesOf(edges: readonly Edge[]): Item[] {
-  return [...new Set(edges.flatMap(({from, to}) => [from, to]))]
+  const nodes = new Set<Item>()
+  for (const {from, to} of edges) nodes.add(from).add(to)
+  return [...nodes]
 }
 
-/** The one word that matters most of a task. */
-export function standingOf(item: Item, today: string, inherit: boolean): Standing {
+/**
+ * Cut a graph down to at most `limit` tasks, and twice as many arrows. What is still open is kept, from its start.
+ * `note` says how much is left out.
+ */
+export function cutGraph(all: Edge[], limit: number): {edges: Edge[]; note?: string} {
+  const size = nodesOf(all).length
+  if (size <= limit && all.length <= limit * 2) return {edges: all}
+  const open = all.filter(({from, to}) => isOpen(from) && isOpen(to))
+  const edges = followFromStarts(open.length > 0 ? open : all, limit)
+  const omitted = size - nodesOf(edges).length
+  return {edges, note: omitted > 0 ? leftOut(omitted, 'task') : leftOut(all.length - edges.length, 'arrow')}
+}
+
+/** From each task that waits for nothing, follow what it holds up. Those that hold up most come first. */
+function followFromStarts(all: readonly Edge[], limit: number): Edge[] {
+  const leaving = new Map<Item, Edge[]>()
+  for (const edge of all) addTo(leaving, edge.from, edge)
+  const waiting = new Set(all.map(({to}) => to))
+  const starts = [...leaving]
+    .filter(([item]) => !waiting.has(item))
+    .sort(([, left], [, right]) => right.length - left.length)
+  const nodes = new Set<Item>()
+  const edges: Edge[] = []
+
+  /** Returns whether the edge was taken, and leads to a task that is new. */
+  function take(edge: Edge): boolean {
+    const isNew = !nodes.has(edge.to)
+    if (edges.length === limit * 2 || nodes.size + Number(!nodes.has(edge.from)) + Number(isNew) > limit) return false
+    nodes.add(edge.from).add(edge.to)
+    edges.push(edge)
+    return isNew
+  }
+
+  for (const [start] of starts) {
+    const reached = [start]
+    for (const item of reached) for (const edge of leaving.get(item) ?? []) if (take(edge)) reached.push(edge.to)
+  }
+  return edges
+}
+
+/** The one word that matters most about a task. */
+export function standingOf(item: Item, {today, inherit, isHidden}: Overview): Standing {
   if (!isOpen(item)) return item.done ? 'done' : 'cancelled'
+  if (isHidden(item)) return 'open'
   if (isOverdue(inherit ? withInherited(item) : item, today)) return 'overdue'
   return isBlocked(item) ? 'blocked' : 'open'
 }

@@ -9,14 +9,22 @@ import {
   string
 } from 'checklist-format/internal/base'
 import type {Item} from 'checklist-format/internal/model'
-import type {ProjectFile, ProjectModel} from 'checklist-format/internal/project'
-import {type Filters, filterChecks, isUnder, type Row, selectTasks} from 'checklist-format/internal/rows'
+import {itemsIn, type ProjectFile, type ProjectModel} from 'checklist-format/internal/project'
+import {createFilter, type Filters, filterChecks, isUnder, type Row, toRow} from 'checklist-format/internal/rows'
 import type {Position} from 'unist'
 import {withoutWikiLinks} from './wiki-links.js'
 
 /** The result of `loadProject` of `checklist-project`. */
 export interface Project {
   readonly model: ProjectModel
+}
+
+/** The part of a project that a page shows. */
+export interface PublishedProject extends Project {
+  /** Whether to hide the words of a task in a draft, which a task of `model.files` may wait for. */
+  readonly hidesDrafts?: boolean
+  /** The tasks of a file, for a caller that keeps them from view to view. */
+  tasksOf?(file: ProjectFile): readonly Task[]
 }
 
 /** Gets what a view leaves out or cannot show. A message about one task has a `file`. */
@@ -42,6 +50,13 @@ export interface Overview extends Omit<ProjectModel, 'files'> {
   filters: Filters
   /** The text of a task as a view shows it. */
   textOf(item: Item): string
+  /** Whether a task is in a draft, so that nothing may be shown but whether it is open. */
+  isHidden(item: Item): boolean
+}
+
+export const wholeNumber: OptionCheck = {
+  test: (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+  expected: 'a whole number'
 }
 
 /**
@@ -52,37 +67,48 @@ export interface Overview extends Omit<ProjectModel, 'files'> {
  */
 export function createOverview(
   owner: string,
-  project: Project,
+  project: PublishedProject,
   options: ViewOptions | null | undefined,
   ownChecks: Record<string, OptionCheck> = {}
 ): Overview {
   if (!isRecord(project?.model))
     throw new TypeError(`Unexpected first argument of \`${owner}\`, expected the result of \`loadProject\``)
   checkOptions(owner, options, {...filterChecks, title: string, onMessage: callback, ...ownChecks})
-  const {model} = project
+  const {model, hidesDrafts} = project
   const today = options?.today ?? model.today
   const filters = {...options, today}
-  const sections = model.files.flatMap((file) => file.sections)
-  const files = model.files.map((file) => ({
-    file,
-    tasks: selectTasks(
-      file.sections,
-      {file: file.name, today, inherit: model.inherit, fileOf: model.fileOf, references: file.references},
-      filters,
-      sections
-    )
-  }))
-  const under = options?.under
-  if (under && !sections.some(({headings, id}) => isUnder(headings, under, id)))
-    options.onMessage?.({reason: `No heading ${quote(under)} has tasks under it`})
-  return {
-    ...model,
-    files,
-    tasks: files.flatMap(({tasks}) => tasks),
-    filters,
-    today,
-    textOf: model.wikiLinks ? withoutWikiLinks : ({text}) => text
+  const passes = createFilter(filters, () => model.files.flatMap(itemsIn).flatMap(({values}) => values.assignee ?? []))
+  const files: Overview['files'] = []
+  const tasks: Task[] = []
+  for (const file of model.files) {
+    const chosen = (project.tasksOf?.(file) ?? toTasks(file, {...model, today})).filter(({row}) => passes(row))
+    files.push({file, tasks: chosen})
+    for (const task of chosen) tasks.push(task)
   }
+
+  const under = options?.under
+  if (under && !model.files.some(({sections}) => sections.some(({headings, id}) => isUnder(headings, under, id))))
+    options.onMessage?.({reason: `No heading ${quote(under)} has tasks under it`})
+
+  function isHidden(item: Item): boolean {
+    const file = hidesDrafts ? model.fileOf(item) : undefined
+    return file?.draft === true && !model.files.includes(file)
+  }
+  const textOf = (item: Item): string =>
+    isHidden(item) ? 'An unpublished task' : model.wikiLinks ? withoutWikiLinks(item) : item.text
+  return {...model, files, tasks, filters, today, textOf, isHidden}
+}
+
+export function toTasks(file: ProjectFile, {today, inherit, fileOf}: ProjectModel): Task[] {
+  const options = {file: file.name, today, inherit, fileOf, references: file.references}
+  return itemsIn(file)
+    .filter((item) => !item.group)
+    .map((item) => ({item, row: toRow(item, options)}))
+}
+
+/** How many lines of the files look like a task but are not read as one. */
+export function countUnread({files}: Pick<Overview, 'files'>): number {
+  return files.reduce((sum, {file}) => sum + file.unread.length, 0)
 }
 
 /** A user's text on one line, with no character that a terminal would obey. */

@@ -1,48 +1,84 @@
-import {oneOf} from 'checklist-format/internal/base'
+import {boolean, oneOf} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
+import type {ProjectFile} from 'checklist-format/internal/project'
 import {groupTasks, type Tally, tally} from 'checklist-format/internal/rows'
-import {addTo, createOverview, type Overview, type Project, type Task, type ViewOptions} from '../overview/overview.js'
+import {
+  addTo,
+  countUnread,
+  createOverview,
+  type Overview,
+  type PublishedProject,
+  type Task,
+  type ViewOptions,
+  wholeNumber
+} from '../overview/overview.js'
+import {leftOut} from '../overview/wording.js'
 
-interface StatusOptions extends ViewOptions {
-  /** Also count the tasks of each assignee or tag. */
+export interface StatusOptions extends ViewOptions {
+  /** Count the tasks of each assignee or tag, and not of each file. */
   readonly by?: 'assignee' | 'tag' | null | undefined
+  /** Count only the total. */
+  readonly total?: boolean | null | undefined
+  /** Keep only the first so many files, assignees or tags. Default: all. */
+  readonly limit?: number | null | undefined
 }
 
-interface FileStatus extends Tally {
-  file: string
-  checklists: Array<Tally & {id: string; title: string}>
+export interface FileStatus {
+  file: ProjectFile
+  counts: Tally
+  checklists: Array<{section: Section; counts: Tally}>
 }
 
-interface Status {
-  /** The files that have a task that passes the filters, or a line that only looks like a task. */
+export interface Status {
+  /** Empty with `by` or `total`. */
   files: FileStatus[]
-  /** The tasks with no assignee or tag are last, with no name. */
+  /** Only with `by`. The tasks with no assignee or tag are last, with no name. */
   groups: Array<{name: string | undefined; counts: Tally}>
   total: Tally
+  /** Whether the total is worth a row, which it is not below a single file. */
+  showsTotal: boolean
+  /** Whether there is neither a task nor a line that looks like one. */
+  isEmpty: boolean
+  /** Says what `limit` has left out. */
+  note: string | undefined
+  overview: Overview
 }
 
-/** The progress of each file and checklist, and of the whole project. */
-export function toStatus(project: Project, options?: StatusOptions): Status {
-  const {files, tasks, count} = createOverview('status', project, options, {by: oneOf(['assignee', 'tag'])})
-  const unread = files.reduce((sum, {file}) => sum + file.unread.length, 0)
-  const groups = options?.by ? groupTasks(tasks, options.by) : []
+/** The progress of each file and checklist, or of each assignee or tag, and of the whole project. */
+export function toStatus(project: PublishedProject, options: StatusOptions = {}): Status {
+  const checks = {by: oneOf(['assignee', 'tag']), total: boolean, limit: wholeNumber}
+  const overview = createOverview('status', project, options, checks)
+  const {tasks, count} = overview
+  const {by, total} = options
+  const limit = options.limit ?? Number.POSITIVE_INFINITY
+  const files = by || total ? [] : filesWithTasks(overview)
+  const groups = by && !total ? groupTasks(tasks, by) : []
+  const omitted = files.length + groups.length - limit
+  const unread = countUnread(overview)
   return {
-    files: files
-      .filter(({file, tasks}) => tasks.length + file.unread.length > 0)
-      .map((entry) => countFile(entry, count)),
-    groups: groups.map(({name, tasks}) => ({name, counts: tally(tasks, count)})),
-    total: tally(tasks, count, unread)
+    files: files.slice(0, limit).map((entry) => countFile(entry, count)),
+    groups: groups.slice(0, limit).map(({name, tasks}) => ({name, counts: tally(tasks, count)})),
+    total: tally(tasks, count, unread),
+    showsTotal: files.length !== 1 || omitted > 0,
+    isEmpty: tasks.length + unread === 0,
+    note: omitted > 0 ? leftOut(omitted, by ?? 'file') : undefined,
+    overview
   }
 }
 
-function countFile({file, tasks}: Overview['files'][number], count: Overview['count']): FileStatus {
+/** The files that have a task that passes the filters, or a line that only looks like a task. */
+export function filesWithTasks({files}: Overview): Overview['files'] {
+  return files.filter(({file, tasks}) => tasks.length + file.unread.length > 0)
+}
+
+export function countFile({file, tasks}: Overview['files'][number], count: Overview['count']): FileStatus {
   const unread = new Map<string | undefined, number>()
   for (const {checklist} of file.unread) unread.set(checklist, (unread.get(checklist) ?? 0) + 1)
   const sections = new Map<Section, Task[]>()
   for (const task of tasks) addTo(sections, task.item.section, task)
   return {
-    file: file.name,
-    ...tally(tasks, count, file.unread.length),
-    checklists: [...sections].map(([{id, title}, tasks]) => ({id, title, ...tally(tasks, count, unread.get(id))}))
+    file,
+    counts: tally(tasks, count, file.unread.length),
+    checklists: [...sections].map(([section, tasks]) => ({section, counts: tally(tasks, count, unread.get(section.id))}))
   }
 }

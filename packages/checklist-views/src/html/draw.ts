@@ -1,10 +1,13 @@
 import {Graph, layout} from '@dagrejs/dagre'
 import {type Item, isBlocked, isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
-import {s} from 'hastscript'
 import {type Edge, nodesOf, standingOf} from '../overview/dependencies.js'
 import {oneLine} from '../overview/overview.js'
-import {type Board, plural} from './parts.js'
+import {nameOf} from '../overview/names.js'
+import {plural, shorten} from '../overview/wording.js'
+import {type Board, element, tag} from './parts.js'
+import {linkTo} from './tasks.js'
+import {distinctPeople} from 'checklist-format/internal/base'
 
 interface Spot {
   x: number
@@ -19,55 +22,58 @@ interface Layout {
   paths: Spot[][]
 }
 
-const box = {width: 176, height: 66, padding: 10}
+const box = {width: 176, height: 80, padding: 10}
 const pageWidth = 1060
+const columnWidth = 680
 const phoneWidth = 400
 /** How many letters of the usual width fit on a line of a box. */
 const lineLength = 23
 
-/** One connected part of the graph as SVG, and again from the top down if a phone needs that. `number` is its turn. */
-export function draw(edges: readonly Edge[], number: number, board: Board): Element[] {
+/** One connected part of the graph as SVG. Where it is too wide for a phone, there is a second picture from the top down. */
+export function draw(edges: readonly Edge[], board: Board): Element[] {
   const nodes = nodesOf(edges)
   const wide = arrange(nodes, edges, 'LR')
   const tall = wide.width > phoneWidth ? arrange(nodes, edges, 'TB') : wide
-  const toPicture = (layout: Layout, className?: string): Element =>
-    toSvg(nodes, edges, layout, {marker: `arrow-${className ?? 'any'}-${number}`, className}, board)
+  const toPicture = (layout: Layout, classes = ''): Element => toSvg(nodes, edges, layout, classes, board)
   if (tall.width >= wide.width) return [toPicture(wide)]
-  return wide.width > pageWidth ? [toPicture(tall)] : [toPicture(wide, 'wide'), toPicture(tall, 'narrow')]
+  if (wide.width > pageWidth) return [toPicture(tall)]
+  const size = wide.width > columnWidth ? 'large' : 'small'
+  return [toPicture(wide, `across graph-${size}`), toPicture(tall, `down graph-${size}`)]
 }
 
 function toSvg(
   nodes: readonly Item[],
   edges: readonly Edge[],
   {width, height, across, corners, paths}: Layout,
-  {marker, className}: {marker: string; className: string | undefined},
+  classes: string,
   board: Board
 ): Element {
-  return s(
+  const first = shorten(oneLine(board.textOf(nodes[0] as Item)), 100)
+  return element(
     'svg',
+    classes,
     {
       viewBox: `0 0 ${width} ${height}`,
       width,
-      className,
-      role: 'img',
-      ariaLabel: `A graph of ${plural(nodes.length, 'task')}, starting with “${oneLine(String(nodes[0]?.text))}”. The table below lists its arrows.`,
+      // An image cannot have links in it.
+      role: board.links ? 'group' : 'img',
+      ariaLabel: `A graph of ${plural(nodes.length, 'task')}, starting with “${first}”. The table below lists its arrows.`,
       // It shrinks only as far as it stays legible.
       style: `min-width:${Math.round(width * 0.76)}px`
     },
-    s(
-      'marker',
-      {id: marker, viewBox: '0 0 8 8', refX: 7, refY: 4, markerWidth: 6, markerHeight: 6, orient: 'auto'},
-      s('path', {d: 'M0 0L8 4L0 8z'})
-    ),
-    edges.map(({from}, index) =>
-      s('path.edge', {
-        className: isOpen(from) ? undefined : 'met',
-        d: toCurve(paths[index] as Spot[], across),
-        markerEnd: `url(#${marker})`
-      })
-    ),
+    edges.map(({from}, index) => drawArrow(paths[index] as Spot[], across, isOpen(from))),
     nodes.map((item, index) => drawNode(item, corners[index] as Spot, board))
   )
+}
+
+/** The head is a path and not a marker, as a marker needs an id that is unique in the page. */
+function drawArrow(spots: readonly Spot[], across: boolean, isWaiting: boolean): Element[] {
+  const {x, y} = spots.at(-1) as Spot
+  const head = `M${Math.round(x)} ${Math.round(y)}${across ? 'l-8 -4v8z' : 'l-4 -8h8z'}`
+  return [
+    element('path', isWaiting ? 'edge' : 'edge met', {d: toCurve(spots, across)}),
+    element('path', 'head', {d: head})
+  ]
 }
 
 function arrange(nodes: readonly Item[], edges: readonly Edge[], rankdir: 'LR' | 'TB'): Layout {
@@ -122,24 +128,40 @@ function toCurve(spots: readonly Spot[], across: boolean): string {
   return steps.join('')
 }
 
-function drawNode(item: Item, {x, y}: Spot, {today, inherit, textOf}: Board): Element {
-  const standing = standingOf(item, today, inherit)
+function drawNode(item: Item, {x, y}: Spot, board: Board): Element {
+  const standing = standingOf(item, board)
+  const isHidden = board.isHidden(item)
   const state = standing === 'overdue' && isBlocked(item) ? 'overdue, blocked' : standing
-  const owners = item.values.assignee?.map((name) => ` · @${name.replace(/^@/, '')}`).join('') ?? ''
-  const lines = wrap(oneLine(textOf(item)), lineLength, 2)
-  return s(
-    'g.node',
-    {className: standing, transform: `translate(${Math.round(x)} ${Math.round(y)})`},
-    s('title', oneLine(textOf(item))),
-    s('rect', {width: box.width, height: box.height, rx: 8}),
+  const owners = isHidden ? [] : distinctPeople(item.values.assignee ?? []).map((name) => `@${name.replace(/^@/, '')}`)
+  const text = shorten(oneLine(board.textOf(item)), 300)
+  const file = isHidden ? '' : shorten(oneLine(nameOf(board.fileOf(item))), 300)
+  const lines = wrap(text, lineLength, 2)
+  const top = lines.length > 1 ? 20 : 28
+  const below = top + lines.length * 16 + 2
+  const content = [
+    tag('title', '', file ? `${text} (${file})` : text),
+    element('rect', '', {width: box.width, height: box.height, rx: '8'}),
     // Widths are guessed, so what is too wide is clipped.
-    s(
+    element(
       'svg',
-      {x: box.padding, width: box.width - box.padding - 3, height: box.height},
-      lines.map((line, index) => s('text', {y: (lines.length > 1 ? 20 : 28) + index * 16}, line)),
-      s('text.state', {y: lines.length > 1 ? 55 : 47}, wrap(oneLine(state + owners), lineLength + 3, 1))
+      '',
+      {x: String(box.padding), width: box.width - box.padding - 3, height: box.height},
+      lines.map((line, index) => element('text', '', {y: String(top + index * 16)}, line)),
+      element('text', 'node-state', {y: String(below)}, wrap(oneLine([state, ...owners].join(' · ')), lineLength + 3, 1)),
+      element('text', 'node-file', {y: String(below + 15)}, fitName(file))
     )
-  )
+  ]
+  const link = linkTo(item, board)
+  const transform = `translate(${Math.round(x)} ${Math.round(y)})`
+  return element('g', `node node-${standing}`, {transform}, link ? element('a', '', link, content) : content)
+}
+
+/** A path that is too long loses its first folders, as the last ones say most. */
+function fitName(name: string): string[] {
+  const length = lineLength + 5
+  const parts = name.split('/')
+  const start = parts.findIndex((_, index) => parts.slice(index).join('/').length < length || index >= parts.length - 2)
+  return wrap((start > 0 ? '…/' : '') + parts.slice(start).join('/'), length, 1)
 }
 
 /** Break a text into at most `count` lines, at spaces where it can. */

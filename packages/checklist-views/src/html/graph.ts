@@ -1,0 +1,77 @@
+import {type Item, isOpen} from 'checklist-format/internal/model'
+import type {Element} from 'hast'
+import {cutGraph, type Edge, nodesOf, type Standing, standingOf} from '../overview/dependencies.js'
+import {addTo} from '../overview/overview.js'
+import {draw} from './draw.js'
+import {type Board, type Child, cutTable, element, fold, joined, note, tag} from './parts.js'
+import {firstOf, placeName, taskName} from './tasks.js'
+
+/** More tasks than this are hard to read. */
+const defaultNodes = 40
+/** Beyond this, the layout takes seconds and can overflow the stack. */
+const mostNodes = 300
+
+const standings: readonly Standing[] = ['open', 'blocked', 'overdue', 'done', 'cancelled']
+
+/** The dependencies as a picture with a legend, and again as a table. */
+export function graphContent(all: Edge[], board: Board): Child {
+  const {edges, note: omitted} = cutGraph(all, Math.min(board.limit ?? defaultNodes, mostNodes))
+  const before = new Map<Item, Item[]>()
+  for (const {from, to} of all) addTo(before, to, from)
+  const describe = (item: Item): Child => [
+    taskName(item, board),
+    tag('small', '', joined([standingOf(item, board), placeName(item, board)]))
+  ]
+  const rows = cutTable({
+    classes: 'edges',
+    columns: ['Task', 'Comes after'],
+    entries: [...before],
+    toRow: ([item, others]) =>
+      tag(
+        'tr',
+        '',
+        tag('td', '', describe(item)),
+        tag('td', '', firstOf(others, (other) => tag('div', '', describe(other)), ''))
+      ),
+    noun: 'task',
+    limit: board.limit
+  })
+
+  return [
+    edges.length > 0 && [legend(edges, board), picture(edges, board)],
+    omitted && note(omitted),
+    // On paper, the table is worth its room only where the picture is not whole.
+    fold('Dependencies as a table', omitted ? before.size : Number.POSITIVE_INFINITY, rows)
+  ]
+}
+
+/** It may scroll sideways, which a keyboard must be able to do. */
+function picture(edges: readonly Edge[], board: Board): Element {
+  const parts = split(edges).map((part) => draw(part, board))
+  return element('div', 'graph', {role: 'group', ariaLabel: 'Graph of the dependencies', tabIndex: 0}, parts)
+}
+
+/** Explains the colors and lines that the picture uses. */
+function legend(edges: readonly Edge[], board: Board): Element {
+  const used = new Set(nodesOf(edges).map((item) => standingOf(item, board)))
+  const entry = (classes: string, text: string): Element => tag('li', '', tag('span', classes), text)
+  return element(
+    'ul',
+    'legend',
+    {ariaLabel: 'Legend'},
+    standings.filter((name) => used.has(name)).map((name) => entry(`swatch node-${name}`, name)),
+    edges.some(({from}) => isOpen(from)) && entry('arrow', 'must be done before'),
+    edges.some(({from}) => !isOpen(from)) && entry('arrow met', 'no longer holds up')
+  )
+}
+
+/** The parts that no arrow joins, the largest first. Each is a picture of its own, so that they wrap on a narrow page. */
+function split(edges: readonly Edge[]): Edge[][] {
+  let parts: Edge[][] = []
+  for (const edge of edges) {
+    const ends = [edge.from, edge.to]
+    const touched = parts.filter((part) => part.some(({from, to}) => ends.includes(from) || ends.includes(to)))
+    parts = [...parts.filter((part) => !touched.includes(part)), [...touched.flat(), edge]]
+  }
+  return parts.sort((left, right) => right.length - left.length)
+}

@@ -1,0 +1,134 @@
+import {dayNumberOf, fromDayNumber, monthNames} from 'checklist-format/internal/dates'
+import type {Element, ElementContent, Properties} from 'hast'
+import type {Links} from '../overview/links.js'
+import {type Overview, oneLine} from '../overview/overview.js'
+import {formatNumber, leftOut} from '../overview/wording.js'
+
+/** What each part of a view in HTML is made from. */
+export interface Board extends Overview {
+  links: Links | undefined
+  /** Set for a view inside another page, and not for a dashboard that is a page of its own. */
+  host: Host | undefined
+  /** The greatest number of rows in a table and of tasks in a graph, where the user has chosen one. */
+  limit: number | undefined
+}
+
+/** Where in its page a view is. */
+export interface Host {
+  /** Goes before each id, and differs for each view of the page. */
+  idPrefix: string
+  /** The level for the outermost heading of the view. */
+  depth: number
+}
+
+export type Child = ElementContent | string | false | undefined | readonly Child[]
+
+/** The colors of bars and boxes, as `style.css` of `rehype-checklist` names them. */
+export type Tone = 'accent' | 'danger' | 'warning' | 'info' | 'plain' | 'unread'
+
+export const defaultRows = 100
+const shownRows = 8
+/** A fold with no more rows than this is open on paper. */
+const printedRows = 60
+
+/** Make an element. Each of the `classes`, which are separated by spaces, gets the prefix `checklist-`. */
+export function element(tagName: string, classes: string, properties: Properties, ...children: Child[]): Element {
+  if (classes) properties.className = classes.split(' ').map((name) => `checklist-${name}`)
+  return {type: 'element', tagName, properties, children: addChildren([], children)}
+}
+
+/** As `element`, with no other properties. */
+export function tag(tagName: string, classes: string, ...children: Child[]): Element {
+  return element(tagName, classes, {}, children)
+}
+
+function addChildren(result: ElementContent[], children: readonly Child[]): ElementContent[] {
+  for (const child of children) {
+    if (!child) continue
+    if (typeof child === 'string') result.push({type: 'text', value: child})
+    else if ('type' in child) result.push(child)
+    else addChildren(result, child)
+  }
+  return result
+}
+
+export function table(classes: string, columns: readonly string[], rows: readonly Child[], title?: string): Element {
+  const head = columns.map((name) => element('th', '', {scope: 'col'}, name))
+  const caption = title ? tag('caption', '', words(title)) : undefined
+  return tag('table', classes, caption, tag('thead', '', tag('tr', '', head)), tag('tbody', '', rows))
+}
+
+/** What a long table is made from. Only the entries that are shown become rows. */
+export interface LongTable<Entry> {
+  classes: string
+  columns: readonly string[]
+  entries: readonly Entry[]
+  toRow(entry: Entry): Child
+  /** What one entry is called, such as `task`. */
+  noun: string
+  limit: number | undefined
+}
+
+/** A table that is cut at its limit, with a line that says so. */
+export function cutTable<Entry>({classes, columns, entries, toRow, noun, limit = defaultRows}: LongTable<Entry>): Child {
+  const rows = entries.slice(0, limit).map(toRow)
+  return [
+    rows.length > 0 && table(classes, columns, rows),
+    rows.length < entries.length && note(leftOut(entries.length - rows.length, noun))
+  ]
+}
+
+/** As `cutTable`, but all except the first rows are folded away. */
+export function foldedTable<Entry>(long: LongTable<Entry>, shown = shownRows): Child {
+  const {entries, limit = defaultRows} = long
+  const folded = Math.min(entries.length, limit) - shown
+  // A fold takes as much room as a row or two.
+  if (folded <= 2) return cutTable(long)
+  return [
+    cutTable({...long, entries: entries.slice(0, shown)}),
+    fold(`${formatNumber(folded)} more`, folded, cutTable({...long, entries: entries.slice(shown), limit: folded}))
+  ]
+}
+
+export function fold(summary: string, rows: number, content: Child): Element {
+  return tag('details', rows <= printedRows ? 'printed' : '', tag('summary', '', summary), content)
+}
+
+export function note(...content: Child[]): Element {
+  return tag('p', 'note', content)
+}
+
+/** A user's text, which has a direction of its own. */
+export function words(text: string, url?: string | undefined): Element {
+  return url ? element('a', '', {href: url, dir: 'auto'}, oneLine(text)) : tag('bdi', '', oneLine(text))
+}
+
+/** A bar of some shares of a whole. The numbers beside it say the same. */
+export function bar(whole: number, shares: Partial<Record<Tone, number>>): Element {
+  const parts = Object.entries(shares)
+    .filter(([, value]) => value > 0)
+    .map(([tone, value]) => element('span', `tone-${tone}`, {style: `width:${percentOf(value, whole)}`}))
+  return element('span', 'bar', {ariaHidden: 'true'}, parts)
+}
+
+export function percentOf(value: number, whole: number): string {
+  return `${Number(((value / whole) * 100).toFixed(1))}%`
+}
+
+/** A badge that looks like those of `rehype-checklist`. */
+export function badge(kind: string, text: string): Element {
+  return tag('span', `badge badge-${kind}`, text)
+}
+
+/** Put a separator between the pieces that are there. */
+export function joined(pieces: readonly Child[], separator = ' · '): Child {
+  return pieces.filter(Boolean).map((piece, index) => (index > 0 ? [separator, piece] : piece))
+}
+
+/** Such as `1 Mar`, with the year where it is not that of `today`, and the time of day as it was written. */
+export function shortDate(iso: string, today: string): string {
+  const {year, month, day} = fromDayNumber(dayNumberOf(iso))
+  const [, time, zone] = /T(\d\d:\d\d)[\d:.,]*(.*)/.exec(iso) ?? []
+  const date = `${day} ${monthNames[month - 1]?.slice(0, 3)}${iso.slice(0, 4) === today.slice(0, 4) ? '' : ` ${year}`}`
+  return time ? `${date}, ${time}${zone && ` UTC${zone.replace('Z', '')}`}` : date
+}

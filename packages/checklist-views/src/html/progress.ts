@@ -1,0 +1,48 @@
+import type {ProjectFile} from 'checklist-format/internal/project'
+import type {Tally} from 'checklist-format/internal/rows'
+import type {Element} from 'hast'
+import {nameOf, nameOfSection, pathOf} from '../overview/names.js'
+import {formatNumber, fraction, shorten} from '../overview/wording.js'
+import type {FileStatus} from '../status/status.js'
+import {type Board, badge, bar, type Child, element, tag, words} from './parts.js'
+
+const longestName = 200
+
+export function progressRow(name: Child, counts: Tally, {below, classes = ''}: {below?: Child; classes?: string} = {}): Element {
+  // What could not be read takes its share of the bar, so that a full bar means that all is done.
+  const shares = bar(counts.total + counts.unread, {accent: counts.done, unread: counts.unread})
+  return tag(
+    'tr',
+    classes,
+    element('th', '', {scope: 'row'}, name, alerts(counts), below && tag('small', '', below)),
+    tag('td', '', measure(shares, counts.percent === undefined ? '–' : `${counts.percent}%`)),
+    tag('td', '', fraction(counts))
+  )
+}
+
+/** Many files can have the same title, so the path is shown below it. */
+export function fileRow(file: ProjectFile, counts: Tally, {links}: Board): Element {
+  const name = nameOf(file)
+  const path = pathOf(file)
+  return progressRow(words(shorten(name, longestName), links?.file(file)), counts, {below: name !== path && words(path)})
+}
+
+/** The rows for the checklists of a file that has more than one. */
+export function checklistRows({file, checklists}: FileStatus, {links}: Board): Element[] {
+  if (checklists.length < 2) return []
+  return checklists.map(({section, counts}) => {
+    const name = words(shorten(nameOfSection(section, file), longestName), links?.section?.(section, file))
+    return progressRow(name, counts, {classes: 'part'})
+  })
+}
+
+/** A bar with its number. */
+export function measure(shares: Element, number: string): Element {
+  return tag('span', 'measure', shares, tag('strong', '', number))
+}
+
+export function alerts(counts: Tally): Child {
+  return (['overdue', 'blocked', 'unread'] as const)
+    .filter((key) => counts[key] > 0)
+    .map((key) => [' ', badge(key, `${formatNumber(counts[key])} ${key}`)])
+}
