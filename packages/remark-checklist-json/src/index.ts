@@ -1,4 +1,4 @@
-import type {Checklist} from 'checklist-format'
+import type {Checklist, TextProblem} from 'checklist-format'
 import {boolean, checkOptions, oneOf, withoutByteOrderMark} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {createReferences} from 'checklist-format/internal/model'
@@ -59,12 +59,21 @@ export default function remarkChecklistJson(
     const model = readFile(tree, file, shared, form)
     const {checklists, problems} = modelToJson(model, options?.scope ?? 'section', matterOf(file))
     file.data.checklists = checklists
-    report(file, problems, shared)
+    const page = shared.pages?.get(file)
+    // The JSON cannot hold a dependency on another page, but in a project that is no mistake.
+    const isExpected = ({ruleId, place}: TextProblem): boolean =>
+      ruleId === 'external-after' && page?.leadsElsewhere(place) === true
+    report(
+      file,
+      problems.filter((problem) => !isExpected(problem)),
+      shared
+    )
     if (options?.export) addExport(tree, file, 'checklists')
     if (!options?.tasks) return
     addRowDetails(model, source())
     file.data.checklistTasks = toRows(model.sections, {
       file: file.path,
+      fileOf: page?.fileOf,
       today: options.today,
       inherit: options.inherit ?? shared.syntax.inherit,
       references: createReferences(model.sections, source())

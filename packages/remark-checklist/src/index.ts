@@ -24,6 +24,7 @@ export default function remarkChecklist(
   checkOptions('remark-checklist', options, {...syntaxChecks, lift: boolean})
   const shared = attach(this, 'lifter')
   shared.syntax = settleSyntax(options)
+  shared.syntaxOptions = options
   if (options?.lift === false) return keepTrees(this, shared)
 
   return (tree, file) => {

@@ -17,7 +17,9 @@ export function checklistHast(options?: Options | null | undefined): HastPluginE
       element: {
         filter: ['div'],
         visit(node) {
-          found ||= node.properties.dataChecklistId !== undefined
+          found ||=
+            node.properties.dataChecklistId !== undefined ||
+            String(node.properties.className).includes('checklist-view')
         }
       },
       after(root, context) {

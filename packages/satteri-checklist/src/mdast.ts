@@ -1,9 +1,13 @@
 import {checkOptions, isRecord, type OptionCheck} from 'checklist-format/internal/base'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
+import type {Project} from 'checklist-project'
 import type {Root} from 'mdast'
 import type {SyntaxOptions} from 'mdast-util-checklist'
+import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson, {type Options as JsonOptions} from 'remark-checklist-json'
+import type {Url} from 'remark-checklist-project'
+import {createTransformer, joinSyntax, refreshFor, urlCheck} from 'remark-checklist-project/internal'
 import remarkChecklistToc, {type Options as SummaryOptions} from 'remark-checklist-toc'
 import type {MdastPluginEntry} from 'satteri'
 import {unified} from 'unified'
@@ -17,6 +21,10 @@ export interface Options extends SyntaxOptions {
   readonly json?: JsonOptions | boolean | null | undefined
   /** The options of `remark-checklist-toc`, or `false` for no summary. Default: its defaults. */
   readonly summary?: SummaryOptions | boolean | null | undefined
+  /** The result of `loadProject` of `checklist-project`, for views and for dependencies between pages. Default: none. */
+  readonly project?: Project | null | undefined
+  /** With `project`: the URL of the page of each file, as in `remark-checklist-project`. Default: that of the Markdown file. */
+  readonly url?: Url | null | undefined
 }
 
 const step: OptionCheck = {
@@ -24,22 +32,39 @@ const step: OptionCheck = {
   expected: 'an object, `true` or `false`'
 }
 
+const loadedProject: OptionCheck = {
+  test: (value) => typeof (value as Partial<Project>).openPage === 'function',
+  expected: 'the result of `loadProject`'
+}
+
 /**
  * For `mdastPlugins`: lift task lists, export them as JSON, and write the summary.
  * The three are one plugin, as Sätteri drops the fields of our nodes between one plugin and the next.
  */
 export function checklistMdast(options?: Options | null | undefined): MdastPluginEntry {
-  checkOptions('checklistMdast', options, {...syntaxChecks, json: step, summary: step})
-  const {json, summary, ...lift} = options ?? {}
+  checkOptions('checklistMdast', options, {
+    ...syntaxChecks,
+    json: step,
+    summary: step,
+    project: loadedProject,
+    url: urlCheck
+  })
+  const {json, summary, project, url, ...lift} = options ?? {}
+  if (url && !project)
+    throw new TypeError('Unexpected option `url` of `checklistMdast` without `project`, expected both')
   const processor = unified()
+    .use(project ? [[createTransformer, {getProject: () => project, url, isFresh: true}]] : [])
     .use(remarkChecklist, lift)
     .use(remarkChecklistJson, json ?? true)
     .use(remarkChecklistToc, summary ?? true)
     .freeze()
-  const syntax = settleSyntax(lift)
+  const ownSyntax = settleSyntax(lift)
   const heading = summary === false ? false : typeof summary === 'object' ? summary?.heading : undefined
 
-  return ({source}) => {
+  return ({source, fileURL}) => {
+    // The config may have changed, and it decides what to look for.
+    if (project) refreshFor(project, fileURL?.href)
+    const syntax = project ? settleSyntax(joinSyntax(project.model.settings, lift)) : ownSyntax
     const {visitors, hasWork} = watchForWork(source, syntax, heading)
     return {
       name: 'checklist',
@@ -51,7 +76,10 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
         const file = toFile(context)
         const run = (tree: Root): void => adaptHints(processor.runSync(tree, file) as Root)
         // An empty tree gives a skipped document the data of one with no task.
-        const children = changeCopy<Root>(hasWork() ? root : {type: 'root', children: []}, run)
+        const children = changeCopy<Root>(
+          hasWork() || (project && mayHoldView(source)) ? root : {type: 'root', children: []},
+          run
+        )
         if (children) context.setField(root, 'children', children)
         context.data.checklistMessages = file.messages
       }

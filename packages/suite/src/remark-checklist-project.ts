@@ -1,1 +1,2 @@
-export type * from 'remark-checklist-project'
+export type {Options, Url} from 'remark-checklist-project'
+export {default} from 'remark-checklist-project'

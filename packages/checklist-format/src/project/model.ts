@@ -50,7 +50,7 @@ export interface Selection {
 export interface PageModel {
   /** The same object for as long as the project does not change. */
   model: ProjectModel
-  /** The page as the project has read it. It need not be one of `model.files`. */
+  /** The text that was given, read and linked. It need not be one of `model.files`. */
   file: ProjectFile
   /** The files that some paths mean from this page, or the reason why the paths cannot be used. */
   select(paths: readonly string[]): Selection | string

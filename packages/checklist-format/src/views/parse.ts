@@ -61,7 +61,9 @@ function readArguments(name: ViewName, words: string[]): View {
 
   for (const {name, key, conflicts} of flags) {
     if (conflicts && values[key] && values[conflicts])
-      throw new Malformed(`Unexpected \`${name}\` together with \`--${conflicts}\` in a view, expected only one of them`)
+      throw new Malformed(
+        `Unexpected \`${name}\` together with \`--${conflicts}\` in a view, expected only one of them`
+      )
   }
   return {name, paths, values}
 }

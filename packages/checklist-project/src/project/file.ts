@@ -2,7 +2,8 @@ import type {TextProblem} from 'checklist-format'
 import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {addRowDetails, createRowForm} from 'mdast-util-checklist/internal/read'
+import {addRowDetails, createRowForm, readPlaces} from 'mdast-util-checklist/internal/read'
+import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
 import type {Settings} from '../base/settings.js'
 import type {Source} from '../input/find.js'
@@ -10,6 +11,7 @@ import type {Input} from '../input/read.js'
 import {readJson} from '../parse/json.js'
 import {type DialectHints, type Loaded, load, mayHoldTask} from '../parse/load.js'
 import {referencesIn} from './references.js'
+import {checkViewPaths} from './view-problems.js'
 
 /** What a project keeps of a file. It drops the syntax tree, because the trees of a large folder would fill the memory. */
 export interface ProjectFile extends Source, TasksOfFile {
@@ -28,24 +30,29 @@ export interface Keep {
   /** The notes below each task, as plain text or with their markup. */
   notes?: 'plain' | 'markdown' | undefined
   text?: boolean | undefined
+  /** The title of the file and the anchors of its headings, which views need. */
+  places?: boolean | undefined
   /** A warning for front matter that cannot be read, where it would give a checklist its title. */
   titleWarning?: boolean | undefined
-  /** The comments that silence lint rules, and `validation`. Invalid JSON is then no reason to fail. */
+  /** The comments that silence lint rules, the problems of views, and `validation`. Invalid JSON is then no reason to fail. */
   lint?: boolean | undefined
 }
 
 /** @throws If the input cannot be parsed. */
 export function readProjectFile(input: Input, settings: Settings, keep: Keep): ProjectFile {
-  if (!mayHoldTask(input, settings)) return withoutTasks(input)
+  const checksViews = keep.lint && input.format !== 'json' && input.format !== 'tick' && mayHoldView(input.text)
+  if (!checksViews && !mayHoldTask(input, settings)) return withoutTasks(input)
   const validation = keep.lint && input.format === 'json' ? readJson(input.text).problems : undefined
   if (validation?.some(({fatal}) => fatal)) return {...withoutTasks(input), validation}
 
   const notes = keep.notes === 'markdown' && input.format === 'json' ? 'plain' : keep.notes
-  const loaded = load(input, settings, {createForm: () => createRowForm(notes, input.text)})
+  const loaded = load(input, settings, {prose: checksViews, createForm: () => createRowForm(notes, input.text)})
   const {tree, parts} = loaded.model
   // Tasks before any heading take their title from the front matter.
   if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
+  if (checksViews) loaded.problems.push(...checkViewPaths(tree, input, settings))
   const file = toProjectFile(input, loaded)
+  if (keep.places) Object.assign(file, readPlaces(loaded.model))
   if (validation) file.validation = validation
   if (keep.references) file.references = referencesIn(file, input.format === 'json' ? '' : input.text)
   if (keep.lint) file.switches = findSwitches(tree, input.text)

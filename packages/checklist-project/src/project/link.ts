@@ -1,4 +1,4 @@
-import {breakCycles, type Dependency, type Section, unknownAfter} from 'checklist-format/internal/model'
+import {breakCycles, type Dependency, type Item, type Section, unknownAfter} from 'checklist-format/internal/model'
 import {itemsIn} from 'checklist-format/internal/project'
 import type {ProjectFile} from './file.js'
 import {createTargets, type Scope} from './targets.js'
@@ -6,6 +6,8 @@ import {createTargets, type Scope} from './targets.js'
 export interface Links {
   /** The file of each section, also of the files that were read to follow a dependency. */
   owners: Map<Section, ProjectFile>
+  /** The task that a dependency of one more file names, or else the words for what was expected in its place. */
+  findTarget(from: ProjectFile, written: string): Item | string
   /** Put the files back as they were before linking, so that they can be linked again. */
   undo(): void
 }
@@ -43,6 +45,12 @@ export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
 
   return {
     owners,
+    findTarget(from, written) {
+      const known = targets.files.length
+      const found = targets.find(from, written)
+      for (const file of targets.files.slice(known)) for (const section of file.sections) owners.set(section, file)
+      return found
+    },
     undo() {
       for (const [dependency, {target, fault}] of before) Object.assign(dependency, {target, fault})
       for (const [file, count] of problemCounts) file.problems.length = count

@@ -8,6 +8,7 @@ import type {Settings} from '../base/settings.js'
 import {type Options, resolveSettings} from '../config/resolve.js'
 import type {Keep} from './file.js'
 import {toMessages} from './messages.js'
+import {createPages, type OpenPage} from './page.js'
 import {type ReadAll, type Snapshot, takeSnapshot} from './snapshot.js'
 import {createStore, type Store} from './store.js'
 
@@ -32,6 +33,8 @@ export interface Project {
   refresh(): boolean
   /** For the other checklist packages. This is not a public API, and may change in any release. */
   readonly model: Snapshot
+  /** For the site plugins. This is not a public API either. */
+  readonly openPage: OpenPage
 }
 
 /** How a program that reads the project once, such as the command, can do that faster. This is not a public API. */
@@ -42,7 +45,7 @@ export interface OneRun {
   readAll: ReadAll
 }
 
-const everything: Keep = {references: true, notes: 'plain', titleWarning: true}
+const everything: Keep = {references: true, notes: 'plain', titleWarning: true, places: true, text: true}
 
 /**
  * Find, read and link the checklists of a folder.
@@ -60,6 +63,7 @@ export function loadProject(options?: Options | null | undefined, once?: OneRun 
   let model = takeSnapshot(paths, first, store, once?.readAll)
   let tasks: Task[] | undefined
   let messages: VFileMessage[] | undefined
+  let pages: OpenPage | undefined
   store.sweep()
 
   function refresh(): boolean {
@@ -70,7 +74,7 @@ export function loadProject(options?: Options | null | undefined, once?: OneRun 
     previous.unlink()
     model = takeSnapshot(paths, settings, store, once?.readAll)
     const changed = store.sweep() || reconfigured || !isSameState(previous, model)
-    if (changed) tasks = messages = undefined
+    if (changed) tasks = messages = pages = undefined
     return changed
   }
 
@@ -85,6 +89,10 @@ export function loadProject(options?: Options | null | undefined, once?: OneRun 
     },
     get model() {
       return model
+    },
+    openPage(source) {
+      pages ??= createPages(model)
+      return pages(source)
     },
     refresh
   }

@@ -5,7 +5,7 @@ import {stablePath} from '../base/paths.js'
 import {type Settings, todayOf} from '../base/settings.js'
 import {findSources, type Source} from '../input/find.js'
 import type {ProjectFile} from './file.js'
-import {linkFiles} from './link.js'
+import {type Links, linkFiles} from './link.js'
 import type {Entry, Store} from './store.js'
 
 /** The project as it was on disk at one moment. */
@@ -16,6 +16,7 @@ export interface Snapshot extends ProjectModel<ProjectFile> {
   owners: ReadonlyMap<Section, ProjectFile>
   /** What could not be found or read, and notes on how files were read, in the order of the files. */
   notices: Notice[]
+  findTarget: Links['findTarget']
   /** Undo the linking, so that the files can be part of the next snapshot. */
   unlink(): void
 }
@@ -36,10 +37,10 @@ export function takeSnapshot(
   const files = entries.flatMap(({file}) => file ?? [])
   for (const entry of entries) notices.push(...entry.notices)
   // With no paths, what is missing from the config's `files` has been reported above.
-  const {owners, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
+  const {owners, findTarget, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
 
   const incomplete = notices.some(({fatal}) => fatal)
-  return {...toModel(files, owners, settings, incomplete), settings, sources, owners, notices, unlink: undo}
+  return {...toModel(files, owners, settings, incomplete), settings, sources, owners, findTarget, notices, unlink: undo}
 }
 
 /** What a view needs of some linked files. */

@@ -9,7 +9,14 @@ import {type Board, bar, type Child, element, foldedTable, joined, note, tag, wo
 import {findEdges} from '../overview/dependencies.js'
 import type {Links} from '../overview/links.js'
 import {nameOf} from '../overview/names.js'
-import {countUnread, createOverview, oneLine, type Project, type ViewOptions, wholeNumber} from '../overview/overview.js'
+import {
+  countUnread,
+  createOverview,
+  oneLine,
+  type Project,
+  type ViewOptions,
+  wholeNumber
+} from '../overview/overview.js'
 import {formatNumber, fraction, plural} from '../overview/wording.js'
 import {type Dashboard, heading, panel, titleId} from './panel.js'
 import {filesPanel, foldersPanel, loadPanel, pageLimit} from './progress.js'
@@ -138,7 +145,9 @@ function warningsPanel(board: Dashboard): Element | undefined {
   function toRow({file, problem: {ruleId, reason, place}}: (typeof entries)[number]): Element {
     // These two messages can name the ids and files of drafts.
     const isVague = board.links && (ruleId === 'dependency-cycle' || reason.includes('files have that id'))
-    const message = oneLine(isVague ? 'Unexpected dependency that cannot be followed; `checklist check` says why' : reason)
+    const message = oneLine(
+      isVague ? 'Unexpected dependency that cannot be followed; `checklist check` says why' : reason
+    )
       .split(/`([^`]+)`/)
       .map((part, index) => (index % 2 === 1 ? tag('code', '', part) : part))
     const where = words(file.name + (place ? `:${place.start.line}` : ''), board.links?.file(file))

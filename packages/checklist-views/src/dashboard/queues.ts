@@ -40,7 +40,8 @@ export function findQueues({tasks, today, files}: Dashboard): Queue[] {
     )
   }
   const hasDependencies = uses(({dependencies}) => dependencies.length > 0)
-  if (hasDependencies) queues.push({id: 'blocked', title: 'Blocked', tone: 'warning', tasks: choose({state: ['blocked']})})
+  if (hasDependencies)
+    queues.push({id: 'blocked', title: 'Blocked', tone: 'warning', tasks: choose({state: ['blocked']})})
   // Where nothing can hold a task back, every open task is ready.
   const title = hasDependencies || uses(({values}) => values.start) ? 'Ready' : 'Open'
   return [...queues, {id: 'ready', title, tone: 'accent', tasks: choose({ready: true}, ['priority', 'due'])}]

@@ -1,6 +1,14 @@
 import type {Item} from 'checklist-format/internal/model'
 import {cutGraph, type Edge, findEdges, nodesOf, type Standing, standingOf} from '../overview/dependencies.js'
-import {addTo, createOverview, type Overview, oneLine, wholeNumber, type Project, type ViewOptions} from '../overview/overview.js'
+import {
+  addTo,
+  createOverview,
+  type Overview,
+  oneLine,
+  type Project,
+  type ViewOptions,
+  wholeNumber
+} from '../overview/overview.js'
 
 // No fill and no color of text, so that they suit a light and a dark theme.
 const styles: Record<Exclude<Standing, 'open'>, string> = {

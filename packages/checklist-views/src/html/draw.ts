@@ -1,13 +1,13 @@
 import {Graph, layout} from '@dagrejs/dagre'
+import {distinctPeople} from 'checklist-format/internal/base'
 import {type Item, isBlocked, isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
 import {type Edge, nodesOf, standingOf} from '../overview/dependencies.js'
-import {oneLine} from '../overview/overview.js'
 import {nameOf} from '../overview/names.js'
+import {oneLine} from '../overview/overview.js'
 import {plural, shorten} from '../overview/wording.js'
 import {type Board, element, tag} from './parts.js'
 import {linkTo} from './tasks.js'
-import {distinctPeople} from 'checklist-format/internal/base'
 
 interface Spot {
   x: number
@@ -147,7 +147,12 @@ function drawNode(item: Item, {x, y}: Spot, board: Board): Element {
       '',
       {x: String(box.padding), width: box.width - box.padding - 3, height: box.height},
       lines.map((line, index) => element('text', '', {y: String(top + index * 16)}, line)),
-      element('text', 'node-state', {y: String(below)}, wrap(oneLine([state, ...owners].join(' · ')), lineLength + 3, 1)),
+      element(
+        'text',
+        'node-state',
+        {y: String(below)},
+        wrap(oneLine([state, ...owners].join(' · ')), lineLength + 3, 1)
+      ),
       element('text', 'node-file', {y: String(below + 15)}, fitName(file))
     )
   ]

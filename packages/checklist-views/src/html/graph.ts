@@ -31,7 +31,11 @@ export function graphContent(all: Edge[], board: Board): Child {
         'tr',
         '',
         tag('td', '', describe(item)),
-        tag('td', '', firstOf(others, (other) => tag('div', '', describe(other)), ''))
+        tag(
+          'td',
+          '',
+          firstOf(others, (other) => tag('div', '', describe(other)), '')
+        )
       ),
     noun: 'task',
     limit: board.limit

@@ -70,7 +70,14 @@ export interface LongTable<Entry> {
 }
 
 /** A table that is cut at its limit, with a line that says so. */
-export function cutTable<Entry>({classes, columns, entries, toRow, noun, limit = defaultRows}: LongTable<Entry>): Child {
+export function cutTable<Entry>({
+  classes,
+  columns,
+  entries,
+  toRow,
+  noun,
+  limit = defaultRows
+}: LongTable<Entry>): Child {
   const rows = entries.slice(0, limit).map(toRow)
   return [
     rows.length > 0 && table(classes, columns, rows),
@@ -85,7 +92,7 @@ export function foldedTable<Entry>(long: LongTable<Entry>, shown = shownRows): C
   // A fold takes as much room as a row or two.
   if (folded <= 2) return cutTable(long)
   return [
-    cutTable({...long, entries: entries.slice(0, shown)}),
+    table(long.classes, long.columns, entries.slice(0, shown).map(long.toRow)),
     fold(`${formatNumber(folded)} more`, folded, cutTable({...long, entries: entries.slice(shown), limit: folded}))
   ]
 }

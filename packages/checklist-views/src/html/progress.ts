@@ -8,7 +8,11 @@ import {type Board, badge, bar, type Child, element, tag, words} from './parts.j
 
 const longestName = 200
 
-export function progressRow(name: Child, counts: Tally, {below, classes = ''}: {below?: Child; classes?: string} = {}): Element {
+export function progressRow(
+  name: Child,
+  counts: Tally,
+  {below, classes = ''}: {below?: Child; classes?: string} = {}
+): Element {
   // What could not be read takes its share of the bar, so that a full bar means that all is done.
   const shares = bar(counts.total + counts.unread, {accent: counts.done, unread: counts.unread})
   return tag(
@@ -24,7 +28,9 @@ export function progressRow(name: Child, counts: Tally, {below, classes = ''}: {
 export function fileRow(file: ProjectFile, counts: Tally, {links}: Board): Element {
   const name = nameOf(file)
   const path = pathOf(file)
-  return progressRow(words(shorten(name, longestName), links?.file(file)), counts, {below: name !== path && words(path)})
+  return progressRow(words(shorten(name, longestName), links?.file(file)), counts, {
+    below: name !== path && words(path)
+  })
 }
 
 /** The rows for the checklists of a file that has more than one. */

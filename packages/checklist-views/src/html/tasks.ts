@@ -1,5 +1,5 @@
 import {dayNumberOf} from 'checklist-format/internal/dates'
-import {type Item, blockersOf} from 'checklist-format/internal/model'
+import {blockersOf, type Item} from 'checklist-format/internal/model'
 import type {Row} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
 import {anchorOf} from '../overview/links.js'

@@ -1,5 +1,5 @@
-import {findEdges} from '../overview/dependencies.js'
 import type {List} from '../list/list.js'
+import {findEdges} from '../overview/dependencies.js'
 import {leftOut} from '../overview/wording.js'
 import type {Status} from '../status/status.js'
 import {graphContent} from './graph.js'

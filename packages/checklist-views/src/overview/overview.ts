@@ -90,10 +90,7 @@ export function createOverview(
   if (under && !model.files.some(({sections}) => sections.some(({headings, id}) => isUnder(headings, under, id))))
     options.onMessage?.({reason: `No heading ${quote(under)} has tasks under it`})
 
-  function isHidden(item: Item): boolean {
-    const file = hidesDrafts ? model.fileOf(item) : undefined
-    return file?.draft === true && !model.files.includes(file)
-  }
+  const isHidden = (item: Item): boolean => hidesDrafts === true && model.fileOf(item).draft === true
   const textOf = (item: Item): string =>
     isHidden(item) ? 'An unpublished task' : model.wikiLinks ? withoutWikiLinks(item) : item.text
   return {...model, files, tasks, filters, today, textOf, isHidden}

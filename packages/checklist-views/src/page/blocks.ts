@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import type {PageModel} from 'checklist-format/internal/project'
 import type {View} from 'checklist-format/internal/views'
 import type {Element} from 'hast'
-import type {Code, Parent, Root} from 'mdast'
+import type {Code, Data, Parent, Root} from 'mdast'
 import {findViews, malformedView} from 'mdast-util-checklist/internal/views'
 import {dashboardContent} from '../dashboard/page.js'
 import {type Board, type Child, type Host, tag} from '../html/parts.js'
@@ -19,31 +19,34 @@ export interface ChecklistView extends Parent {
 export interface RenderedViews {
   /** The `div` of each view, in the order of the page. */
   elements: Element[]
-  /** A `malformed-view` for each view that is not valid. Such a block stays code. */
+  /** A `malformed-view` for each view whose words are not valid. Such a block stays code. */
   problems: TextProblem[]
+  /** The same for each view whose paths cannot be used, which only a project can tell. */
+  pathProblems: TextProblem[]
 }
 
 /** Wrap each `checklist` code block of a page in a node that `remark-rehype` turns into its view. */
 export function renderViews(tree: Root, page: Pick<PageModel, 'model' | 'select'>, links: Links): RenderedViews {
   const {blocks, written, problems} = findViews(tree)
   const elements: Element[] = []
+  const pathProblems: TextProblem[] = []
 
   for (const {view, node} of written) {
     const selection = page.select(view.paths)
-    if (typeof selection === 'string') problems.push(malformedView(selection, node.position))
+    if (typeof selection === 'string') pathProblems.push(malformedView(selection, node.position))
   }
 
   for (const {view, node, parent, depth} of blocks) {
     const computed = computeView(view, page)
     if (typeof computed === 'string') {
-      problems.push(malformedView(computed, node.position))
+      pathProblems.push(malformedView(computed, node.position))
       continue
     }
     // A page with no heading above the view has a title that its host adds.
     const host = {idPrefix: `checklist-view-${elements.length + 1}-`, depth: Math.max(depth, 1) + 1}
     const element = toElement(view, computed, host, links)
     elements.push(element)
-    const data = {hName: 'div', hProperties: element.properties, hChildren: element.children}
+    const data = {hName: 'div', hProperties: element.properties, hChildren: element.children} as Data
     // The same tree may come by twice, as when a processor is run on it again.
     if ((parent.type as string) === 'checklistView') parent.data = data
     else {
@@ -52,7 +55,7 @@ export function renderViews(tree: Root, page: Pick<PageModel, 'model' | 'select'
     }
   }
 
-  return {elements, problems}
+  return {elements, problems, pathProblems}
 }
 
 function toElement(view: View, computed: Computed, host: Host, links: Links): Element {

@@ -79,6 +79,9 @@ export function countFile({file, tasks}: Overview['files'][number], count: Overv
   return {
     file,
     counts: tally(tasks, count, file.unread.length),
-    checklists: [...sections].map(([section, tasks]) => ({section, counts: tally(tasks, count, unread.get(section.id))}))
+    checklists: [...sections].map(([section, tasks]) => ({
+      section,
+      counts: tally(tasks, count, unread.get(section.id))
+    }))
   }
 }

@@ -1,1 +1,12 @@
-export {attach, keepTrees, liftFile, markdownOptionsOf, matterOf, messageSource, readFile, report} from './processor.js'
+export {copyTree} from './copy-tree.js'
+export {
+  attach,
+  keepTrees,
+  liftFile,
+  markdownOptionsOf,
+  matterOf,
+  messageSource,
+  type ProjectPage,
+  readFile,
+  report
+} from './processor.js'

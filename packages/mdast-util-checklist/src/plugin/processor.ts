@@ -1,5 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder, isRecord} from 'checklist-format/internal/base'
+import type {SyntaxOptions} from 'checklist-format/internal/dialects'
+import type {Item} from 'checklist-format/internal/model'
 import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
 import type {Root} from 'mdast'
 import {gfmTaskListItemFromMarkdown} from 'mdast-util-gfm-task-list-item'
@@ -26,6 +28,20 @@ interface Shared {
   lifted: WeakSet<Root>
   /** With `lift: false`, the plugins work on a copy, and leave the tree of the processor as it is. */
   onCopy?: boolean
+  /** The options of `remark-checklist`, which take priority over the config of a project. */
+  syntaxOptions?: SyntaxOptions | null | undefined
+  /** Set by `remark-checklist-project` for each file, before the other plugins see it. */
+  pages?: WeakMap<VFile, ProjectPage>
+}
+
+/** What the project knows about one file. */
+export interface ProjectPage {
+  /** Resolve the dependencies of the file's model that lead to other files, and correct its problems. */
+  link(model: Model): void
+  /** The file of a task that this file waits for. */
+  fileOf(item: Item): {name: string}
+  /** Whether a dependency at this place leads to a task in another file. */
+  leadsElsewhere(place: TextProblem['place']): boolean
 }
 
 interface ProcessorData {
@@ -103,6 +119,7 @@ export function readFile(given: Root, file: VFile, shared: Shared, form?: TextFo
   const tree = shared.onCopy ? copyTree(given) : given
   if (!shared.lifted.has(tree)) liftFile(tree, file, shared)
   const model = readModel(tree, form)
+  shared.pages?.get(file)?.link(model)
   report(
     file,
     model.problems.filter(({ruleId}) => isUnreadable(ruleId)),

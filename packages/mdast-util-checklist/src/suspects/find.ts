@@ -2,6 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {createLocator} from 'checklist-format/internal/base'
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {Model} from '../read/model.js'
+import {findViews, mayHoldView} from '../views/find.js'
 import {findConflicts} from './conflicts.js'
 import {findSuspectFields} from './fields.js'
 import {findSuspectTitles} from './titles.js'
@@ -21,6 +22,7 @@ export function findSuspects(model: Model, source: string, syntax: Syntax): Susp
     unread,
     problems: [
       ...findConflicts(model.tree, source, locator),
+      ...(mayHoldView(source) ? findViews(model.tree).problems : []),
       ...unread.filter(({ruleId}) => ruleId === 'unread-task'),
       ...findSuspectFields(model, source, locator),
       ...(syntax.boxless ? [] : findSuspectTitles(model))

@@ -1,18 +1,15 @@
-import type {Filters} from 'checklist-format/internal/rows'
-import {Option} from 'commander'
+import type {DashboardOptions} from 'checklist-views'
 import {writeView} from '../convert/view.js'
 import type {Command} from '../flags/command.js'
-import {countOption, filterOptions, filtersOf, outFileOption} from '../flags/common.js'
+import {filterOptions, filtersOf, outFileOption, viewOptions} from '../flags/common.js'
 
 export default {
-  description: 'make one page of progress, due dates, load and dependencies',
-  flags: {
-    Output: [outFileOption(), new Option('--title <text>', 'title of the page (default: Dashboard)'), countOption()],
-    Filters: filterOptions()
-  },
+  description: 'make an HTML page that shows progress, due dates, load and dependencies',
+  flags: {Output: [outFileOption(), ...viewOptions('dashboard')], Filters: filterOptions()},
   examples: ['dashboard . --out dashboard.html', 'dashboard . --assignee ana > ana.html'],
-  run: (paths, options, run) =>
-    writeView(paths, options.out, run, async (project) =>
-      (await import('../page/dashboard.js')).toDashboardPage(project, {...filtersOf(options), title: options.title})
-    )
-} satisfies Command<Filters & {out?: string; title?: string}>
+  run: (paths, {out, limit, title, ...filters}, run) =>
+    writeView(paths, out, run, async (project, onMessage) => {
+      const {toDashboardPage} = await import('../page/dashboard.js')
+      return toDashboardPage(project, {...filtersOf(filters), limit, title, onMessage})
+    })
+} satisfies Command<DashboardOptions & {out?: string}>

@@ -1,12 +1,11 @@
-import {sortKeys} from 'checklist-format/internal/rows'
 import {type ListOptions, toList} from 'checklist-views/internal'
-import {Option} from 'commander'
 import type {Command} from '../flags/command.js'
-import {choice, filterOptions, filtersOf, jsonOption, listOf, wholeNumber} from '../flags/common.js'
+import {filterOptions, filtersOf, jsonOption, viewOptions} from '../flags/common.js'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {formatRows} from '../output/task-line.js'
 import {printJson, printRaw} from '../output/terminal.js'
+import {formatTitle} from '../output/title.js'
 import {readProject} from '../read/project.js'
 
 interface Options extends ListOptions {
@@ -17,13 +16,7 @@ export default {
   description: 'list tasks, each with its file and line',
   flags: {
     Filters: filterOptions(),
-    Output: [
-      new Option('--sort <keys>', `sort by one or more of: ${sortKeys.join(', ')}`).argParser(listOf(choice(sortKeys))),
-      new Option('--limit <number>', 'show only the first so many tasks').argParser(wholeNumber),
-      jsonOption(),
-      new Option('--notes', 'also show the notes below each task'),
-      new Option('--text <form>', 'with `markdown`, show text as it is written').choices(['plain', 'markdown'])
-    ]
+    Output: [...viewOptions('list'), jsonOption()]
   },
   examples: [
     'list . --ready --assignee ana --sort due',
@@ -45,5 +38,5 @@ async function list(paths: string[], options: Options, run: Run): Promise<void> 
   })
   const rows = tasks.map(({row}) => row)
   if (json) printJson(rows)
-  else printRaw(formatRows(rows))
+  else printRaw(formatTitle(options.title) + formatRows(rows))
 }

@@ -1,29 +1,21 @@
-import type {Filters} from 'checklist-format/internal/rows'
-import {toStatus} from 'checklist-views/internal'
-import {Option} from 'commander'
+import {type Status, type StatusOptions, toStatus} from 'checklist-views/internal'
 import type {Command} from '../flags/command.js'
-import {countOption, filterOptions, filtersOf, jsonOption} from '../flags/common.js'
+import {filterOptions, filtersOf, jsonOption, viewOptions} from '../flags/common.js'
 import {type Bar, formatBars} from '../output/bars.js'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {printJson, printRaw} from '../output/terminal.js'
+import {formatTitle} from '../output/title.js'
 import {readProject} from '../read/project.js'
 
-interface Options extends Filters {
-  by?: 'assignee' | 'tag'
-  total?: boolean
+interface Options extends StatusOptions {
   json?: boolean
 }
 
 export default {
   description: 'show progress for each file and checklist',
   flags: {
-    Output: [
-      new Option('--by <field>', 'show progress for each assignee or tag').choices(['assignee', 'tag']),
-      new Option('--total', 'show only the total, on one line').conflicts('by'),
-      countOption(),
-      jsonOption()
-    ],
+    Output: [...viewOptions('status'), jsonOption()],
     Filters: filterOptions()
   },
   examples: ['status .', 'status . --by assignee --due-before +2w'],
@@ -31,25 +23,33 @@ export default {
 } satisfies Command<Options>
 
 async function status(paths: string[], options: Options, run: Run): Promise<void> {
-  const {by, total, json} = options
-  const result = toStatus(await readProject(paths, run), {
-    ...filtersOf(options),
-    by,
-    onMessage: ({reason}) => note(run, 'checklist', reason)
-  })
-  if (json && total) printJson(result.total)
-  else if (json) printJson(by ? result.groups.map(({name, counts}) => ({[by]: name ?? null, ...counts})) : result.files)
-  else if (result.files.length > 0 || (total && !process.exitCode)) printRaw(formatBars(toBars(result, options)))
+  const {by, total, limit, title, json} = options
+  const onMessage = ({reason}: {reason: string}): void => note(run, 'checklist', reason)
+  const result = toStatus(await readProject(paths, run), {...filtersOf(options), by, total, limit, onMessage})
+  if (json) printJson(toJson(result, options))
+  else if (!result.isEmpty || (total && !process.exitCode))
+    printRaw(formatTitle(title) + formatBars(toBars(result, options)))
   else if (!process.exitCode) note(run, 'checklist', 'No tasks')
+  if (result.note) note(run, 'checklist', result.note)
 }
 
-function toBars({files, groups, total}: ReturnType<typeof toStatus>, {by, total: onlyTotal}: Options): Bar[] {
-  const last = {name: 'Total', counts: total, top: true}
-  if (onlyTotal) return [last]
-  if (by) return [...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})), last]
-  const bars = files.flatMap((file) => [
-    {name: file.file, counts: file, top: true},
-    ...file.checklists.map((counts) => ({name: counts.title, counts, top: false}))
-  ])
-  return files.length > 1 ? [...bars, last] : bars
+function toJson({files, groups, total}: Status, {by, total: onlyTotal}: Options): object {
+  if (onlyTotal) return total
+  if (by) return groups.map(({name, counts}) => ({[by]: name ?? null, ...counts}))
+  return files.map(({file, counts, checklists}) => ({
+    file: file.name,
+    ...counts,
+    checklists: checklists.map(({section: {id, title}, counts}) => ({id, title, ...counts}))
+  }))
+}
+
+function toBars({files, groups, total, showsTotal}: Status, {by}: Options): Bar[] {
+  return [
+    ...files.flatMap(({file, counts, checklists}) => [
+      {name: file.name, counts, top: true},
+      ...checklists.map(({section, counts}) => ({name: section.title, counts, top: false}))
+    ]),
+    ...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})),
+    ...(showsTotal ? [{name: 'Total', counts: total, top: true}] : [])
+  ]
 }

@@ -1,8 +1,7 @@
 import {listAlternatives} from 'checklist-format/internal/base'
 import {boxStates, dialectNames, syntaxChecks} from 'checklist-format/internal/dialects'
-import {readPriority} from 'checklist-format/internal/fields'
-import {counts} from 'checklist-format/internal/model'
-import {type Filters, states} from 'checklist-format/internal/rows'
+import type {Filters} from 'checklist-format/internal/rows'
+import {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag} from 'checklist-format/internal/views'
 import {formats} from 'checklist-project/internal'
 import {InvalidArgumentError, Option} from 'commander'
 
@@ -48,7 +47,7 @@ export function convertOptions(): Option[] {
 }
 
 export function countOption(): Option {
-  return new Option('--count <tasks>', 'which tasks count as progress').choices(counts)
+  return toOption(countFlag)
 }
 
 export function jsonOption(): Option {
@@ -57,26 +56,19 @@ export function jsonOption(): Option {
 
 /** The flags for the filters of `filterTasks`. */
 export function filterOptions(): Option[] {
-  return [
-    new Option('--ready', 'only open tasks that are not blocked and do not start later'),
-    new Option('--overdue', 'only open tasks that were due before today'),
-    new Option('--assignee <names>', 'only tasks assigned to one of these people; may repeat').argParser(repeated),
-    new Option('--state <states>', `only tasks in one of these states: ${states.join(', ')}`).argParser(
-      listOf(choice(states))
-    ),
-    new Option('--tag <tags>', 'only tasks with one of these tags').argParser(listOf(String)),
-    new Option(
-      '--priority <priorities>',
-      'only tasks with one of these priorities: 1 to 4, urgent, high, normal, low'
-    ).argParser(listOf((value) => accept(readPriority(value)))),
-    new Option('--match <text>', 'only tasks that contain this text').argParser(someText),
-    new Option('--under <heading>', 'only tasks under this heading, including its subsections').argParser(someText),
-    new Option('--leaves', 'only tasks that have no open subtask'),
-    new Option('--due <date>', 'only tasks that are due on this date'),
-    new Option('--due-before <date>', 'only tasks that are due before this date'),
-    new Option('--due-after <date>', 'only tasks that are due after this date'),
-    ...inheritOptions()
-  ]
+  return filterFlags.map(toOption)
+}
+
+/** The flags that a view has besides the filters. They are the same in the command and in Markdown. */
+export function viewOptions(name: keyof typeof outputFlags): Option[] {
+  return outputFlags[name].map(toOption)
+}
+
+function toOption(flag: ViewFlag): Option {
+  const option = new Option(flag.argument ? `${flag.name} <${flag.argument}>` : flag.name, flag.description)
+  if (flag.conflicts) option.conflicts(flag.conflicts)
+  if (flag.choices) return option.choices(flag.choices)
+  return flag.read ? option.argParser((text, previous) => accept(readFlag(flag, text, previous))) : option
 }
 
 /** The filters among a command's options. A date with a time of day stands for its day. */
@@ -89,10 +81,7 @@ export function filtersOf(options: Filters): Filters {
 }
 
 export function inheritOptions(): Option[] {
-  return [
-    new Option('--inherit', 'let subtasks inherit the due date, assignee and priority of their parent'),
-    new Option('--no-inherit', 'do not inherit, even if the config says to')
-  ]
+  return filterFlags.filter(({key}) => key === 'inherit').map(toOption)
 }
 
 export function outFileOption(): Option {
@@ -106,14 +95,6 @@ export function outOption(): Option {
 function accept<Value>({value, expected}: {value?: Value | undefined; expected?: string | undefined}): Value {
   if (value === undefined) throw new InvalidArgumentError(`Expected ${expected}.`)
   return value
-}
-
-function someText(value: string): string {
-  return accept({value: value.trim() ? value : undefined, expected: 'some text'})
-}
-
-export function wholeNumber(value: string): number {
-  return accept({value: /^\d{1,15}$/.test(value) ? Number(value) : undefined, expected: 'a whole number'})
 }
 
 export function repeated(value: string, previous: string[] = []): string[] {

@@ -1,0 +1,5 @@
+// For the command and the site plugins, which depend on an exact version. This is not a public API.
+
+export {dashboardTitle} from '../dashboard/page.js'
+export {createLinks, type Links} from '../overview/links.js'
+export {renderViews} from './blocks.js'

@@ -1,0 +1,67 @@
+import {isRecord, withDefaults} from 'checklist-format/internal/base'
+import {type SyntaxOptions, settleSyntax} from 'checklist-format/internal/dialects'
+import type {Project} from 'checklist-project'
+import {createLinks, renderViews} from 'checklist-views/internal/page'
+import type {Parents, Root} from 'mdast'
+import {attach, copyTree, report} from 'mdast-util-checklist/internal/plugin'
+import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+import {toProjectPage} from './link.js'
+import {refreshFor} from './refresh.js'
+import {type Url, urlOfFile} from './urls.js'
+
+interface Setup {
+  getProject(): Project
+  url: Url | null | undefined
+  /** Whether the caller has already brought the project up to date for each page. */
+  isFresh?: boolean
+}
+
+/** The plugin, for a project from any source. */
+export function createTransformer(
+  this: Processor,
+  {getProject, url, isFresh}: Setup
+): (tree: Root, file: VFile) => undefined {
+  const shared = attach(this, 'lifter')
+  const pages = new WeakMap()
+  const seen = new WeakSet<Root>()
+  shared.pages = pages
+  addToMarkdown(this)
+
+  return (tree, file) => {
+    if (shared.lifted.has(tree) && !seen.has(tree))
+      throw new Error('Unexpected `remark-checklist-project` after another checklist plugin, expected it before them')
+    seen.add(tree)
+    const project = getProject()
+    if (!isFresh) refreshFor(project, file.path)
+    shared.syntax = settleSyntax(joinSyntax(project.model.settings, shared.syntaxOptions))
+
+    const page = project.openPage(file)
+    // Only Docusaurus has this key. It gives no id to the title of a page.
+    const isDocusaurus = isRecord(file.data.frontMatter)
+    const anchors = {titles: !isDocusaurus, headingIds: isDocusaurus}
+    const links = createLinks(page.model, (other) => urlOfFile(other, page, url), anchors)
+    // With `lift: false` the tree must get no node of ours, so the views are only checked.
+    const {problems, pathProblems} = renderViews(shared.onCopy ? copyTree(tree) : tree, page, links)
+    report(file, [...problems, ...pathProblems], shared)
+    pages.set(file, toProjectPage(page, links, pathProblems))
+  }
+}
+
+/** The options of `remark-checklist` take priority over the config. */
+export function joinSyntax(config: SyntaxOptions, own: SyntaxOptions | null | undefined): SyntaxOptions {
+  const {gfmOnly, boxless, inherit, dialects} = config
+  return {
+    ...withDefaults<SyntaxOptions>({gfmOnly, boxless, inherit, dialects}, own),
+    boxes: {...config.boxes, ...own?.boxes}
+  }
+}
+
+/** `remark-stringify` writes a view as the code block that it was. */
+function addToMarkdown(processor: Processor): void {
+  type State = {containerFlow(parent: Parents, info: unknown): string}
+  const checklistView = (node: Parents, _: unknown, state: State, info: unknown): string =>
+    state.containerFlow(node, info)
+  const data = processor.data() as {toMarkdownExtensions?: unknown[]}
+  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), {handlers: {checklistView}}]
+}
