@@ -110,8 +110,8 @@ test('nothing is exported that no other file uses', () => {
 })
 
 test.each([
-  ['checklist-format', 'base dates recurrence fields syntax dialects model rows json tick'],
-  ['mdast-util-checklist', 'tree matter read lift suspects html write summary edit plugin']
+  ['checklist-format', 'base dates recurrence fields syntax dialects model rows views json tick'],
+  ['mdast-util-checklist', 'tree matter views read lift suspects html write summary edit plugin']
 ])('the parts of %s import only those before them', (owner, names) => {
   const order = names.split(' ')
   const upward = sources.flatMap(([name, text]) => {

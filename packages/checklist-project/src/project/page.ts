@@ -11,7 +11,7 @@ import {type ProjectFile, readProjectFile} from './file.js'
 import type {Snapshot} from './snapshot.js'
 
 /** A page as a site generator hands it to a plugin. A `VFile` has this shape. */
-export interface PageSource {
+interface PageSource {
   cwd: string
   path?: string | undefined
   toString(): string

@@ -10,7 +10,7 @@ import {formatNumber} from '../overview/wording.js'
 import {type Dashboard, panel, titleId} from './panel.js'
 
 /** The open tasks that answer one question. */
-export interface Queue {
+interface Queue {
   id: 'overdue' | 'soon' | 'blocked' | 'ready'
   title: string
   tone: Tone

@@ -26,7 +26,7 @@ export type Child = ElementContent | string | false | undefined | readonly Child
 /** The colors of bars and boxes, as `style.css` of `rehype-checklist` names them. */
 export type Tone = 'accent' | 'danger' | 'warning' | 'info' | 'plain' | 'unread'
 
-export const defaultRows = 100
+const defaultRows = 100
 const shownRows = 8
 /** A fold with no more rows than this is open on paper. */
 const printedRows = 60
@@ -59,7 +59,7 @@ export function table(classes: string, columns: readonly string[], rows: readonl
 }
 
 /** What a long table is made from. Only the entries that are shown become rows. */
-export interface LongTable<Entry> {
+interface LongTable<Entry> {
   classes: string
   columns: readonly string[]
   entries: readonly Entry[]

@@ -12,7 +12,7 @@ import {type Board, badge, type Child, element, joined, shortDate, tag, words} f
 const longestText = 300
 const mostNames = 5
 
-export interface TaskRowOptions {
+interface TaskRowOptions {
   /** Whether the table has a column for due dates. */
   dated: boolean
   /** Whether to name what a task waits for, in place of the badge "Blocked". */

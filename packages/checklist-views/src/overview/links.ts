@@ -10,7 +10,7 @@ export interface Links {
 }
 
 /** Which anchors the pages have. */
-export interface Anchors {
+interface Anchors {
   /** Whether `rehype-checklist` has given ids to tasks, which it has not on GitHub. Default: `true`. */
   tasks?: boolean
   /** Whether level-1 headings have an id, which they do not in Docusaurus. Default: `true`. */

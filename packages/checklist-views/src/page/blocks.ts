@@ -11,12 +11,12 @@ import type {Links} from '../overview/links.js'
 import {type Computed, computeView} from './compute.js'
 
 /** A `checklist` code block whose view has been made. Its `data` has the HTML, which replaces the code block on a page. */
-export interface ChecklistView extends Parent {
+interface ChecklistView extends Parent {
   type: 'checklistView'
   children: [Code]
 }
 
-export interface RenderedViews {
+interface RenderedViews {
   /** The `div` of each view, in the order of the page. */
   elements: Element[]
   /** A `malformed-view` for each view whose words are not valid. Such a block stays code. */

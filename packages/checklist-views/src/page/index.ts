@@ -3,3 +3,4 @@
 export {dashboardTitle} from '../dashboard/page.js'
 export {createLinks, type Links} from '../overview/links.js'
 export {renderViews} from './blocks.js'
+export {holdBack} from './hold-back.js'

@@ -5,7 +5,7 @@ import type {Position} from 'unist'
 import {type Container, isContainer} from '../tree/blocks.js'
 
 /** A code block with the language `checklist`. */
-export interface ViewBlock {
+interface ViewBlock {
   view: View
   node: Code
   parent: Container
@@ -21,7 +21,7 @@ export interface WrittenView {
   closing: RootContent
 }
 
-export interface FoundViews {
+interface FoundViews {
   blocks: ViewBlock[]
   written: WrittenView[]
   /** A problem for each view that is not valid. Those views are in neither list. */

@@ -1,1 +1,1 @@
-export {type FoundViews, findViews, malformedView, mayHoldView, type ViewBlock, type WrittenView} from './find.js'
+export {findViews, malformedView, mayHoldView, type WrittenView} from './find.js'

@@ -1,0 +1,28 @@
+import type {Element, Parents} from 'hast'
+
+const mark = /checklist-view-held-(\d+)/
+
+/**
+ * Empty the views of a page, as a sanitizer would remove their pictures. Call this before the page becomes hast.
+ *
+ * @returns A function that fills the views in again, once the page is sanitized.
+ */
+export function holdBack(views: readonly Element[]): (tree: Parents) => void {
+  const held = views.map(({properties, children}, index) => {
+    const {className} = properties
+    properties.className = [`checklist-view-held-${index}`]
+    return {className, children: children.splice(0)}
+  })
+
+  return (tree) => {
+    const stack: Parents[] = held.length > 0 ? [tree] : []
+    for (let parent = stack.pop(); parent; parent = stack.pop()) {
+      for (const node of parent.children) {
+        if (node.type !== 'element') continue
+        const view = held[Number(mark.exec(String(node.properties.className))?.[1])]
+        if (view) Object.assign(node, {properties: {className: view.className}, children: view.children})
+        else stack.push(node)
+      }
+    }
+  }
+}
