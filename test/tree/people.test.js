@@ -1,10 +1,8 @@
-import {selectTasks} from 'checklist-format/internal/rows'
 import {filterTasks, findTasks, updateSummary} from 'mdast-util-checklist'
-import {readModel} from 'mdast-util-checklist/internal/read'
 import remarkLintChecklist from 'remark-lint-checklist'
 import remarkStringify from 'remark-stringify'
 import {describe, expect, test} from 'vitest'
-import {convert, lifter, lines, render, rulesOf, toTree} from '../support/pipeline.js'
+import {convert, lifter, lines, render, rulesOf} from '../support/pipeline.js'
 
 const plan = lines('- [ ] a [a:ana]', '- [x] b [a:Ana]', '- [ ] c [a:@ana]', '- [ ] d [a:tom]', '- [ ] e')
 const texts = (source, assignee) => filterTasks(findTasks(source), {assignee}).map(({text}) => text)
@@ -57,11 +55,5 @@ describe('a filter with commas', () => {
 
   test('is one name if someone has it', () => {
     expect(texts(`${plan}- [ ] f [a:Tom, Ana]\n`, ['tom, ana'])).toEqual(['f'])
-  })
-
-  test('is judged over all files of a run', () => {
-    const [own, other] = [plan, '- [ ] f [a:Tom, Ana]\n'].map((source) => readModel(toTree(source)).sections)
-    expect(selectTasks(own, {}, {assignee: ['Tom, Ana']})).toHaveLength(4)
-    expect(selectTasks(own, {}, {assignee: ['Tom, Ana']}, [...own, ...other])).toHaveLength(0)
   })
 })

@@ -1,9 +1,8 @@
 import {personKey} from '../base/people.js'
 import {stateTags} from '../fields/readers.js'
-import type {Item, Section} from '../model/item.js'
+import type {Item} from '../model/item.js'
 import {type Count, measureProgress, type Progress} from '../model/progress.js'
-import {createFilter, type Filters} from './filter.js'
-import {type Row, type RowOptions, toRow} from './row.js'
+import type {Row} from './row.js'
 import {createCollator} from './sort.js'
 
 /** The counts that `status` shows besides progress. */
@@ -15,34 +14,6 @@ export type Tally = Progress & Record<(typeof tallyKeys)[number], number>
 interface TaskRow {
   item: Item
   row: Row
-}
-
-/**
- * The tasks of some sections that pass the filters. When these are only a part of the run, pass all of its sections as
- * `all`: they decide whether the assignee `'Doe, Jane'` is one person or two.
- */
-export function selectTasks(
-  sections: readonly Section[],
-  options: RowOptions,
-  filters: Filters,
-  all: readonly Section[] = sections
-): TaskRow[] {
-  const passes = createFilter(filters, () => assigneesOf(all))
-  return sections
-    .flatMap(({items}) => items.filter((item) => !item.group))
-    .map((item) => ({item, row: toRow(item, options)}))
-    .filter(({row}) => passes(row))
-}
-
-// A run calls `selectTasks` for each of its files, and should not walk all the tasks each time.
-const knownAssignees = new WeakMap<readonly Section[], Set<string>>()
-
-function assigneesOf(sections: readonly Section[]): Set<string> {
-  const names =
-    knownAssignees.get(sections) ??
-    new Set(sections.flatMap(({items}) => items.flatMap((item) => item.values.assignee ?? [])))
-  knownAssignees.set(sections, names)
-  return names
 }
 
 /** Count some tasks. `unread` is the number of lines near them that look like a task but are not read as one. */
