@@ -117,6 +117,11 @@ describe('dependencies below a task', () => {
     expect(render(plan(note), {lift: kiro}).html).not.toMatch(/checklist-blocked[^\n]*2\.<\/span> Next/)
   })
 
+  test('a task that calls itself `Task 1.1` is found by that number, and keeps its id', () => {
+    const source = lines('# A', '- [ ] **Task 1.1: One**', '# B', '- [ ] Task 2.1: Two', '  - _Depends:_ Task 1.1')
+    expect(findTasks(source, kiro)).toMatchObject([{id: '1'}, {blocked: true}])
+  })
+
   test('an unknown id is reported where it stands', () => {
     const [{line, column, ruleId}] = lintChecklists(plan('- _Depends: 7.7_'), kiro)
     expect([line, column, ruleId]).toEqual([4, 15, expect.stringContaining('unknown-after')])

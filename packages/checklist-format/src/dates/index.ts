@@ -9,5 +9,5 @@ export {
   weekdayNames,
   weekdayOf
 } from './calendar.js'
-export {calendarDate, readClock, readDate} from './date.js'
+export {calendarDate, readClock} from './date.js'
 export {readRelativeDate} from './relative.js'

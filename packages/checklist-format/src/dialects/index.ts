@@ -3,7 +3,6 @@ export {
   boxStates,
   type DialectName,
   dialectNames,
-  dialects,
   formNamed,
   type SyntaxOptions,
   settleSyntax,

@@ -7,7 +7,7 @@ import {kiro} from './kiro.js'
 import {numbered} from './numbered.js'
 import {obsidian} from './obsidian.js'
 
-export const dialects = {obsidian, github, gitlab, numbered, kiro}
+const dialects = {obsidian, github, gitlab, numbered, kiro}
 
 export type DialectName = keyof typeof dialects
 

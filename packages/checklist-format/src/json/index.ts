@@ -1,2 +1,2 @@
-export {documentToJson, sectionsToJson} from './to-json.js'
+export {toChecklists} from './to-json.js'
 export {prepareWriting, type Report} from './writing.js'

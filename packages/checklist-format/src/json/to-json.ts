@@ -9,12 +9,24 @@ import {isRequired, tagsOf} from '../model/state.js'
 import {checklistFields, itemFields} from './keys.js'
 import type {Checklist, ChecklistItem} from './types.js'
 
-/** One checklist for each section. `defaults` holds the author, dates and tags of the file. */
-export function sectionsToJson(
+/**
+ * Convert sections to Checklist JSON, and add what it cannot hold to `problems`.
+ *
+ * @param defaults The author, dates and tags of the file.
+ * @param title If given, the result is one checklist with this title, in which each section is a group.
+ */
+export function toChecklists(
   sections: readonly Section[],
   defaults: FieldValues,
-  problems: TextProblem[]
+  problems: TextProblem[],
+  title?: string
 ): Checklist[] {
+  return title === undefined
+    ? sectionsToJson(sections, defaults, problems)
+    : documentToJson(sections, title, defaults, problems)
+}
+
+function sectionsToJson(sections: readonly Section[], defaults: FieldValues, problems: TextProblem[]): Checklist[] {
   reportLeftOut(sections, problems)
   return sections.map((section) => {
     const idOf = (item: Item): string | undefined => (item.section === section ? item.id : undefined)
@@ -22,8 +34,7 @@ export function sectionsToJson(
   })
 }
 
-/** One checklist for the file, in which each section is a group. */
-export function documentToJson(
+function documentToJson(
   sections: readonly Section[],
   title: string,
   defaults: FieldValues,

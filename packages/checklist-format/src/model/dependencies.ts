@@ -2,44 +2,69 @@ import {describeCycle, findCycles} from '../base/cycles.js'
 import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import type {Dependency, Item, Section} from './item.js'
-/** Set the dependencies of items: looked up in their own checklist, then among the explicit ids of the file. */
+
+type FindItem = (id: string) => Item | undefined
+
+/** Link each item to the items that its `after` fields name. `indexes` has the items of each section by id. */
 export function resolveDependencies(
   sections: readonly Section[],
   indexes: ReadonlyArray<ReadonlyMap<string, Item>>,
   problems: TextProblem[]
 ): void {
   const dependents: Item[] = []
-  let explicit: Map<string, Item> | undefined
+  const findInFile = createFileSearch(sections)
 
   for (const [index, section] of sections.entries()) {
-    const find = (id: string): Item | undefined => {
-      explicit ??= explicitIds(sections)
-      return indexes[index]?.get(id) ?? explicit.get(id)
-    }
-
+    const find: FindItem = (id) => indexes[index]?.get(id) ?? findInFile(id)
     for (const item of section.items) {
       if (!item.values.after) continue
-      const places = item.fields.filter(({key}) => key === 'after')
-      const dependencies = new Map<string, Dependency>()
-      for (const [number, written] of item.values.after.entries()) {
-        const place = places[number]?.position ?? item.position
-        for (const id of find(written) ? [written] : splitIds(written)) {
-          const target = find(id)
-          const fault = target ? undefined : splitPath(id) ? 'elsewhere' : 'unknown'
-          if (!dependencies.has(id)) dependencies.set(id, {id, place, target, fault})
-        }
-      }
-      item.dependencies = [...dependencies.values()]
+      item.dependencies = readDependencies(item, find)
       dependents.push(item)
-      for (const {id, place, fault} of item.dependencies)
-        if (fault === 'unknown') problems.push(unknownAfter(id, 'the id of a task in this file', place))
     }
   }
 
+  for (const {id, place, fault} of dependents.flatMap((item) => item.dependencies))
+    if (fault === 'unknown') problems.push(unknownAfter(id, 'the id of a task in this file', place))
   for (const [, problem] of breakCycles(dependents)) problems.push(problem)
 }
 
-/** The first item with each `[id:]` that holds. */
+function readDependencies(item: Item, find: FindItem): Dependency[] {
+  const places = item.fields.filter(({key}) => key === 'after')
+  const dependencies = new Map<string, Dependency>()
+
+  for (const [number, written] of (item.values.after ?? []).entries()) {
+    const place = places[number]?.position ?? item.position
+    for (const id of find(written) ? [written] : splitIds(written))
+      if (!dependencies.has(id)) dependencies.set(id, toDependency(id, place, find(id)))
+  }
+  return [...dependencies.values()]
+}
+
+function toDependency(id: string, place: Dependency['place'], target: Item | undefined): Dependency {
+  if (target) return {id, place, target, fault: undefined}
+  return {id, place, target, fault: splitPath(id) ? 'elsewhere' : 'unknown'}
+}
+
+/** Find an item anywhere in the file: by its `[id:]`, or else by a text that starts as in `Task 1.2: …`. */
+function createFileSearch(sections: readonly Section[]): FindItem {
+  let byId: Map<string, Item> | undefined
+  return (id) => {
+    byId ??= new Map([...findTaskNumbers(sections), ...explicitIds(sections)])
+    return byId.get(id)
+  }
+}
+
+/** Such a number is not the task's id, because exports and calendars already know the task by another. */
+function findTaskNumbers(sections: readonly Section[]): Map<string, Item> {
+  const numbers = new Map<string, Item>()
+  for (const item of sections.flatMap((section) => section.items)) {
+    const number = /^[*_]*Task (\d+(?:\.\d+)*)(?!\.?\w)/.exec(item.text)?.[1]
+    if (number && !numbers.has(number)) numbers.set(number, item)
+  }
+  return numbers
+}
+
+/** The items that have their id from an `[id:]`. Of two with the same id, the first is kept. */
 export function explicitIds<Node>(sections: readonly Section<Node>[]): Map<string, Item<Node>> {
   const ids = new Map<string, Item<Node>>()
   for (const {items} of sections)
@@ -83,7 +108,7 @@ export function unknownAfter(id: string, expected: string, place: TextProblem['p
   }
 }
 
-/** The parts of `../api.md#schema`. */
+/** Split an id in another file, such as `../api.md#schema`, into its path and id. */
 export function splitPath(written: string): {path: string; id: string} | undefined {
   const [, path, id] = /^([^#]+\.(?:md|markdown|mdown|mkd|mdx|tick|json))#(.+)$/is.exec(written) ?? []
   return path && id ? {path, id} : undefined

@@ -1,6 +1,7 @@
+import {createNamer} from '../base/names.js'
 import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
-import {type Item, placeOf} from './item.js'
+import {type Item, placeOf, type Section} from './item.js'
 
 /** Give each item its `[id:]` as its id, or else its position, such as `2.1`. Returns the items by id. */
 export function assignIds(
@@ -41,6 +42,18 @@ export function assignIds(
   return byId
 }
 
-export function repeatedId(id: string, place: TextProblem['place']): TextProblem {
+/** A section gets its `[id:]`, unless an earlier one has the same. Then it keeps the id that its heading gives it. */
+export function assignSectionIds(sections: readonly Section[], problems: TextProblem[]): void {
+  const name = createNamer()
+  const claimed = new Set<string>()
+  for (const section of sections) {
+    const {id} = section.values
+    if (id !== undefined && claimed.has(id)) problems.push(repeatedId(id, placeOf(section, 'id')))
+    section.id = name(id === undefined || claimed.has(id) ? section.id || 'checklist' : id)
+    if (id !== undefined) claimed.add(id)
+  }
+}
+
+function repeatedId(id: string, place: TextProblem['place']): TextProblem {
   return {ruleId: 'repeated-id', reason: `Unexpected repeated id ${quote(id)}, expected each id once`, place}
 }

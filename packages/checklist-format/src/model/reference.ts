@@ -5,12 +5,12 @@ import {ownSyntax, type Syntax} from '../syntax/syntax.js'
 import {combine, hash, hashRange, hashWhole, spell} from './hash.js'
 import type {Item, Section} from './item.js'
 
-// A reference is a list of keys, each of which was true of one task alone, from the surest to the least sure.
-// They come from the source, not from a tree, so a page that plugins have changed and a plain parse agree on them.
+// A reference is a list of keys. Each key matched only one task when it was made, and the most reliable key comes first.
+// Keys are made from the source and not from a tree, so other plugins cannot change them.
 
-/** Give each task with a position a string by which `createReferenceFinder` knows it again. */
+/** Make a reference for each task that has a position. `createReferenceFinder` finds the task again from it. */
 export function createReferences<Node>(sections: readonly Section<Node>[], source: string): Map<Item<Node>, string> {
-  const tasks = markTasks(sections, source)
+  const tasks = fingerprintTasks(sections, source)
   const ids = new Map<string | undefined, number>()
   const names = new Map<number, number>()
   const contexts = new Map<number, number>()
@@ -22,22 +22,24 @@ export function createReferences<Node>(sections: readonly Section<Node>[], sourc
     count(names, name)
     count(contexts, context)
     scopes.set(scope, combine(scopes.get(scope) ?? 0, context))
-    // A sum, as the order must have no say.
+    // A sum stays the same when tasks are reordered.
     allNames = (allNames + name) % hashRange
   }
 
   const file = spell(hashWhole(source))
-  const twins = new Map<number, number>()
+  const duplicates = new Map<number, number>()
   const references = new Map<Item<Node>, string>()
 
   for (const {item, id, name, scope, context} of tasks) {
-    // Nothing has changed.
+    // This key matches if the file has not changed at all.
     const unchanged = `${item.position?.start.line}-${item.position?.start.column}-${file}`
-    // It has not changed, and if it has twins, neither has any task around it.
+    // This key matches if the task has not changed. If it has duplicates, no task under its heading may have changed either.
     const same =
-      contexts.get(context) === 1 ? context : combine(combine(context, count(twins, context)), scopes.get(scope) ?? 0)
+      contexts.get(context) === 1
+        ? context
+        : combine(combine(context, count(duplicates, context)), scopes.get(scope) ?? 0)
     const named = id !== undefined && ids.get(id) === 1 ? spell(hashWhole(id)) : ''
-    // It has moved or has other fields, and no task has come, gone or been reworded that could be taken for it.
+    // This key matches if the task was moved or its fields changed, as long as no task was added, removed or reworded.
     const moved = names.get(name) === 1 ? spell(combine(name, allNames)) : ''
     references.set(item, `${unchanged}.${spell(same)}.${named}.${moved}`)
   }
@@ -68,36 +70,26 @@ export function referenceSuffix(realPath: string): string {
   return `.@${spell(hashWhole(realPath))}`
 }
 
-interface Marks<Node> {
+interface Fingerprint<Node> {
   item: Item<Node>
-  /** Its `[id:]`, where that holds. */
+  /** Its `[id:]`, unless an earlier task has the same. */
   id: string | undefined
-  /** Its first line, less box and fields. */
+  /** A hash of its first line, without the box and fields. */
   name: number
-  /** The headings and title above it. */
+  /** A hash of the headings and title above it. */
   scope: number
-  /** Its scope and parents, and all that it says. */
+  /** A hash of its scope, its parents and its whole text. */
   context: number
 }
 
-function markTasks<Node>(sections: readonly Section<Node>[], source: string): Marks<Node>[] {
-  const result: Marks<Node>[] = []
+function fingerprintTasks<Node>(sections: readonly Section<Node>[], source: string): Fingerprint<Node>[] {
+  const result: Fingerprint<Node>[] = []
   const paths = new Map<Item | undefined, number>()
   const headingsAt = createHeadingReader(source)
-
-  let row = {line: 0, text: '', boxes: 0}
-
-  /** A box in a table is known by its row, and by its turn among the boxes there. */
-  function rowOf({position}: Item, start: number): string {
-    if (row.line !== position?.start.line) {
-      const text = source.slice(lineStart(source, start), lineEnd(source, start)).replace(/\[[^[\]]{1,2}\]/g, '')
-      row = {line: position?.start.line ?? 0, text: spell(hash(text)), boxes: 0}
-    }
-    return `${row.text} ${row.boxes++}`
-  }
+  const sourceOf = createSourceReader(source)
 
   for (const {items, title} of sections) {
-    // Only letters and digits, as a host may have changed the quotes and dashes.
+    // Only letters and digits count, because a plugin may have changed the quotes and dashes.
     const scope = combine(
       headingsAt(items[0]?.position?.start.offset ?? 0),
       hash(title.replace(/[^\p{L}\p{N}]+/gu, ''))
@@ -106,9 +98,7 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
     for (const item of items) {
       const start = item.position?.start.offset
       if (start === undefined) continue
-      const own = item.inTable
-        ? rowOf(item, start)
-        : withoutBox(source.slice(start, item.children[0]?.position?.start.offset ?? item.position?.end.offset))
+      const own = sourceOf(item, start)
       const name = hash(withoutFields(own.slice(0, lineEnd(own, 0))) + occurrenceOf(item))
       const path = combine(paths.get(item.parent) ?? scope, name)
       if (item.children.length > 0) paths.set(item, combine(path, hash(`${item.values.assignee}/${item.values.id}`)))
@@ -122,7 +112,25 @@ function markTasks<Node>(sections: readonly Section<Node>[], source: string): Ma
   return result
 }
 
-/** Returns a function that gives the `#` lines that enclose an offset; offsets must come in order. A comment in code passes for one, which only adds doubt. */
+/** Make a function that gives the source of an item, without its box and subtasks. Items must be asked for in order. */
+function createSourceReader(source: string): (item: Item, start: number) => string {
+  let row = {line: 0, text: '', boxes: 0}
+
+  return ({inTable, children, position}, start) => {
+    if (!inTable) return withoutBox(source.slice(start, children[0]?.position?.start.offset ?? position?.end.offset))
+    // A box in a table is identified by its row, and by how many boxes come before it there.
+    if (row.line !== position?.start.line) {
+      const text = source.slice(lineStart(source, start), lineEnd(source, start)).replace(/\[[^[\]]{1,2}\]/g, '')
+      row = {line: position?.start.line ?? 0, text: spell(hash(text)), boxes: 0}
+    }
+    return `${row.text} ${row.boxes++}`
+  }
+}
+
+/**
+ * Make a function that hashes the `#` headings that an offset is under. Offsets must be asked for in order.
+ * A `# comment` in a code block counts as a heading too. That can make a reference fail, but never match the wrong task.
+ */
 function createHeadingReader(source: string): (offset: number) => number {
   const hashes = /(?<=^ {0,3})#{1,6}(?=[ \t])/my
   const open: number[] = []
@@ -160,7 +168,7 @@ function occurrenceOf(item: Item | undefined): string {
 const anyBox: Syntax = {...ownSyntax, otherMarks: 'open'}
 const stamp = /[✅❌] \d{4}-\d\d-\d\d|\[(?:completion|cancelled):: [\d-]+\]/g
 
-/** Drops the bullet and the box, which an edit or a formatter changes without making another task. */
+/** Remove the bullet and the box, because the task is still the same after an edit or a formatter changes those. */
 function withoutBox(source: string): string {
   // Ticking may add the day, as Obsidian Tasks does.
   const text = source.replace(/^\s*(?:[-*+]|\d+[.)])/, '').replace(stamp, '')

@@ -1,12 +1,13 @@
 import {untitled} from '../base/constants.js'
 import type {TextProblem} from '../base/problems.js'
 import {resolveDependencies} from './dependencies.js'
-import {assignIds} from './ids.js'
+import {assignIds, assignSectionIds} from './ids.js'
 import type {Item, Section} from './item.js'
 import {isRequired} from './state.js'
 
 /** Complete a model that a reader has made: set states from tags, mark finished groups as done, assign ids and link dependencies. */
 export function resolveModel(sections: readonly Section[], problems: TextProblem[]): void {
+  assignSectionIds(sections, problems)
   const indexes = sections.map((section) => {
     for (const item of section.children) resolveState(item, problems)
     return assignIds(section.children, problems, (item, id) => {

@@ -4,7 +4,7 @@ import {createNamer, titleToId} from '../base/names.js'
 import {callback, checkOptions} from '../base/options.js'
 import {inOrder, type TextProblem} from '../base/problems.js'
 import {gap, joinText, lineBreak} from '../base/text.js'
-import {sectionsToJson} from '../json/to-json.js'
+import {toChecklists} from '../json/to-json.js'
 import type {Checklist} from '../json/types.js'
 import {addItem, createSection, type Section} from '../model/item.js'
 import {resolveModel} from '../model/resolve.js'
@@ -39,7 +39,7 @@ export function parseTick(text: string, options?: ParseTickOptions | null | unde
   // Tasks with no title get their id last, so that a title keeps the id that it would have as a Markdown heading.
   if (sections[0]) sections[0].id ||= name(titleToId(defaultTitle))
   resolveModel(sections, problems)
-  const checklists = sectionsToJson(sections, {}, problems)
+  const checklists = toChecklists(sections, {}, problems)
   for (const problem of inOrder(problems)) options?.onProblem?.(problem)
   return checklists
 }

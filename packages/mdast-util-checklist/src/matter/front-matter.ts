@@ -1,7 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {collapse, isRecord, quote} from 'checklist-format/internal/base'
-import {readDate} from 'checklist-format/internal/dates'
-import type {FieldValues} from 'checklist-format/internal/fields'
+import {applyField, type FieldValues} from 'checklist-format/internal/fields'
 import type {Root} from 'mdast'
 import {parseYaml} from './yaml.js'
 
@@ -29,12 +28,11 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   for (const key of ['created', 'modified'] as const) {
     const text = toText(values[key])
     if (!text) continue
-    const {value, expected} = readDate(timestampToIso(text))
-    if (value) defaults[key] = value
-    else
+    const fault = applyField(defaults, {key, value: timestampToIso(text)})
+    if (fault)
       problems.push({
         ruleId: 'front-matter',
-        reason: `Unexpected ${quote(text)} for \`${key}\` in the front matter, expected ${expected}`,
+        reason: `Unexpected ${quote(text)} for \`${key}\` in the front matter, expected ${fault.expected}`,
         place
       })
   }

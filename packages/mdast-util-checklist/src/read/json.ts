@@ -1,6 +1,6 @@
 import type {Checklist, TextProblem} from 'checklist-format'
 import {defaultTitle} from 'checklist-format/internal/base'
-import {documentToJson, sectionsToJson} from 'checklist-format/internal/json'
+import {toChecklists} from 'checklist-format/internal/json'
 import {readFrontMatter} from '../matter/front-matter.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Model} from './model.js'
@@ -19,10 +19,8 @@ export function modelToJson(
 
   const frontMatter = readFrontMatter(model.tree, matter)
   problems.push(...frontMatter.problems)
-  if (scope === 'section') return {checklists: sectionsToJson(model.sections, frontMatter.defaults, problems), problems}
-
-  const title = titleOf(model, matter) ?? defaultTitle
-  return {checklists: documentToJson(model.sections, title, frontMatter.defaults, problems), problems}
+  const title = scope === 'document' ? (titleOf(model, matter) ?? defaultTitle) : undefined
+  return {checklists: toChecklists(model.sections, frontMatter.defaults, problems, title), problems}
 }
 
 /** The title of a document: the `title` in its front matter, or else its first level-1 heading. */

@@ -1,15 +1,7 @@
 import type {TextProblem} from 'checklist-format'
-import {createNamer, defaultTitle} from 'checklist-format/internal/base'
+import {defaultTitle} from 'checklist-format/internal/base'
 import {applyField, formatField, toFieldProblem} from 'checklist-format/internal/fields'
-import {
-  addItem,
-  createSection,
-  type Item,
-  placeOf,
-  repeatedId,
-  resolveModel,
-  type Section
-} from 'checklist-format/internal/model'
+import {addItem, createSection, type Item, resolveModel, type Section} from 'checklist-format/internal/model'
 import type {ListItem, Node, PhrasingContent, Root, RootContent, Table} from 'mdast'
 import {asideOf} from '../tree/aside.js'
 import {
@@ -68,7 +60,6 @@ export function readModel(tree: Root, form: TextForm = {inline: inlineText, bloc
     model.sections.push(section)
   }
 
-  assignSectionIds(model.sections, state.problems)
   resolveModel(model.sections, state.problems)
   return model
 }
@@ -84,18 +75,6 @@ function readSection(part: Part, state: State): Section<TaskNode> | undefined {
   for (const paragraph of paragraphs) readFields(paragraph.children, section, paragraph, state)
   section.desc = state.form.blocks(paragraphs)
   return section
-}
-
-/** A section gets its `[id:]`, unless an earlier one has the same. Then it keeps the id that its heading gives it. */
-function assignSectionIds(sections: readonly Section[], problems: TextProblem[]): void {
-  const name = createNamer()
-  const claimed = new Set<string>()
-  for (const section of sections) {
-    const {id} = section.values
-    if (id !== undefined && claimed.has(id)) problems.push(repeatedId(id, placeOf(section, 'id')))
-    section.id = name(id === undefined || claimed.has(id) ? section.id || 'checklist' : id)
-    if (id !== undefined) claimed.add(id)
-  }
 }
 
 /** Whether a rule reports syntax that could not be parsed, as opposed to a mistake in the plan. */

@@ -1,5 +1,6 @@
-import {type DialectName, dialects} from 'checklist-format/internal/dialects'
-import type {Token} from 'checklist-format/internal/syntax'
+import {type DialectName, settleSyntax} from 'checklist-format/internal/dialects'
+import type {Syntax, Token} from 'checklist-format/internal/syntax'
+import {findTokens} from '../lift/dialect-fields.js'
 import {flatten} from '../lift/flatten.js'
 import type {Model} from '../read/model.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'
@@ -19,10 +20,12 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
 
   const items = model.sections.flatMap((section) => section.items)
   for (const [name, hint] of hints) {
+    let syntax: Syntax | undefined
     const found = items.filter(({node, text}) => {
       if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false
       const flat = flatten(textNodeOf(node)?.children ?? [], source).text
-      return dialects[name].scan(flat, flat).some(isTelling)
+      syntax ??= settleSyntax({dialects: [name]})
+      return findTokens(flat, flat, syntax).some(isTelling)
     })
     add(name, found.length)
   }
