@@ -1,4 +1,4 @@
-import {createLocator, type Locator} from 'checklist-format/internal/base'
+import {createLocator, type Locator, type Range} from 'checklist-format/internal/base'
 import type {Data, Image, Link, Paragraph, PhrasingContent, Root, Text} from 'mdast'
 import {flatten} from '../lift/flatten.js'
 import {type Cut, splice} from '../lift/splice.js'
@@ -31,7 +31,9 @@ export function convertWikiLinks(tree: Root, source: string): void {
 
 function findWikiLinks(block: Pick<Paragraph, 'children' | 'position'>, source: string, locator: Locator): Cut[] {
   const flat = flatten(block.children, source)
-  const written = source.slice(block.position?.start.offset, block.position?.end.offset)
+  if (!flat.text.includes('[[')) return []
+  const offset = block.position?.start.offset ?? 0
+  const written = withoutHoles(source.slice(offset, block.position?.end.offset), offset, flat.holes)
   const cuts: Cut[] = []
   let searchFrom = 0
 
@@ -41,11 +43,18 @@ function findWikiLinks(block: Pick<Paragraph, 'children' | 'position'>, source: 
     const escaped = at === -1 && written.includes('\\[')
     if (escaped || !content.replace(/[|#]/g, '').trim()) continue
     searchFrom = Math.max(searchFrom, at + 1)
-    const start = (block.position?.start.offset ?? 0) + at
+    const start = offset + at
     const position = at === -1 ? block.position : locator.position(start, start + whole.length)
     cuts.push({start: index, end: index + whole.length, node: {...toNode(content, embed === '!'), position}, position})
   }
   return cuts
+}
+
+/** Put spaces in place of code and the like, whose brackets are no links. */
+function withoutHoles(written: string, offset: number, holes: readonly Range[]): string {
+  let result = ''
+  for (const {start, end} of holes) result = (result + written.slice(result.length, start - offset)).padEnd(end - offset)
+  return result + written.slice(result.length)
 }
 
 function findUnescaped(written: string, link: string, from: number): number {

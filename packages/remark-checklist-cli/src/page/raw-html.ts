@@ -46,8 +46,9 @@ export function parseWhereNeeded({children: blocks}: Root, source: string): Root
 function parseBlocks(blocks: readonly RootContent[], file: VFile, mustClose: boolean): RootContent[] | undefined {
   // The parser chooses its mode by the first tag, which must not be a stray `<td>`.
   const children = [toElement('hr'), ...blocks]
+  // An unknown element closes nothing, so it ends up inside whatever is still open.
   // Text opens an unclosed `<b>` again, and a `<form>` is dropped while another is unclosed.
-  const probe = {...toElement('span'), children: [{type: 'text' as const, value: 'x'}, toElement('form')]}
+  const probe = {...toElement('x-probe'), children: [{type: 'text' as const, value: 'x'}, toElement('form')]}
   if (mustClose) children.push({...probe, properties: {id: probeId}})
 
   const parsed = parse({type: 'root', children}, file).children.slice(1)
@@ -61,13 +62,21 @@ function parseBlocks(blocks: readonly RootContent[], file: VFile, mustClose: boo
   return isIntact ? parsed : undefined
 }
 
-/** Besides raw HTML, the parser takes a link out of a link, and spells the attributes of footnotes differently. */
+/**
+ * Besides reading raw HTML, the parser takes a link out of a link, drops an empty first line of code, and spells the
+ * attributes of footnotes differently.
+ */
 function needsParser(node: RootContent, inLink: boolean): boolean {
   if (node.type === 'raw') return !isOneComment(node.value)
   if (node.type !== 'element') return false
   const isLink = node.tagName === 'a'
   if ((isLink && inLink) || node.properties.dataFootnoteRef || node.properties.dataFootnotes) return true
+  if (node.tagName === 'pre') return startsWithEmptyLine(node)
   return node.children.some((child) => needsParser(child, inLink || isLink))
+}
+
+function startsWithEmptyLine({children: [first]}: Element): boolean {
+  return first?.type === 'element' ? startsWithEmptyLine(first) : first?.type === 'text' && first.value[0] === '\n'
 }
 
 /** An HTML parser also ends a comment at `<!-->`, `<!--->` and `--!>`. */
