@@ -168,7 +168,7 @@ test('each page links back to the index, which may be a page of the author', () 
 test('a file with no title is named by its path, on its page and in the index', () => {
   const {run, read} = project({'specs/001-login/tasks.md': '- [ ] a'})
   run('html specs --out site')
-  expect(textOf(select('h1', parseHtml(read('site/001-login/tasks.html'))))).toBe('001-login/tasks')
+  expect(textOf(select('h1', parseHtml(read('site/tasks.html'))))).toBe('001-login/tasks')
   expect(textOf(select('body', parseHtml(read('site/index.html'))))).toMatch(/001-login\/tasks(?!\.md)/)
   expect(read('site/index.html')).not.toContain('Default Tasklist')
   expect(run('html specs/001-login/tasks.md').stdout).toContain('<title>specs/001-login/tasks</title>')
@@ -290,7 +290,7 @@ test('a note names each page whose source has gone or has become a draft, and no
   const before = list('site')
   rmSync(path('in/deep'), {recursive: true})
   write('in/b.md', '---\ndraft: true\n---')
-  expect(run('html in --out site').stderr.match(/.*(?=\. The page was kept)/g)).toEqual([
+  expect(run('html in --out site').stderr.match(/.+(?=\. The page was kept)/g)).toEqual([
     'site/b.html: note: The source of this page, `in/b.md`, is now a draft',
     "site/deep/it's & 50%.html: note: The source of this page, `in/deep/it's & 50%.md`, has gone"
   ])

@@ -2,5 +2,6 @@
 
 export {dashboardTitle} from '../dashboard/page.js'
 export {createLinks, type Links} from '../overview/links.js'
+export {withoutWikiLinks} from '../overview/wiki-links.js'
 export {renderViews} from './blocks.js'
 export {holdBack} from './hold-back.js'

@@ -53,7 +53,8 @@ function findWikiLinks(block: Pick<Paragraph, 'children' | 'position'>, source: 
 /** Put spaces in place of code and the like, whose brackets are no links. */
 function withoutHoles(written: string, offset: number, holes: readonly Range[]): string {
   let result = ''
-  for (const {start, end} of holes) result = (result + written.slice(result.length, start - offset)).padEnd(end - offset)
+  for (const {start, end} of holes)
+    result = (result + written.slice(result.length, start - offset)).padEnd(end - offset)
   return result + written.slice(result.length)
 }
 

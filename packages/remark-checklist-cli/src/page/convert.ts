@@ -1,3 +1,4 @@
+import {extname} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import {defaultTitle} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
@@ -10,17 +11,19 @@ import {
   type Settings,
   toProjectFile
 } from 'checklist-project/internal'
+import {holdBack, type Links, renderViews, withoutWikiLinks} from 'checklist-views/internal/page'
 import type {Element, ElementContent, Root} from 'hast'
 import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
 import {isDraft, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {defaultHeading, type Model, titleOf, toExpression} from 'mdast-util-checklist/internal/read'
+import {defaultHeading, type Model, readPlaces, titleOf, toExpression} from 'mdast-util-checklist/internal/read'
 import {applySummary, type SummaryOptions} from 'mdast-util-checklist/internal/summary'
 import {headingText} from 'mdast-util-checklist/internal/tree'
+import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
-import {pathName} from './names.js'
+import {pathInSite} from './names.js'
 import {findIds, type OpenLinks, takeLinks} from './open-links.js'
 import type {Recipe} from './options.js'
 import {toHast} from './to-hast.js'
@@ -41,10 +44,12 @@ export interface Converted {
 }
 
 /** What a page needs to know of the other files. */
-interface Surroundings {
+export interface Surroundings {
   /** The tasks of the page, with their dependencies resolved. */
   sections: readonly Section[]
   elsewhere: Parameters<typeof addProjectHints>[2]
+  /** The project that views show, which may have to be loaded first, and the links from this page to its tasks. */
+  views(): [project: Parameters<typeof renderViews>[1], links: Links]
 }
 
 export interface Converter {
@@ -60,20 +65,31 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
   const renderChecklists = rehypeChecklist(recipe.html)
   const serializer = unified().use(rehypeStringify).freeze()
 
-  function toContent(input: Input, model: Model): Content {
+  function showAliases({tree, sections}: Model, {format, text}: Input): void {
+    if (!settings.dialects?.includes('obsidian') || format === 'json') return
+    convertWikiLinks(tree, text)
+    // The summary and the badges of other pages quote these texts.
+    for (const {items} of sections) for (const item of items) item.text = withoutWikiLinks(item)
+  }
+
+  function toContent(input: Input, model: Model, surroundings?: Surroundings): Content {
     const file = new VFile(input.text)
     const problems: TextProblem[] = recipe.title === undefined ? [...yamlProblems(model.tree)] : []
-    if (settings.dialects?.includes('obsidian') && input.format !== 'json') convertWikiLinks(model.tree, input.text)
-    const title = recipe.title ?? findTitle(model) ?? pathName(input, recipe.base)
+    const title = recipe.title ?? findTitle(model) ?? withoutExtension(pathInSite(input, recipe.base))
     nameUntitledChecklist(model, title)
     addHtmlHints(model.tree)
     if (recipe.summary && hasSummaryHeading(model, recipe.summary))
       Object.assign(file.data, {checklistSummary: applySummary(model, recipe.summary, problems)})
+    const views = surroundings && mayHoldView(input.text) ? addViews(model, surroundings, problems) : []
 
+    // The views need no sanitizing, and their links are already those of the site.
+    const restoreViews = holdBack(views)
     const tree = toHast(model.tree, input.text, {isMdx: input.format === 'mdx', shortcuts: settings.shortcuts})
     const links = takeLinks(tree)
+    restoreViews(tree)
+
     const hasTasks = model.sections.length > 0
-    if (hasTasks) renderChecklists(tree, file)
+    if (hasTasks || views.length > 0) renderChecklists(tree, file)
     const html = serializer.stringify({type: 'root', children: [toMain(tree, title, recipe.dir)]})
     return {...links, html, title, ids: findIds(tree), hasTasks, problems}
   }
@@ -84,20 +100,33 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
       if (!input.named && isDraft(input.text)) return {file: readProjectFile(input, settings, {}), content: undefined}
       const loaded = load(input, settings, {prose: true})
       const {model} = loaded
-      const isAlone = !needsOtherFiles(model)
+      const isAlone = !waitsForOtherFiles(model) && !mayHoldView(input.text)
       if (isAlone) addProjectHints(model, model.sections, nowhere)
       const file = toProjectFile(input, loaded)
-      return {file, content: isAlone ? toContent(input, model) : undefined}
+      showAliases(model, input)
+      return {file: {...file, ...readPlaces(model)}, content: isAlone ? toContent(input, model) : undefined}
     },
-    convertLinked(input, {sections, elsewhere}) {
+    convertLinked(input, surroundings) {
       const {model} = load(input, settings, {prose: true})
-      addProjectHints(model, sections, elsewhere)
-      return toContent(input, model)
+      addProjectHints(model, surroundings.sections, surroundings.elsewhere)
+      showAliases(model, input)
+      return toContent(input, model, surroundings)
     }
   }
 }
 
-function needsOtherFiles({sections}: Model): boolean {
+function addViews({tree}: Model, surroundings: Surroundings, problems: TextProblem[]): Element[] {
+  // Views with wrong words were reported when the file was read.
+  const {elements, pathProblems} = renderViews(tree, ...surroundings.views())
+  problems.push(...pathProblems)
+  return elements
+}
+
+function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extname(path).length)
+}
+
+function waitsForOtherFiles({sections}: Model): boolean {
   return sections.some(({items}) =>
     items.some(({dependencies}) => dependencies.some(({fault}) => fault === 'unknown' || fault === 'elsewhere'))
   )

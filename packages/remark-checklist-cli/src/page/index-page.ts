@@ -1,16 +1,15 @@
 import {readFileSync, statSync} from 'node:fs'
 import {join} from 'node:path'
 import type {Item} from 'checklist-format/internal/model'
-import type {ProjectFile} from 'checklist-format/internal/project'
 import {toModel} from 'checklist-project/internal'
-import {dashboardTitle} from 'checklist-views/internal/page'
+import {createLinks, dashboardTitle} from 'checklist-views/internal/page'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import type {Folder} from '../write/folder.js'
 import {generator, toDashboardPage} from './dashboard.js'
-import {pathName, urlBetween} from './names.js'
-import type {PageOptions, Recipe} from './options.js'
-import {type Site, type SitePage, urlOfTask} from './site.js'
+import {urlBetween} from './names.js'
+import type {PageOptions} from './options.js'
+import type {Site, SitePage} from './site.js'
 
 /** The page that all others link back to. */
 export interface Index {
@@ -21,16 +20,10 @@ export interface Index {
 }
 
 /** The index is the page of a file such as `index.md`, or else the dashboard. A single named file gets none. */
-export function planIndex(
-  site: Site,
-  folder: Folder,
-  options: PageOptions,
-  {base}: Recipe,
-  run: Run
-): Index | undefined {
+export function planIndex(site: Site, folder: Folder, options: PageOptions, run: Run): Index | undefined {
   const own = site.pages.find(({name}) => name.toLowerCase() === 'index.html')
   if (own) return own.content && {name: own.name, title: own.content.title}
-  if (site.drafts.length === 0 && site.pages.length < 2 && site.pages.every(({file}) => file.named)) return
+  if (site.isOneFile || site.files.length === 0) return
   const name = folder.reserve('index', '.html')
 
   if (isForeign(join(folder.root, name))) {
@@ -39,18 +32,22 @@ export function planIndex(
   }
 
   function write(pages: readonly SitePage[]): void {
-    // All messages are printed by now, so the files can take the names that readers should see.
-    for (const file of new Set([...site.owners.values(), ...pages.map(({file}) => file)])) {
-      file.name = pathName(file, base)
-      file.draft &&= !site.pageOf(file)
-    }
     const files = pages.map(({file}) => file)
+    // A draft that was named has a page, which the index must lead to.
+    for (const file of files) file.draft = false
     const model = toModel(files, site.owners, run.settings, Boolean(process.exitCode))
-    const links = {
-      task: (item: Item) => urlOfTask(site, name, item, site.owners.get(item.section), options.prefix),
-      file: (file: ProjectFile) => urlBetween(name, String(site.pageOf(file)?.name))
+    const links = createLinks(model, (file) => {
+      const page = site.pageOf(file)
+      return page && urlBetween(name, page.name)
+    })
+
+    /** The links of views have the default prefix, which `--prefix` may have replaced. */
+    function task(item: Item): string | undefined {
+      const anchor = site.anchorOf(item)
+      const url = links.task(item)
+      return anchor && url ? url.replace(/#.*/, `#${encodeURIComponent(anchor)}`) : url
     }
-    folder.write(name, toDashboardPage({model}, {title: options.title, links}))
+    folder.write(name, toDashboardPage({model}, {title: options.title, links: {...links, task}}))
   }
   return {name, title: dashboardTitle(options.title), write}
 }

@@ -11,8 +11,6 @@ interface Context {
   site: Site
   /** Only with `--out`. Without it, paths stay as they are, and nothing is reported. */
   targets: Targets | undefined
-  /** What goes before the ids of tasks. */
-  taskPrefix: string | undefined
   /** What the config puts before the anchors in a summary. */
   summaryPrefix: string | null | undefined
   isVault: boolean
@@ -58,7 +56,7 @@ export function createLinkResolver(
 type FindId = (fragment: string) => string | undefined
 
 /** Finds the id for a fragment that is not one itself: the `[id:]` of a task, or the text of a heading. */
-function createIdFinder({file, content}: SitePage, {site, taskPrefix, summaryPrefix, isVault}: Context): FindId {
+function createIdFinder({file, content}: SitePage, {site, summaryPrefix, isVault}: Context): FindId {
   const ids = content?.ids ?? new Set<string>()
   const tasks = explicitIds(file.sections)
   // Obsidian leaves some punctuation of a heading out of a link to it.
@@ -66,7 +64,7 @@ function createIdFinder({file, content}: SitePage, {site, taskPrefix, summaryPre
 
   return (fragment) => {
     const task = tasks.get(fragment)
-    if (task) return site.anchorOf(task, file, taskPrefix)
+    if (task) return site.anchorOf(task)
     const prefix = [summaryPrefix, 'user-content-'].find((each) => each && fragment.startsWith(each))
     const candidates = [fragment.slice(prefix?.length ?? 0), fragment.toLowerCase(), slug(fragment)]
     // In a vault, `#Plan#Steps` is the heading “Steps” under “Plan”.

@@ -1,12 +1,11 @@
 import {realpathSync, statSync} from 'node:fs'
-import {basename, dirname, extname, relative, resolve, sep} from 'node:path'
+import {basename, dirname, relative, resolve, sep} from 'node:path'
 import {isOutside, type Source} from 'checklist-project/internal'
 
-/** The name of a file that has no title, such as `001-login/tasks`. */
-export function pathName({name, path, realPath}: Pick<Source, 'name' | 'path' | 'realPath'>, base: string): string {
+/** The path by which readers know a file that has no title, such as `001-login/tasks.md`. */
+export function pathInSite({name, path, realPath}: Pick<Source, 'name' | 'path' | 'realPath'>, base: string): string {
   const paths = [path, realPath].flatMap((each) => (each ? relative(base, resolve(each)) : []))
-  const inside = paths.find((each) => !isOutside(each)) ?? basename(name)
-  return inside.slice(0, inside.length - extname(inside).length).replaceAll(sep, '/')
+  return (paths.find((each) => !isOutside(each)) ?? basename(name)).replaceAll(sep, '/')
 }
 
 /** The folders that some operands open to the site: a folder itself, the folder of a file, or where a glob starts. */

@@ -1,25 +1,28 @@
 import {statSync} from 'node:fs'
+import {relative} from 'node:path'
+import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
-import type {Item} from 'checklist-format/internal/model'
-import {type ProjectFile, readInput} from 'checklist-project/internal'
+import {isWarning} from 'checklist-format/internal/project'
+import {isOutside, readInput} from 'checklist-project/internal'
 import type {Element, RootContent} from 'hast'
 import {printText} from '../convert/convert.js'
 import {failOnFile, note} from '../output/failure.js'
-import {warn, warnOf} from '../output/messages.js'
+import {warn} from '../output/messages.js'
 import type {Run} from '../output/run.js'
 import {findInputs} from '../read/inputs.js'
-import {commonFolder} from '../write/folder.js'
+import {commonFolder, type Folder} from '../write/folder.js'
 import {openOut} from '../write/open-out.js'
-import {type Content, type Converter, createConverter} from './convert.js'
+import {createConverter} from './convert.js'
 import {toDocument} from './document.js'
 import {type Index, planIndex} from './index-page.js'
 import {createLinkResolver} from './links.js'
 import {realPathOf, rootsOf, urlBetween} from './names.js'
 import {fillLinks} from './open-links.js'
 import {type PageOptions, toRecipe} from './options.js'
-import {readSite, type Site, type SitePage, urlOfTask} from './site.js'
+import {readSite, type Site, type SitePage} from './site.js'
 import {noteStalePages, sourceMeta} from './stale-pages.js'
-import {createTargets} from './targets.js'
+import {createSurroundings} from './surroundings.js'
+import {createTargets, type Targets} from './targets.js'
 
 /** Convert the files to pages, then resolve the links between them, then write them. */
 export async function renderPages(paths: string[], options: PageOptions, run: Run): Promise<void> {
@@ -33,66 +36,73 @@ export async function renderPages(paths: string[], options: PageOptions, run: Ru
 
   const folder = await openOut(sources, options.out)
   const site = readSite({sources, folder, recipe, converter}, run)
+  const surroundingsOf = createSurroundings(site, paths, run)
   await forEachPage(site.pages, (page) => {
-    page.content ??= convertLinked(page, site, converter, run)
+    page.content ??= converter.convertLinked(page.input ?? readInput(page.file, settings), surroundingsOf(page))
   })
 
-  const index = folder && planIndex(site, folder, options, recipe, run)
+  const index = folder && planIndex(site, folder, options, run)
   const targets = folder && createTargets(site, {folder, roots, index: index?.write && index.name}, settings)
-  const resolveLink = createLinkResolver({
-    site,
-    targets,
-    taskPrefix: options.prefix,
-    summaryPrefix: settings.summary.prefix,
-    isVault: Boolean(settings.dialects?.includes('obsidian'))
-  })
-
-  const written: SitePage[] = []
-  await forEachPage(site.pages, async (page) => {
-    const {file, content} = page
-    if (!content) return
-    const problems = [...content.problems]
-    const urls = content.links.map((link) => resolveLink(link, page, problems))
-    await warnOf([file], run)
-    await warn(run, file.name, inOrder(problems))
-
-    const body: RootContent[] = [
-      ...linkToIndex(page, index),
-      {type: 'raw', value: fillLinks(content.html, content.marker, urls)}
-    ]
-    const meta = folder && sourceMeta(file, run)
-    const text = toDocument(body, {
-      ...options,
-      title: content.title,
-      meta,
-      persist: options.persist && content.hasTasks
-    })
-    if (folder) folder.write(page.name, text)
-    else printText(text, file, run)
-    written.push(page)
-  })
-
+  const written = await writePages(site, {folder, index, targets}, options, run)
   targets?.copy()
-  await index?.write?.(written)
+  index?.write?.(written)
   if (folder) noteStalePages(site, folder, String(options.out), run)
   else for (const {name} of site.drafts) note(run, name, 'This is a draft. To convert it, name the file itself')
 }
 
-/** A file that is converted alone is named by its path from the working folder, and others by theirs within the site. */
+/** One file is named by its path from the working folder, and the files of a site by their paths within it. */
 function baseOf(paths: readonly string[], roots: readonly string[], {settings}: Run): string {
-  const isOneFile = paths.length === 1 && statSync(String(paths[0]), {throwIfNoEntry: false})?.isFile()
-  return isOneFile || roots.length === 0 ? (realPathOf(settings.cwd) ?? settings.cwd) : roots.reduce(commonFolder)
+  const cwd = realPathOf(settings.cwd) ?? settings.cwd
+  const base = roots.reduce(commonFolder, roots[0] ?? cwd)
+  const real = paths.length === 1 ? realPathOf(String(paths[0])) : undefined
+  return real && statSync(real).isFile() && !isOutside(relative(cwd, base)) ? cwd : base
 }
 
-function convertLinked({file, name, input}: SitePage, site: Site, converter: Converter, {settings}: Run): Content {
-  const fileOf = (item: Item): ProjectFile | undefined => site.owners.get(item.section)
-  return converter.convertLinked(input ?? readInput(file, settings), {
-    sections: file.sections,
-    elsewhere: {
-      urlOf: (item) => urlOfTask(site, name, item, fileOf(item)),
-      isDraft: (item) => Boolean(fileOf(item)?.draft) && !site.pageOf(fileOf(item))
-    }
+/** All three are missing where the page goes to standard output. */
+interface Destination {
+  folder: Folder | undefined
+  index: Index | undefined
+  targets: Targets | undefined
+}
+
+/** Prints the warnings of each page too. Returns the pages that were written. */
+async function writePages(
+  site: Site,
+  {folder, index, targets}: Destination,
+  options: PageOptions,
+  run: Run
+): Promise<SitePage[]> {
+  const resolveLink = createLinkResolver({
+    site,
+    targets,
+    summaryPrefix: run.settings.summary.prefix,
+    isVault: Boolean(run.settings.dialects?.includes('obsidian'))
   })
+  const written: SitePage[] = []
+
+  await forEachPage(site.pages, async (page) => {
+    const {file, sourceName, content} = page
+    if (!content) return
+    const problems = [...file.problems.filter(isPrinted), ...content.problems]
+    const urls = content.links.map((link) => resolveLink(link, page, problems))
+    await warn(run, sourceName, inOrder(problems))
+
+    const main: RootContent = {type: 'raw', value: fillLinks(content.html, content.marker, urls)}
+    const text = toDocument([...linkToIndex(page, index), main], {
+      ...options,
+      title: content.title,
+      meta: folder && sourceMeta(file, run),
+      persist: options.persist && content.hasTasks
+    })
+    if (folder) folder.write(page.name, text)
+    else printText(text, {name: sourceName}, run)
+    written.push(page)
+  })
+  return written
+}
+
+function isPrinted(problem: TextProblem): boolean {
+  return isWarning(problem) || problem.ruleId === 'malformed-view'
 }
 
 function linkToIndex({name}: SitePage, index: Index | undefined): RootContent[] {
@@ -115,7 +125,7 @@ async function forEachPage(pages: readonly SitePage[], use: (page: SitePage) => 
     try {
       await use(page)
     } catch (error) {
-      failOnFile(page.file.name, error)
+      failOnFile(page.sourceName, error)
     }
   }
 }

@@ -16,12 +16,14 @@ import {isWorthThread} from '../read/sizes.js'
 import {startThread} from '../read/threads.js'
 import type {Folder} from '../write/folder.js'
 import type {Content, Converted, Converter} from './convert.js'
-import {urlBetween} from './names.js'
+import {pathInSite} from './names.js'
 import type {Recipe} from './options.js'
 
 /** A file, and the page that it becomes. */
 export interface SitePage {
   file: ProjectFile
+  /** The name of the file in messages. `file.name` is the one that readers see. */
+  sourceName: string
   /** Its path from the folder of `--out`. */
   name: string
   content: Content | undefined
@@ -31,13 +33,18 @@ export interface SitePage {
 
 /** The pages of a run, with their dependencies resolved. */
 export interface Site {
+  files: ProjectFile[]
+  /** Whether the user named one file and nothing else. */
+  isOneFile: boolean
+  /** The folder that the names of the files start from. */
+  base: string
   pages: SitePage[]
   /** The files that get no page. */
   drafts: ProjectFile[]
   owners: ReturnType<typeof linkFiles>['owners']
-  pageOf(file: TasksOfFile | undefined): SitePage | undefined
-  /** The id that a task has on its page, with the default prefix unless another is given. */
-  anchorOf(item: Item, file: TasksOfFile, prefix?: string): string | undefined
+  pageOf(file: TasksOfFile): SitePage | undefined
+  /** The id that a task has on its page, if it has one. */
+  anchorOf(item: Item): string | undefined
 }
 
 interface Job {
@@ -47,33 +54,41 @@ interface Job {
   converter: Converter
 }
 
+/** Converting takes longer than reading tasks does, so a second thread helps sooner. */
+const bytesForThread = 1_000_000
+
 type Read = Converted & {input?: Input}
 
 /** Read and link all files, and convert those that need no other. Their trees are not kept, as they would fill the memory. */
 export function readSite(job: Job, run: Run): Site {
-  const {sources, folder} = job
+  const {sources, folder, recipe} = job
   const results = readAll(job, run)
   const files = results.map(({file}) => file)
   const {owners} = linkFiles(files, {settings: run.settings, sources, notify: (notice) => printNotice(run, notice)})
 
   const pages = results
     .filter(({file}) => !isHidden(file))
-    .map(({file, content, input}) => ({file, content, input, name: folder?.reserveBeside(file, '.html') ?? ''}))
-  // A view may have read the same file again.
+    .map(({file, content, input}) => ({
+      file,
+      content,
+      input,
+      sourceName: file.name,
+      name: folder?.reserveBeside(file, '.html') ?? ''
+    }))
+  for (const file of new Set([...files, ...owners.values()])) file.name = pathInSite(file, recipe.base)
+  // The project of the views may have read the same file again.
   const byPath = new Map(pages.map((page) => [page.file.realPath ?? page.file, page]))
-  const anchors = new Map<string | undefined, Map<TasksOfFile, Map<Item, string>>>()
+  const anchors = new Map(files.flatMap(({sections}) => [...taskAnchors(sections, recipe.html.prefix ?? undefined)]))
 
   return {
+    files,
+    isOneFile: sources.length === 1 && Boolean(sources[0]?.named),
+    base: recipe.base,
     pages,
     drafts: files.filter(isHidden),
     owners,
-    pageOf: (file) => file && byPath.get(file.realPath ?? (file as ProjectFile)),
-    anchorOf(item, file, prefix) {
-      const byFile = anchors.get(prefix) ?? new Map<TasksOfFile, Map<Item, string>>()
-      const ofFile = byFile.get(file) ?? taskAnchors(file.sections, prefix)
-      anchors.set(prefix, byFile.set(file, ofFile))
-      return ofFile.get(item)
-    }
+    pageOf: (file) => byPath.get(file.realPath ?? (file as ProjectFile)),
+    anchorOf: (item) => anchors.get(item)
   }
 }
 
@@ -118,22 +133,4 @@ function readAll({sources, recipe, converter}: Job, run: Run): Read[] {
   for (const {file} of results) run.hints.push(file.hints)
   finishReading(run, found)
   return results
-}
-
-/** Converting takes longer than reading tasks does, so a second thread helps sooner. */
-const bytesForThread = 1_000_000
-
-/** The URL of a task from the page with the name `from`, if its file has a page. */
-export function urlOfTask(
-  site: Site,
-  from: string,
-  item: Item,
-  file: TasksOfFile | undefined,
-  prefix?: string
-): string | undefined {
-  const page = site.pageOf(file)
-  if (!page || !file) return
-  const anchor = site.anchorOf(item, file, prefix)
-  const fragment = anchor ?? (page.content?.ids.has(item.section.id) ? item.section.id : undefined)
-  return (page.name === from ? '' : urlBetween(from, page.name)) + (fragment ? `#${encodeURIComponent(fragment)}` : '')
 }
