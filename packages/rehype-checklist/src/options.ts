@@ -10,13 +10,13 @@ import {
   withDefaults
 } from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
-import {type FieldTable, fieldKeys, fields, type KeysWith} from 'checklist-format/internal/fields'
+import {fieldKeys, fields, type KeysWith} from 'checklist-format/internal/fields'
 import {type Count, counts} from 'checklist-format/internal/model'
 
 /** The badge of a field has a phrase by its name, such as `due` (default: `'Due {date}'`) or `assignee` (`'Assigned to {name}'`). */
 type FieldWording = {
   [Key in Exclude<KeysWith<{badge: {phrase: string}}>, 'tags' | 'recur' | 'after'>]: Phrase<
-    FieldTable[Key] extends {date: true} ? 'date' : 'name'
+    Key extends KeysWith<{date: true}> ? 'date' : 'name'
   >
 }
 

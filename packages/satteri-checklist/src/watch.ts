@@ -1,8 +1,7 @@
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {SummaryOptions} from 'mdast-util-checklist'
-import {isFence, mayHaveBox} from 'mdast-util-checklist/internal/lift'
-import {defaultHeading, toExpression} from 'mdast-util-checklist/internal/read'
-import {headingText} from 'mdast-util-checklist/internal/tree'
+import {mayBeTask} from 'mdast-util-checklist/internal/lift'
+import {createSummaryHeadingTest} from 'mdast-util-checklist/internal/read'
 import type {MdastPluginInstance} from 'satteri'
 
 interface Watch {
@@ -16,21 +15,19 @@ interface Watch {
  * may have added tasks. `heading` is the summary's option, or `false` for no summary.
  */
 export function watchForWork(source: string, syntax: Syntax, heading: SummaryOptions['heading'] | false): Watch {
-  const summary = heading === false ? undefined : toExpression(heading || defaultHeading)
+  const isSummaryHeading = heading === false ? undefined : createSummaryHeadingTest(heading)
   let found = syntax.comment ? source.includes(syntax.comment) : false
 
+  const look = (node: Parameters<typeof mayBeTask>[0]): void => {
+    found ||= mayBeTask(node, syntax)
+  }
+
   const visitors: MdastPluginInstance = {
-    listItem(node) {
-      found ||= mayHaveBox(node)
-    },
-    code(node) {
-      found ||= isFence(node)
-    },
-    table() {
-      found ||= Boolean(syntax.tables)
-    },
+    listItem: look,
+    code: look,
+    table: look,
     heading(node) {
-      found ||= summary?.test(headingText(node.children)) ?? false
+      found ||= isSummaryHeading?.(node) ?? false
     }
   }
   return {visitors, hasWork: () => found}

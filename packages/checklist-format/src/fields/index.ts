@@ -14,7 +14,6 @@ export {type FieldFlag, listFieldFlags} from './flags.js'
 export {isMimeType, priorityNames, readPriority, stateTags} from './readers.js'
 export {
   type FieldKey,
-  type FieldTable,
   type FieldValues,
   fieldKeys,
   fields,

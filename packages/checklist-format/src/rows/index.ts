@@ -1,5 +1,5 @@
-export {createFilter, type Filters, filterChecks, filterTasks, states} from './filter.js'
+export {createFilter, type Filters, filterChecks, filterTasks} from './filter.js'
 export {describeFields, type Row, toRow, toRows} from './row.js'
-export {sortKeys, sortRows} from './sort.js'
+export {sortRows} from './sort.js'
 export {groupTasks, type Tally, tally, tallyKeys} from './tally.js'
 export {foldText, isUnder, matchesText} from './text.js'

@@ -48,7 +48,7 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
 const lineKeys = fieldKeys.filter((key) => fields[key].line)
 const rowKeys = fieldKeys.filter((key) => fields[key].row)
 
-export interface RowOptions {
+interface RowOptions {
   file?: string | undefined
   today?: string | null | undefined
   inherit?: boolean | null | undefined

@@ -1,2 +1,2 @@
-export {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag, type ViewValues} from './flags.js'
+export {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag} from './flags.js'
 export {parseView, type View, withDates} from './parse.js'

@@ -1,3 +1,2 @@
-export {mayHaveBox} from './item.js'
-export {isFence} from './lists.js'
+export {mayBeTask} from './may-be-task.js'
 export {liftTree, tickToTree} from './tree.js'

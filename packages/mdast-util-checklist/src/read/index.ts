@@ -1,5 +1,5 @@
 export {modelToJson, type Scope, titleOf} from './json.js'
-export {isUnreadable, type Model, readModel, type TextForm} from './model.js'
+export {type Model, readModel, type TextForm} from './model.js'
 export {readPlaces} from './places.js'
 export {addRowDetails, createRowForm} from './row-details.js'
-export {defaultHeading, toExpression} from './summary-shape.js'
+export {createSummaryHeadingTest} from './summary-shape.js'

@@ -1,7 +1,7 @@
 import type {ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import {isTask} from '../tree/blocks.js'
 import type {Part} from '../tree/outline.js'
-import {inlineText} from '../tree/plain-text.js'
+import {headingText, inlineText} from '../tree/plain-text.js'
 
 // What a summary looks like in any wording: a line with counts, then a list of fragment links with counts.
 
@@ -47,6 +47,14 @@ export function looksLikeEntry(item: ListItem): boolean {
 export function isTotalText(text: string): boolean {
   const words = text.replace(counts, '')
   return words !== text && words.length <= 60 && !/[.!?]\s+\p{Lu}|。./u.test(words)
+}
+
+/** Make the test for the heading of a summary. `pattern` is the summary's option `heading`. */
+export function createSummaryHeadingTest(
+  pattern: string | null | undefined
+): (heading: {children: PhrasingContent[]}) => boolean {
+  const expression = toExpression(pattern || defaultHeading)
+  return ({children}) => expression.test(headingText(children))
 }
 
 /** As in `mdast-util-toc`, a pattern matches the whole text, in any case. */

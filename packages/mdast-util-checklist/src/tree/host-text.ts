@@ -5,7 +5,7 @@ import type {Literal, Node} from 'mdast'
  * What the author wrote where a host's parser has made a node that GFM would not make, such as a wiki link or a tag.
  * The node stays in the tree for the host to render, and we read this text in its place.
  */
-export interface HostText {
+interface HostText {
   /** The node is read as this text, whatever it holds. */
   whole?: string
   /** The children of the node are read, between these marks. */

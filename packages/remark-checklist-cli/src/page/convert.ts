@@ -15,9 +15,8 @@ import {holdBack, type Links, renderViews, withoutWikiLinks} from 'checklist-vie
 import type {Element, ElementContent, Root} from 'hast'
 import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
 import {isDraft, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {defaultHeading, type Model, readPlaces, titleOf, toExpression} from 'mdast-util-checklist/internal/read'
+import {createSummaryHeadingTest, type Model, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
 import {applySummary, type SummaryOptions} from 'mdast-util-checklist/internal/summary'
-import {headingText} from 'mdast-util-checklist/internal/tree'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
@@ -134,8 +133,8 @@ function waitsForOtherFiles({sections}: Model): boolean {
 
 /** Few pages have one, and `applySummary` would first work out the anchors and counts of all headings. */
 function hasSummaryHeading({parts}: Model, options: SummaryOptions): boolean {
-  const pattern = toExpression(options.heading || defaultHeading)
-  return parts.some(({heading}) => heading && pattern.test(headingText(heading.children)))
+  const isSummaryHeading = createSummaryHeadingTest(options.heading)
+  return parts.some(({heading}) => heading && isSummaryHeading(heading))
 }
 
 function findTitle(model: Model): string | undefined {
