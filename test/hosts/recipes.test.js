@@ -44,7 +44,7 @@ describe.each(Object.entries(recipes))('the recipe for %s', (name, {files, comma
 
   test('shows progress, badges and a summary whose links work', async () => {
     const page = await open('/')
-    expect(await page.locator('.checklist-counts').allTextContents()).toEqual(['2/4 (50%)', '0/1 (0%)'])
+    expect(await page.locator('.checklist-counts').allTextContents()).toEqual(['2/4 done (50%)', '0/1 done (0%)'])
     expect((await badgesOf(page, 'Write the importer')).join()).toMatch(/2027.*api.*db/s)
     expect(await page.getByText('Total: 2/5 (40%)').count()).toBe(1)
     const targets = await page

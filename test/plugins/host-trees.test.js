@@ -14,6 +14,7 @@ const obsidian = {dialects: ['obsidian']}
 const fixtures = new URL('../fixtures/', import.meta.url)
 // A reference hashes the source of an item, and parsers differ in the white space that they count to it.
 const facts = (rows) => rows.map(({reference, ...row}) => row)
+const countTasks = (file) => String(file).match(/[ "]checklist-task[ "]/g)?.length ?? 0
 
 const samples = [
   ['boxes', lines('- [/] a', '- [-] b', '- [~] c', '- [X] d', '- [] e', '- ?[ ] f', '- [a:raj] [ ] g', '- [>] h')],
@@ -65,6 +66,7 @@ describe.each(Object.entries(hosts))('%s', (_, run) => {
     const file = await run(source, options)
     expect(file.data.checklistTasks.length).toBeGreaterThan(0)
     expect(facts(file.data.checklistTasks)).toEqual(facts(findTasks(source, options)))
+    expect(countTasks(file)).toBe(file.data.checklistTasks.length)
     expect(rulesOf(file)).toEqual(rulesOf(convert(source, {lift: options})))
   })
 
@@ -81,9 +83,11 @@ describe.each(Object.entries(hosts))('%s', (_, run) => {
       for (const generated of fc.sample(documents, sampling)) {
         // The parser of mdsvex shows the backslash of `\@`, and has wrong offsets on the line of a byte-order mark.
         const source = generated.replace(/^\uFEFF|\\(?=@)/g, '')
-        const {data} = await run(source, options)
+        const file = await run(source, options)
+        const {data} = file
         if (data.blockShape !== shapeOf(parser().parse(source))) continue
         expect(facts(data.checklistTasks), JSON.stringify(source)).toEqual(facts(findTasks(source, options)))
+        expect(countTasks(file), JSON.stringify(source)).toBe(data.checklistTasks.length)
         compared++
       }
     }

@@ -172,10 +172,11 @@ function findNoteFields(nodes: readonly ElementContent[], fields: Element[], dep
   }
 }
 
-/** Quartz puts an empty `span` before the box, to draw the bullet. */
+/** A host may put decoration before the box. Quartz adds a `span` for the bullet, and one with an arrow to fold subtasks. */
 function hasContent(node: ElementContent): boolean {
   if (node.type === 'text') return node.value.trim() !== ''
-  return !isElement(node, 'span') || node.children.length > 0 || isField(node)
+  if (!isElement(node, 'span') || isField(node)) return true
+  return node.children.length > 0 && String(node.properties.ariaHidden) !== 'true'
 }
 
 /** A row with one box is one task. With several, each box is a task, and they share the text and fields of the row. */
