@@ -179,10 +179,16 @@ function hasContent(node: ElementContent): boolean {
   return node.children.length > 0 && String(node.properties.ariaHidden) !== 'true'
 }
 
+/** Quartz replaces the classes of every checkbox, so ours is also recognized by its name. */
+function isCellBox(node: ElementContent): boolean {
+  if (!isElement(node, 'input')) return false
+  return hasClass(node, 'checklist-box') || (node.properties.type === 'checkbox' && 'ariaLabel' in node.properties)
+}
+
 /** A row with one box is one task. With several, each box is a task, and they share the text and fields of the row. */
 function readRow(page: Page, row: Element, {section, item: parent}: Scope): void {
   const cells = row.children.filter((node) => node.type === 'element')
-  const boxes = cells.filter(({children: [first]}) => first && hasClass(first, 'checklist-box'))
+  const boxes = cells.filter(({children: [first]}) => first && isCellBox(first))
   const fields: Element[] = []
   const isRendered = [row, ...boxes].some((node) => hasClass(node, 'checklist-task'))
   if (boxes.length === 0 || isRendered || !findFields(cells, fields, maximumElements)) return

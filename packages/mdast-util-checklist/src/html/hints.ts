@@ -78,7 +78,7 @@ const fieldView: View<ChecklistField> = {
   }
 }
 
-// With the name in an attribute, the box has one without `rehype-checklist` too.
+// `aria-label` gives a box in a table an accessible name, also where `rehype-checklist` does not run.
 const cellView: View<{cell: TableCell; name: string}> = {
   children({cell, name}) {
     const properties = {
@@ -112,7 +112,7 @@ function hintItem(item: ListItem, definitions: FindDefinition): void {
   follow(item, undefined, item, itemView)
   if (!item.optional && !item.status) return
 
-  // Data cannot add to an element's content, so an empty text carries the words.
+  // Hints can replace the content of an element but cannot add to it, so an empty text node renders the state.
   const words: Text = {type: 'text', value: ''}
   follow(words, 'span', item, stateView)
   paragraph.children.push(words)

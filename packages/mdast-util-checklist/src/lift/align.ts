@@ -7,8 +7,8 @@ const reference = /&#?\w{1,32};/y
 const plainPunctuation = /-{2,3}|\. ?\. ?\.|``|''|["']/y
 
 /**
- * For each character of a flat text, and for its end, the offset in the source, whose `range` it came from.
- * Gives nothing where a plugin has changed more than punctuation.
+ * Find the offset in the source of each character of a flat text, and of its end. `range` is the source of that text.
+ * Returns `undefined` if a plugin has changed more than punctuation.
  */
 export function align({text, holes, undecoded}: Flat, source: string, range: Range): number[] | undefined {
   const offsets: number[] = []

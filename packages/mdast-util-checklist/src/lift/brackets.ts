@@ -3,9 +3,9 @@ import type {Flat} from './flatten.js'
 
 /** The square brackets of a paragraph, in order. */
 export interface Brackets {
-  /** In the flat text. */
+  /** Where each bracket is in the flat text. */
   indexes: number[]
-  /** In the source: at the bracket, or at the escape or reference that gives it. Absent where no source fits the tree. */
+  /** Where each bracket, or its escape or character reference, is in the source. Absent if the source does not fit the tree. */
   offsets: number[] | undefined
 }
 

@@ -6,7 +6,8 @@ import {flatten, opaque} from './flatten.js'
 import {mayHaveBox, readLead, sourceRange} from './item.js'
 import {previousLineEnd, splitParagraph} from './split-paragraph.js'
 
-// Markdown does not know the containers of site generators, and glues the line that closes one to the item above it.
+// Markdown does not know the containers of site generators. It reads a closing line, such as `:::`, as more text of the
+// item above.
 
 const closing = String.raw`(?::{2,}|<\/[\w.:-]* *>|\{%-? *end[^%\r\n]*%\}|\{\{[<%] *\/[^{}\r\n]*[>%]\}\})`
 const closingLine = new RegExp(String.raw`(?:${closing}[ \t]*)+(?=[\r\n]|$)`, 'y')
@@ -38,30 +39,35 @@ function release(parent: Container, context: Context, inTasks: boolean): RootCon
     else children.push(node)
   }
 
-  // A line that was not a subtask's own may be this item's.
+  if (parent.type === 'listItem') markClosingLines(children, offsets, context.source)
+  parent.children = children as Container['children']
+  return takeLazyLine(parent, context)
+}
+
+/** Mark the blocks of an item that close a container around it. That includes lines that were taken out of its subtasks. */
+function markClosingLines(children: readonly RootContent[], offsets: ReadonlySet<number>, source: string): void {
   for (const [index, node] of children.entries()) {
-    if (parent.type !== 'listItem' || (node.type !== 'paragraph' && node.type !== 'html')) continue
-    const closes = offsets.has(startOf(node, context.source))
+    if (node.type !== 'paragraph' && node.type !== 'html') continue
+    const closes = offsets.has(startOf(node, source))
     if (!closes && !node.data?.checklist?.closes) continue
-    // A tag on the line below a paragraph may be a block already.
+    // The parser may already have made a block of a tag on the line below a paragraph.
     const lazy =
       node.data?.checklist?.lazy ?? children[index - 1]?.position?.end.line === (node.position?.start.line ?? 0) - 1
     node.data = {...node.data, checklist: {...node.data?.checklist, closes, lazy}}
   }
+}
 
-  parent.children = children as Container['children']
-  const last = children.at(-1)
-  const lazy =
-    last?.data?.checklist?.lazy &&
-    (parent.type === 'listItem' || parent.type === 'blockquote') &&
-    (last.position?.start.column ?? 0) <= columnOf(parent, context)
-  if (!lazy) return []
-  children.pop()
-  endAt(parent, children.at(-1))
+/** Take the last block out of an item or quote if it is a closing line that is not indented to be inside. */
+function takeLazyLine(parent: Container, context: Context): RootContent[] {
+  const last = parent.children.at(-1)
+  if (!last?.data?.checklist?.lazy || (parent.type !== 'listItem' && parent.type !== 'blockquote')) return []
+  if ((last.position?.start.column ?? 0) > columnOf(parent, context)) return []
+  parent.children.pop()
+  endAt(parent, parent.children.at(-1))
   return [last]
 }
 
-/** A list goes on after a closing line as a new one. */
+/** Split a list at its closing lines. The items after such a line become a new list. */
 function releaseList(list: List, context: Context): RootContent[] {
   const result: RootContent[] = []
   const items = list.children
@@ -82,7 +88,7 @@ function releaseList(list: List, context: Context): RootContent[] {
   return result
 }
 
-/** The offsets of the closing lines in an item that close nothing that the item opens. */
+/** The offsets of the closing lines in an item whose container was opened outside that item. */
 function findOuterLines(item: ListItem, source: string): number[] {
   const start = item.position?.start.offset ?? 0
   const text = source.slice(start, item.position?.end.offset ?? 0)

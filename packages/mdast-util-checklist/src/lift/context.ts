@@ -2,14 +2,14 @@ import type {Locator, Range} from 'checklist-format/internal/base'
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {TaskNode} from '../tree/nodes.js'
 
-/** What all steps of one lift share. */
+/** What all steps share while they lift one tree. */
 export interface Context {
-  /** Without byte-order mark; empty where there is none. */
+  /** The Markdown without its byte-order mark, or an empty string if the tree came with no source. */
   source: string
   locator: Locator
   syntax: Syntax
   /** Whether a search for `-- Title` lines can find any. */
   mayHaveTitles: boolean
-  /** Where given, gets the offsets of each task's box: an empty range where one could go. */
+  /** If given, this map gets the offsets of each task's box. A task with no box gets the empty range where one could go. */
   boxes: Map<TaskNode, Range> | undefined
 }

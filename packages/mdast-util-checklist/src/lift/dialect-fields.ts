@@ -43,7 +43,7 @@ export function addDialectFields({flat, values}: Scan, cuts: Cut[], range: Range
     if (cut.node) added.push(keepHostNode(cut, flat))
   }
 
-  // A serializer would escape a wiki link, and drop the escape that keeps `\#word` from being a field.
+  // Some text must be written back as it was: a serializer would escape `[[page]]`, and would unescape `\#word` to a tag.
   const literals = syntax.literal
     ? [...masked.matchAll(syntax.literal)].map(({index, 0: whole}) => ({start: index, end: index + whole.length}))
     : []
@@ -69,7 +69,7 @@ export function addDialectFields({flat, values}: Scan, cuts: Cut[], range: Range
   return inTurn(all)
 }
 
-/** In order, and with none that overlaps another, a field of ours, or the edge of a component. */
+/** Find the fields of dialects, in order. One that overlaps another field or the edge of a component is left out. */
 export function findTokens(
   masked: string,
   source: string,
@@ -144,7 +144,7 @@ function toNode(
       })
     return node
   }
-  // A number at the start is only text where the task has an `[id:]`.
+  // If the task has an `[id:]`, a number at its start is plain text and no mistake.
   if (form.shown) return
   const node = createFlaggedText(
     decodeValue(source),

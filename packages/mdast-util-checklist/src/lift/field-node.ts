@@ -4,7 +4,7 @@ import type {Link, LinkReference, Text} from 'mdast'
 import type {Position} from 'unist'
 import type {ChecklistField} from '../tree/nodes.js'
 
-/** The source is kept only where it says more than the key and value do. */
+/** The node keeps its source only if writing the key and the value would not give the same text. */
 export function createField(
   {key, value}: Field,
   source: string | undefined,

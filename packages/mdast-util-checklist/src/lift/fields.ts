@@ -28,7 +28,7 @@ interface FieldCut extends Cut {
 export interface Scan {
   flat: Flat
   brackets: Brackets
-  /** In order. */
+  /** The fields, in the order of the text. */
   cuts: FieldCut[]
   /** What the fields set. */
   values: FieldValues
@@ -53,7 +53,7 @@ export function scanFields(
     const index = indexes[bracket] as number
     if (index < covered || flat.text[index] !== '[') continue
 
-    // A URL claims the brackets in it, unless it began inside a field.
+    // Brackets inside a URL are part of that URL, unless the URL itself starts inside a field.
     let url = flat.autolinks[autolink]
     while (url && (url.end <= index || url.start < covered)) url = flat.autolinks[++autolink]
     if (url && url.start <= index) continue
@@ -111,7 +111,7 @@ function cutFromSource(
   const match = matchField(source, opening, keys)
   if (!match) return
 
-  // References in the value are brackets of the text too. The last one must be the field's own, not one inside code.
+  // A value may hold brackets that are written as character references. The closing bracket must not be inside code.
   let last = bracket
   while ((offsets[last + 1] ?? match.end) < match.end) last++
   const start = brackets.indexes[bracket] as number

@@ -15,7 +15,7 @@ export interface Flat {
   holes: Range[]
   /** URLs and addresses that GFM has linked, in `text`. */
   autolinks: Range[]
-  /** Those of them in which the parser has not decoded references, in the source. */
+  /** The source ranges of those URLs in which the parser has left character references as they are. */
   undecoded: Range[]
   /** Hard breaks, in `text`. */
   breaks: number[]

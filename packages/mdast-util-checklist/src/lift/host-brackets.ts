@@ -1,13 +1,13 @@
 import {collapse, type Range} from 'checklist-format/internal/base'
 import {matchField} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
-import type {LinkReference, Node, Paragraph, PhrasingContent, Text} from 'mdast'
+import type {LinkReference, Node, PhrasingContent, Text} from 'mdast'
 import {type Container, type FindDefinition, isTask} from '../tree/blocks.js'
 import {copyHostText} from '../tree/host-text.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {isForeign} from './host-nodes.js'
-import {childrenOf, fitsSource, rangeIn, sourceText, textAt} from './host-source.js'
+import {childrenOf, fitsSource, type Line, rangeIn, sourceText, textAt} from './host-source.js'
 
 interface State extends Pick<Context, 'source' | 'locator'> {
   definitions: FindDefinition
@@ -18,7 +18,7 @@ interface State extends Pick<Context, 'source' | 'locator'> {
  * a span, or a reference that has no definition. Other lines keep those nodes, which mean something to the host.
  */
 export function returnBrackets(
-  line: Paragraph,
+  line: Line,
   owner: Container | undefined,
   context: Context,
   definitions: FindDefinition

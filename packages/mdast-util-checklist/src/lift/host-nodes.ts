@@ -1,11 +1,11 @@
 import type {Range} from 'checklist-format/internal/base'
-import type {InlineCode, Node, Paragraph, PhrasingContent, TableCell, Text} from 'mdast'
+import type {InlineCode, Node, PhrasingContent, TableCell, Text} from 'mdast'
 import {cellContent, type FindDefinition} from '../tree/blocks.js'
 import {isComment, setHostText} from '../tree/host-text.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {showsItsUrl} from './flatten.js'
-import {childrenOf, fitsSource, rangeIn, textAt} from './host-source.js'
+import {childrenOf, fitsSource, type Line, rangeIn, textAt} from './host-source.js'
 
 const gfmTypes = new Set(['delete', 'emphasis', 'html', 'image', 'inlineCode', 'link', 'strong'])
 /** Syntax that the other steps know. What it holds is no text, or is read as it is. */
@@ -47,7 +47,7 @@ function hasAttributes(node: Node): boolean {
 }
 
 /** Note on each foreign node of a paragraph, heading or cell what the source says in its place. */
-export function readForeignNodes(line: Paragraph, {source}: Context, definitions: FindDefinition): void {
+export function readForeignNodes(line: Line, {source}: Context, definitions: FindDefinition): void {
   if (!rangeIn(line, source) || !fitsSource(line, source)) return
   readChildren(line)
 
@@ -111,21 +111,20 @@ function share(text: string, nodes: readonly PhrasingContent[], foreign: readonl
   let start = 0
 
   for (const [index, node] of nodes.entries()) {
-    const next = nodes[index + 1]
-    let end = text.length
-    if (!foreign[index]) {
-      if (!text.startsWith(plainOf(node), start)) return
-      end = start + plainOf(node).length
-    } else if (next) {
-      const least = /^!?\[+[^\]]*\]+/.exec(text.slice(start))?.[0].length
-      if (!foreign[index + 1]) end = text.indexOf(plainOf(next), start + (least ?? 1))
-      else end = start + (least ?? text.slice(start).search(/(?!^)(?:!?\[|#)/))
-      if (end <= start) return
-    }
-    shares.push(text.slice(start, end))
-    start = end
+    const rest = text.slice(start)
+    const length = foreign[index] ? lengthOfFirst(rest, nodes[index + 1], foreign[index + 1]) : plainOf(node).length
+    if (foreign[index] ? length <= 0 : !rest.startsWith(plainOf(node))) return
+    shares.push(rest.slice(0, length))
+    start += length
   }
   return shares
+}
+
+/** How much of `text` a foreign node at its start stands for: all up to what the next node stands for. */
+function lengthOfFirst(text: string, next: PhrasingContent | undefined, nextIsForeign: boolean | undefined): number {
+  if (!next) return text.length
+  const brackets = /^!?\[+[^\]]*\]+/.exec(text)?.[0].length
+  return nextIsForeign ? (brackets ?? text.search(/(?!^)(?:!?\[|#)/)) : text.indexOf(plainOf(next), brackets ?? 1)
 }
 
 function plainOf(node: PhrasingContent): string {

@@ -2,14 +2,14 @@ import type {TextProblem} from 'checklist-format'
 import {quote, type Range} from 'checklist-format/internal/base'
 import {matchField} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
-import type {ListItem, Node, Paragraph, PhrasingContent, RootContent} from 'mdast'
+import type {ListItem, Node, PhrasingContent, RootContent} from 'mdast'
 import {setAside} from '../tree/aside.js'
 import {type Container, type FindDefinition, isTask} from '../tree/blocks.js'
 import {hostTextOf, isComment} from '../tree/host-text.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {isForeign} from './host-nodes.js'
-import {childrenOf, rangeIn} from './host-source.js'
+import {childrenOf, type Line, rangeIn} from './host-source.js'
 
 const ruleId = 'unreadable-tree'
 const taskLine = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+(\[[ xX/~-]\][ \t]+\S.*)/m
@@ -46,7 +46,7 @@ export function findUnreadTask(node: Node, {start, end}: Range, {source, locator
 }
 
 /** Report each node in the first line of an item that seems to be made of a box or a field, and has no source to read. */
-export function noteUnreadLine(item: ListItem, line: Paragraph, context: Context, definitions: FindDefinition): void {
+export function noteUnreadLine(item: ListItem, line: Line, context: Context, definitions: FindDefinition): void {
   const problems: TextProblem[] = []
   const look = (node: PhrasingContent): void => {
     if (hostTextOf(node)?.whole !== undefined || isComment(node)) return

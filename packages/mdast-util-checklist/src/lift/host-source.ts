@@ -1,7 +1,10 @@
 import type {Range} from 'checklist-format/internal/base'
 import {decodeValue} from 'checklist-format/internal/fields'
-import type {Node, PhrasingContent, Text} from 'mdast'
+import type {Heading, Node, Paragraph, PhrasingContent, TableCell, Text} from 'mdast'
 import type {Context} from './context.js'
+
+/** A block with inline content. */
+export type Line = Heading | Paragraph | TableCell
 
 export function rangeIn({position}: Node, source: string): Range | undefined {
   const start = position?.start.offset

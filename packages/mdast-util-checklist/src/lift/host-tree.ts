@@ -1,4 +1,4 @@
-import type {Node, Paragraph, Root, RootContent} from 'mdast'
+import type {Node, Root, RootContent, Table} from 'mdast'
 import {asideOf} from '../tree/aside.js'
 import {
   type Container,
@@ -13,7 +13,7 @@ import {returnBox} from './host-box.js'
 import {returnBrackets} from './host-brackets.js'
 import {isForeign, noteEscapes, readForeignNodes} from './host-nodes.js'
 import {noteUnreadBlock, noteUnreadLine} from './host-problems.js'
-import {childrenOf} from './host-source.js'
+import {childrenOf, type Line} from './host-source.js'
 
 /**
  * Prepare the tree of a parser that knows more syntax than GFM, or other syntax, so that the later steps find the same
@@ -27,23 +27,26 @@ export function readHostTree(tree: Root, context: Context, hasMark: boolean): vo
 }
 
 function readBlocks(parent: Container, context: Context, definitions: FindDefinition): void {
-  const item = parent.type === 'listItem' ? parent : undefined
-  if (item) returnBox(item, context)
-  const lead = item && leadParagraph(item)
+  if (parent.type === 'listItem') returnBox(parent, context)
+  const lead = parent.type === 'listItem' && leadParagraph(parent)
+  const children: RootContent[] = parent.children
 
-  for (const [index, node] of (parent.children as RootContent[]).entries()) {
+  for (const [index, node] of children.entries()) {
     if (node.type === 'checklist' || asideOf(node)) continue
-    if (holdsPhrasing(node)) readLine(node as Paragraph, node === lead ? parent : undefined, context, definitions)
-    else if (node.type === 'table') {
-      for (const row of node.children)
-        for (const cell of row.children) readLine(cell as unknown as Paragraph, row, context, definitions)
-    } else if (isContainer(node)) readBlocks(node, context, definitions)
+    if (node === lead) readLine(node, parent, context, definitions)
+    else if (holdsPhrasing(node)) readLine(node as Line, undefined, context, definitions)
+    else if (node.type === 'table') readTable(node, context, definitions)
+    else if (isContainer(node)) readBlocks(node, context, definitions)
     else noteUnreadBlock(parent, index, context)
   }
 }
 
+function readTable(table: Table, context: Context, definitions: FindDefinition): void {
+  for (const row of table.children) for (const cell of row.children) readLine(cell, row, context, definitions)
+}
+
 /** `owner` is the list item that starts with this line, or the table row that holds it. */
-function readLine(line: Paragraph, owner: Container | undefined, context: Context, definitions: FindDefinition): void {
+function readLine(line: Line, owner: Container | undefined, context: Context, definitions: FindDefinition): void {
   if (!survey(line, context, definitions)) return
   returnBrackets(line, owner, context, definitions)
   readForeignNodes(line, context, definitions)

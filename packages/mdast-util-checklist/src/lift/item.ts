@@ -32,7 +32,7 @@ interface Lead {
   task: boolean
 }
 
-/** A cheap test that spares most plain bullets the scan. */
+/** A quick test that lets most items with no box skip the full scan. */
 export function mayHaveBox(item: ListItem): boolean {
   if (isTask(item)) return true
   const first = leadParagraph(item)?.children[0]
@@ -45,7 +45,7 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
   if (!paragraph) return
   let range = sourceRange(paragraph, context)
   const parsedBox = isTask(item) && range ? findParsedBox(item, paragraph, range, context.source) : undefined
-  if (isTask(item) && context.syntax !== ownSyntax && returnBox(item, paragraph, parsedBox, context))
+  if (isTask(item) && context.syntax !== ownSyntax && returnRedefinedBox(item, paragraph, parsedBox, context))
     return readLead(item, context)
   const task = isTask(item)
   // Whether a paragraph starts at its box or after it depends on the parser and on what follows.
@@ -70,7 +70,7 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
 }
 
 /** Put a box that the parser took back into the text, where the `boxes` option gives it another meaning. */
-function returnBox(
+function returnRedefinedBox(
   item: ListItem,
   paragraph: Paragraph,
   range: Range | undefined,
@@ -91,55 +91,62 @@ export function sourceRange({position}: Paragraph | TableCell, {source}: Context
   return source && start !== undefined && end !== undefined && end <= source.length ? {start, end} : undefined
 }
 
-/** Make an item a task: one with a box, or an open one without. `tick` is whether it is under a Tick title. */
+/** Make an item a task. Without a box, it is an open task. `tick` is whether it is under a `-- Title` line. */
 export function liftTask(lead: Lead, tick: boolean, context: Context): void {
   const {item, paragraph, box, question, scan} = lead
   const cuts: Cut[] = []
   const optional = question !== undefined && (lead.task || (tick && scan.flat.text.trim() !== '?'))
-  let boxRange = lead.parsedBox
-
   if (optional) {
     item.optional = true
     cuts.push(cutMarker(lead, {start: question, end: question + 1}, context))
   }
 
-  if (box && lead.task) {
-    boxRange = toSource(lead, box, context)
-    const written = boxRange
-      ? context.source.slice(boxRange.start, boxRange.end)
-      : scan.flat.text.slice(box.start, box.end)
-    setState(item, box, written)
-    cuts.push(cutMarker(lead, box, context, box.star))
-    if (!isGfmBox(lead)) {
-      const place = boxRange ? context.locator.position(boxRange.start, boxRange.end) : item.position
-      const problem = describeForeignBox(written, box, optional, place)
-      addSpelling(item, {problems: [boxRange ? problem : {...problem, expected: undefined}]})
-    }
-  } else if (!lead.task) {
-    item.checked = false
-    const start = cuts[0]?.position?.end.offset ?? lead.range?.start
-    if (start !== undefined) boxRange = {start, end: start}
-    const problems = [
-      {
-        ruleId: 'gfm-box',
-        reason: 'Unexpected task with no box, expected `[ ]`, which GitHub renders',
-        place: item.position
-      }
-    ]
-    item.data = {...item.data, checklist: {problems, boxless: true, ...(box && {glued: true})}}
-    if (box) cuts.push(cutStrayBox(lead, box, context).cut)
-  } else if (scan.flat.text.startsWith('\n') && paragraph.children[0]?.type === 'text') {
-    // The parser drops one character after its box, which is half of a CRLF.
-    const {range} = lead
-    const position = range && context.locator.position(range.start, skipSpace(context.source, range.start))
-    cuts.push({start: 0, end: 1, node: undefined, position})
-  }
+  let boxRange: Range | undefined
+  if (!lead.task) boxRange = takeMissingBox(lead, cuts, context)
+  else if (box) boxRange = takeBox(lead, box, optional, cuts, context)
+  else boxRange = takeParsedBox(lead, cuts, context)
 
   if (boxRange) context.boxes?.set(item, boxRange)
   if (tick) addLineBreaks(lead, cuts)
   apply(lead, cuts, context)
   if (context.syntax.struck) cancelIfStruck(item, paragraph)
   liftNoteFields(item, context)
+}
+
+/** Set the state from a box that is still in the text, and cut that box out. Returns where it is in the source. */
+function takeBox(lead: Lead, box: Box, optional: boolean, cuts: Cut[], context: Context): Range | undefined {
+  const {item, scan} = lead
+  const range = toSource(lead, box, context)
+  const written = range ? context.source.slice(range.start, range.end) : scan.flat.text.slice(box.start, box.end)
+  setState(item, box, written)
+  cuts.push(cutMarker(lead, box, context, box.star))
+  if (isGfmBox(lead)) return range
+
+  const place = range ? context.locator.position(range.start, range.end) : item.position
+  const problem = describeForeignBox(written, box, optional, place)
+  addSpelling(item, {problems: [range ? problem : {...problem, expected: undefined}]})
+  return range
+}
+
+/** Make an item with no box an open task. Returns the empty range in the source where a box could go. */
+function takeMissingBox(lead: Lead, cuts: Cut[], context: Context): Range | undefined {
+  const {item, box} = lead
+  const start = cuts[0]?.position?.end.offset ?? lead.range?.start
+  const reason = 'Unexpected task with no box, expected `[ ]`, which GitHub renders'
+  const problems = [{ruleId: 'gfm-box', reason, place: item.position}]
+  item.checked = false
+  item.data = {...item.data, checklist: {problems, boxless: true, ...(box && {glued: true})}}
+  if (box) cuts.push(cutStrayBox(lead, box, context).cut)
+  return start === undefined ? lead.parsedBox : {start, end: start}
+}
+
+/** The parser drops one character after its box. Where that was half of a CRLF, cut the other half. */
+function takeParsedBox({paragraph, parsedBox, range, scan}: Lead, cuts: Cut[], context: Context): Range | undefined {
+  if (scan.flat.text.startsWith('\n') && paragraph.children[0]?.type === 'text') {
+    const position = range && context.locator.position(range.start, skipSpace(context.source, range.start))
+    cuts.push({start: 0, end: 1, node: undefined, position})
+  }
+  return parsedBox
 }
 
 /** Some dialects have dependencies in a bullet below the task. No other field is read there. */
@@ -158,7 +165,7 @@ export function liftGroup(lead: Lead, context: Context): void {
   apply(lead, lead.box ? [cutStrayBox(lead, lead.box, context).cut] : [], context)
 }
 
-/** Leave an item whose box makes no task as it is, but remember why, and how to write it. */
+/** Note a box that makes no task, such as `[x]text`, so that it is reported and is written back unescaped. The tree does not change. */
 export function noteStrayBox(lead: Lead, box: Box, context: Context): void {
   const {paragraph, scan} = lead
   const {cut, problem} = cutStrayBox(lead, box, context)
@@ -166,7 +173,10 @@ export function noteStrayBox(lead: Lead, box: Box, context: Context): void {
   setAside(paragraph, {problems: problem ? [problem] : [], written: {text: inlineText(paragraph.children), children}})
 }
 
-/** A remark that lacks our plugin escapes each box that GFM does not know, and so takes a task away. `\[x]` is the author's own doing. */
+/**
+ * Report a box such as `\[/]`, which remark escapes when it runs without our plugin.
+ * It never escapes a box that GFM knows, so the author meant `\[x]`.
+ */
 function noteEscapedBox(lead: Lead, box: Box, context: Context): void {
   const range = toSource(lead, box, context)
   if (
@@ -270,7 +280,7 @@ function cutStrayBox(lead: Lead, box: Box, context: Context): {cut: Cut; problem
   }
 }
 
-/** Markdown breaks a line that ends in `\`; Tick also one that ends in `\\`, which the parser has made one. */
+/** In Tick text, a line that ends in two backslashes has a hard break. The Markdown parser has made them one backslash. */
 function addLineBreaks({scan}: Lead, cuts: Cut[]): void {
   const hardBreaks = new Set(scan.flat.breaks)
   for (const {index, 0: match} of scan.flat.text.matchAll(/\\(?:\r\n?|\n)/g)) {

@@ -1,6 +1,7 @@
-import type {List, RootContent} from 'mdast'
+import type {List, ListItem, RootContent, Table} from 'mdast'
 import {asideOf, setAside} from '../tree/aside.js'
 import {type Container, isContainer, isTask} from '../tree/blocks.js'
+import type {Checklist} from '../tree/nodes.js'
 import type {Context} from './context.js'
 import {liftGroup, liftTask, mayHaveBox, noteStrayBox, readLead} from './item.js'
 import {liftTable} from './table.js'
@@ -18,29 +19,36 @@ export function liftLists(parent: Container, context: Context, level: Level = 'o
 
   for (let index = 0; index < children.length; index++) {
     const node = children[index] as RootContent
-    if (node.type === 'table') {
-      if (!context.syntax.tables || context.syntax.gfmOnly || asideOf(node) || !liftTable(node, context)) continue
-    } else if (!isContainer(node) || node.type === 'checklist' || node.data?.checklist?.summary) continue
-    else if (node.type !== 'list') {
-      found = liftLists(node, context, level) || found
+    if (node.type !== 'list' && node.type !== 'table') {
+      if (isOpen(node) && liftLists(node, context, level)) found = true
       continue
-    } else {
-      const titled = level === 'outside' && children[index - 1]?.type === 'checklistTitle'
-      if (!node.data?.checklist?.fence && !liftList(node, context, titled, titled || level === 'tick')) continue
     }
 
+    const titled = level === 'outside' && children[index - 1]?.type === 'checklistTitle'
+    if (!liftBlock(node, context, level, titled)) continue
     found = true
-    if (level !== 'outside') continue
-    children[index] = {
-      type: 'checklist',
-      id: '',
-      title: '',
-      children: [node],
-      ...(node.position && {position: {...node.position}})
-    }
+    if (level === 'outside') children[index] = wrap(node)
   }
 
   return found
+}
+
+/** Whether a node holds blocks that may have tasks which are not lifted yet. */
+function isOpen(node: RootContent): node is Container & RootContent {
+  return isContainer(node) && node.type !== 'checklist' && !node.data?.checklist?.summary
+}
+
+/** Returns whether the list or table has tasks. `titled` is whether a `-- Title` line is directly above it. */
+function liftBlock(node: List | Table, context: Context, level: Level, titled: boolean): boolean {
+  const {tables, gfmOnly} = context.syntax
+  if (node.type === 'table') return Boolean(tables) && !gfmOnly && !asideOf(node) && liftTable(node, context)
+  if (!isOpen(node)) return false
+  return node.data?.checklist?.fence !== undefined || liftList(node, context, titled, titled || level === 'tick')
+}
+
+/** The id and the title are set once all checklists are found. */
+function wrap(node: List | Table): Checklist {
+  return {type: 'checklist', id: '', title: '', children: [node], ...(node.position && {position: {...node.position}})}
 }
 
 /** Replace `tick` fences and `-- Title` lines by nodes. */
@@ -68,12 +76,11 @@ export function isFence(node: RootContent): boolean {
 }
 
 function liftList(list: List, context: Context, titled: boolean, tick: boolean): boolean {
-  const others: Array<{item: List['children'][number]; group: boolean}> = []
+  const others: Array<{item: ListItem; group: boolean}> = []
 
   for (const item of list.children) {
-    const group =
-      (item.children.length > 1 || item.children[0]?.type !== 'paragraph') &&
-      liftLists(item, context, tick ? 'tick' : 'list')
+    const hasBlocks = item.children.length > 1 || item.children[0]?.type !== 'paragraph'
+    const group = hasBlocks && liftLists(item, context, tick ? 'tick' : 'list')
     const lead = mayHaveBox(item) ? readLead(item, context) : undefined
     if (lead?.task) liftTask(lead, tick, context)
     else if (!isTask(item)) others.push({item, group})
@@ -81,17 +88,21 @@ function liftList(list: List, context: Context, titled: boolean, tick: boolean):
 
   let found = others.length < list.children.length
   const boxless = titled || (found && context.syntax.boxless)
-
-  for (const {item, group} of others) {
-    const lead = boxless || group || mayHaveBox(item) ? readLead(item, context) : undefined
-    found ||= group
-    if (!lead) continue
-    if (boxless && lead.box?.fault !== 'empty' && lead.box?.state !== 'none') {
-      liftTask(lead, tick, context)
-      found = true
-    } else if (group) liftGroup(lead, context)
-    else if (lead.box) noteStrayBox(lead, lead.box, context)
-  }
-
+  for (const {item, group} of others) found = liftOther(item, {group, boxless, tick}, context) || group || found
   return found
+}
+
+/** Lift an item with no valid box: as an open task if `boxless`, or else as a group. Returns whether it is now a task. */
+function liftOther(
+  item: ListItem,
+  {group, boxless, tick}: Record<'group' | 'boxless' | 'tick', boolean>,
+  context: Context
+): boolean {
+  const lead = boxless || group || mayHaveBox(item) ? readLead(item, context) : undefined
+  if (!lead) return false
+  const task = boxless && lead.box?.fault !== 'empty' && lead.box?.state !== 'none'
+  if (task) liftTask(lead, tick, context)
+  else if (group) liftGroup(lead, context)
+  else if (lead.box) noteStrayBox(lead, lead.box, context)
+  return task
 }

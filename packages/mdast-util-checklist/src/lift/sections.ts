@@ -28,12 +28,7 @@ export function nameChecklists(tree: Root, matter: unknown, context: Context): v
   for (const part of parts) {
     const {heading} = part
     const title = heading ? headingText(heading.children) : (readFrontMatter(tree, matter).title ?? defaultTitle)
-    const anchor = heading && anchors.get(heading)
-    // A heading with no letters has the anchor ``, and the next such one `-1`.
-    const usable = anchor && !claims.has(anchor) && !(/^-\d+$/.test(anchor) && titleToId(title) === 'checklist')
-    const id =
-      explicit.get(part) ??
-      (usable ? anchor : name(heading ? (anchor && claims.has(anchor) ? anchor : 'checklist') : titleToId(title)))
+    const id = explicit.get(part) ?? impliedId(title, heading && (anchors.get(heading) ?? ''), claims, name)
 
     for (const checklist of part.checklists) {
       checklist.id = id
@@ -42,13 +37,26 @@ export function nameChecklists(tree: Root, matter: unknown, context: Context): v
   }
 }
 
+/** The id of a checklist with no `[id:]`: the anchor of its heading, unless that is taken or has no letters. */
+function impliedId(
+  title: string,
+  anchor: string | undefined,
+  claims: Map<string, Part>,
+  name: (id: string) => string
+): string {
+  if (anchor === undefined) return name(titleToId(title))
+  if (anchor && claims.has(anchor)) return name(anchor)
+  // The first heading with no letters has an empty anchor, and the next has `-1`.
+  return !anchor || (/^-\d+$/.test(anchor) && titleToId(title) === 'checklist') ? name('checklist') : anchor
+}
+
 function explicitId({paragraphs}: Part): string | undefined {
   for (const node of paragraphs.flatMap((paragraph) => paragraph.children)) {
     if (node.type === 'checklistField' && node.key === 'id') return node.value
   }
 }
 
-/** Only a paragraph that is nothing but fields has any. */
+/** Lift the fields of a paragraph under a heading, but only if the paragraph holds nothing else. */
 function liftChecklistFields(paragraph: Paragraph, values: FieldValues, context: Context): void {
   const [first] = paragraph.children
   if (first?.type !== 'text' || !first.value.startsWith('[')) return
@@ -61,7 +69,7 @@ function liftChecklistFields(paragraph: Paragraph, values: FieldValues, context:
     if (flat.text.slice(end, cut.start).trim()) return
     end = cut.escapedEnd ?? cut.end
   }
-  // Escaped fields are text, and so make text of the fields beside them.
+  // An escaped field is text, so a paragraph that has one is prose, and its other fields are not read.
   const escaped = cuts.filter((cut) => cut.escapedEnd)
   if (flat.text.slice(end).trim()) return
 

@@ -7,7 +7,7 @@ import {closerOf, leafText, markerOf} from './flatten.js'
 /** A range of the flat text to take out, and what goes in its place. */
 export interface Cut extends Range {
   node: PhrasingContent | undefined
-  /** Of the range in the source; gives the text around it its positions. */
+  /** Where the range is in the source. The text on each side gets its position from this. */
   position: Position | undefined
 }
 
@@ -18,7 +18,7 @@ interface State {
   source: string
   /** The first cut that is not finished. */
   next: number
-  /** In the flat text. */
+  /** How much of the flat text is done. */
   offset: number
 }
 
@@ -42,7 +42,7 @@ function addNodes(state: State, nodes: readonly PhrasingContent[], result: Phras
       const plain = node.type === 'text' && wholeText(node) === undefined
       addText(state, plain ? node : {type: 'text', value: leafText(node)}, result)
     } else if (cutsEdge(state, end, marker, closerOf(node, marker))) {
-      // A marker inside a field is literal, so its partner outside is only text.
+      // One marker of this emphasis is inside a field, where it is only a character. So the other marker is text too.
       addText(state, {type: 'text', value: marker}, result)
       addNodes(state, (node as InlineParent).children, result)
       addText(state, {type: 'text', value: closerOf(node, marker)}, result)

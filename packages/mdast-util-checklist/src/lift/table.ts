@@ -25,26 +25,35 @@ export function liftTable(table: Table, context: Context): boolean {
     const others = cells.filter((cell) => !liftBox(cell, table, row, context))
     if (others.length === cells.length) continue
     found = true
-
-    const values: FieldValues = {}
-    const filled = others.filter((cell) => inlineText(cell.children))
-    const label = filled.find((cell) => !keys[cells.indexOf(cell)]) ?? filled[0]
-    if (label) label.data = {...label.data, checklist: {tasks: true}}
-    for (const [column, cell] of cells.entries()) {
-      const key = keys[column]
-      if (key && typeof cell.checked !== 'boolean') liftColumn(cell, key, values, context)
-      else if (cell === label) {
-        const range = contentRange(cell, context)
-        const scan = scanFields(cell, range, itemKeys, values, context)
-        cell.children = splice(cell.children, addDialectFields(scan, scan.cuts, range, context), context.source)
-      }
-    }
-    if (label && context.syntax.struck)
-      for (const cell of cells) if (cell.checked === false) cancelIfStruck(cell, label)
+    liftRowFields(cells, others, keys, context)
   }
 
   if (found) table.data = {...table.data, checklist: {tasks: true}}
   return found
+}
+
+/** Lift the fields of a row with boxes. `others` are its cells with no box, and `keys` the fields that the columns stand for. */
+function liftRowFields(
+  cells: TableCell[],
+  others: TableCell[],
+  keys: Array<FieldKey | undefined>,
+  context: Context
+): void {
+  const values: FieldValues = {}
+  const filled = others.filter((cell) => inlineText(cell.children))
+  const label = filled.find((cell) => !keys[cells.indexOf(cell)]) ?? filled[0]
+  if (label) label.data = {...label.data, checklist: {tasks: true}}
+
+  for (const [column, cell] of cells.entries()) {
+    const key = keys[column]
+    if (key && typeof cell.checked !== 'boolean') liftColumn(cell, key, values, context)
+    else if (cell === label) {
+      const range = contentRange(cell, context)
+      const scan = scanFields(cell, range, itemKeys, values, context)
+      cell.children = splice(cell.children, addDialectFields(scan, scan.cuts, range, context), context.source)
+    }
+  }
+  if (label && context.syntax.struck) for (const cell of cells) if (cell.checked === false) cancelIfStruck(cell, label)
 }
 
 function contentRange(cell: TableCell, context: Context): Range | undefined {
@@ -66,7 +75,7 @@ function liftBox(cell: TableCell, table: Table, row: TableRow, context: Context)
   return true
 }
 
-/** The field holds the content of its cell, which stays as it is. Further owners are fields with no content. */
+/** Wrap the content of a cell in a field of its column. If the cell names several people, the others get empty fields. */
 function liftColumn(cell: TableCell, key: FieldKey, values: FieldValues, context: Context): void {
   const text = headingText(cell.children)
   if (/^(?:[-–—?]*|n\/a|tbd)$/i.test(text)) return

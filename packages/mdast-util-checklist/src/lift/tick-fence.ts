@@ -21,7 +21,7 @@ export function fenceToNodes(code: Code, context: Context): TickNodes {
   return tickToNodes(code.value, createPlace(code, context), code, context.boxes)
 }
 
-/** Read Tick text as titles and lists. `code` stands in for places that are not known. */
+/** Read Tick text as titles and lists. A problem with no known place gets the position of `code`. */
 export function tickToNodes(
   text: string,
   place: Place,
@@ -118,7 +118,7 @@ function toItem(task: TickTask, text: string, place: Place, toProblem: (fault: T
   }
 }
 
-/** A fence may be indented or quoted, but each of its lines ends as its line of the file does. */
+/** A fence may be indented or quoted, so offsets in it are mapped to the file by counting from the end of each line. */
 function createPlace(code: Code, {source, locator}: Context): Place {
   const opening = code.position?.start.offset
   if (!source || opening === undefined) return () => undefined

@@ -11,7 +11,7 @@ import {liftLists} from './lists.js'
 import {nameChecklists} from './sections.js'
 import {tickToNodes} from './tick-fence.js'
 
-/** What a lift needs besides the tree. */
+/** What is needed besides the tree to find its tasks. */
 export interface LiftInput {
   syntax: Syntax
   source?: string | null | undefined
@@ -19,7 +19,10 @@ export interface LiftInput {
   boxes?: Context['boxes']
 }
 
-/** The lift without its hints for HTML. Returns whether it found tasks that were not lifted before. */
+/**
+ * Lift a tree: turn its task lists, boxes and fields into checklist nodes, in place. This adds no hints for HTML.
+ * Returns whether it found tasks that were not lifted before.
+ */
 export function liftTree(tree: Root, input: LiftInput): boolean {
   const context = createContext(input)
   setAsideDeepBlocks(tree)
@@ -31,7 +34,7 @@ export function liftTree(tree: Root, input: LiftInput): boolean {
   return found
 }
 
-/** A whole Tick text as a lifted tree. */
+/** Parse a whole Tick text into a tree with checklist nodes. */
 export function tickToTree(source: string, boxes?: Context['boxes']): Root {
   const context = createContext({source, syntax: ownSyntax, boxes})
   const {locator} = context

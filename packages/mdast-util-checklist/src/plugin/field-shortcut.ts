@@ -2,8 +2,8 @@ import {isPlainField} from 'checklist-format/internal/fields'
 import type {Code, Extension, State, Tokenizer} from 'micromark-util-types'
 
 /**
- * A micromark extension that changes no result. In a GFM task, it hands a plain field such as `[a:ana]` over as text in one
- * step, where the parser would try a link, a footnote and an e-mail address. That pays for much of the plugins' own work.
+ * A micromark extension that makes parsing faster and changes no result. In a GFM task, it reads a plain field such as
+ * `[a:ana]` as text in one step. Otherwise the parser would first try a link, a footnote and an e-mail address.
  */
 export function fieldShortcut(): Extension {
   return {text: {91: {name: 'checklistFieldShortcut', tokenize}}}
@@ -19,7 +19,7 @@ const tokenize: Tokenizer = function (effects, ok, nok) {
   }
 
   const inside: State = (code) => {
-    // An address or a domain is left to the parser, as it is a link wherever the lift finds no field.
+    // An address or a domain is left to the parser, because it must become a link if this turns out to be no field.
     if (code === null || code < 44 || code === 46 || code === 64 || (code === 91 && source) || source.length > 64)
       return nok(code)
     source += String.fromCharCode(code)

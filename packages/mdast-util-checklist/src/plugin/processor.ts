@@ -23,7 +23,7 @@ interface Shared {
   syntax: Syntax
   /** Rules that the lint plugin reports, so no other plugin does. */
   linted: readonly string[]
-  /** Whether a plugin reads the model, and so reports what the lift could not read. */
+  /** Whether a plugin reads the model, and so reports what cannot be read. */
   hasReader: boolean
   lifted: WeakSet<Root>
   /** With `lift: false`, the plugins work on a copy, and leave the tree of the processor as it is. */
@@ -128,7 +128,7 @@ export function readFile(given: Root, file: VFile, shared: Shared, form?: TextFo
   return model
 }
 
-/** Docusaurus takes `{#id}` out of a heading only after the plugins that must see links as links have run. */
+/** Docusaurus removes `{#id}` from headings only after our plugins have run, so it is still in the titles. */
 function dropHeadingIds(tree: Root): void {
   visitBlocks(tree, (node) => {
     if (node.type === 'checklist') node.title = node.title.replace(/(?<=\S) ?\{#[^{}]+\}$/, '')

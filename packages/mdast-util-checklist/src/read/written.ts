@@ -1,6 +1,7 @@
 import {gap, joinText, lineBreak, type TextPart} from 'checklist-format/internal/base'
 import type {Nodes, PhrasingContent, RootContent} from 'mdast'
 import {isContainer} from '../tree/blocks.js'
+import {hostTextOf, wholeText, writtenValue} from '../tree/host-text.js'
 import {blocksText, inlineText, isHidden} from '../tree/plain-text.js'
 
 /** Inline content as the author wrote it, with its markup and escapes, but without fields and comments. */
@@ -27,10 +28,14 @@ function writtenBlock(node: RootContent, source: string): string {
 
 function partsOf(node: PhrasingContent, source: string): TextPart[] {
   if (isHidden(node)) return [gap]
+  const whole = wholeText(node)
+  if (whole !== undefined) return [whole]
   if (node.type === 'break') return [lineBreak]
   const written = sliceOf(node, source)
   if (node.type === 'text')
-    return [written && /[\\&]/.test(written) && !holdsBox(written, node.value) ? written : node.value]
+    return [written && /[\\&]/.test(written) && !holdsBox(written, node.value) ? written : writtenValue(node)]
+  if (written === undefined && hostTextOf(node)?.marks && 'children' in node)
+    return (node.children ?? []).flatMap((child) => partsOf(child, source))
   if (written === undefined || node.type === 'checklistField') return [inlineText([node])]
   if (!('children' in node) || !node.children.some(holdsHidden)) return [written]
 

@@ -9,7 +9,7 @@ import {type ChecklistSummary, measureSummary} from './measure.js'
 import {type SummaryOptions, wordingOf} from './options.js'
 import {childrenAfter, planSummary} from './plan.js'
 
-/** Write the summary under its heading, if the tree has one. What cannot be made fresh is added to `problems`. */
+/** Write the summary under its heading, if the tree has one. Lines that cannot be updated are reported in `problems`. */
 export function applySummary(model: Model, options: SummaryOptions, problems: TextProblem[] = []): ChecklistSummary {
   const measurement = measureSummary(model, options)
   const {summary, target} = measurement
@@ -26,7 +26,7 @@ export function applySummary(model: Model, options: SummaryOptions, problems: Te
   return summary
 }
 
-/** Two lines may get the same words, and later plugins change nodes in place. */
+/** Two lines may get the same content. They must not share nodes, because later plugins change nodes in place. */
 function copy(node: PhrasingContent): PhrasingContent {
   return {...node, ...('children' in node && {children: node.children?.map(copy)})} as PhrasingContent
 }

@@ -2,6 +2,7 @@ import {collapse, distinctPeople, personKey, say} from 'checklist-format/interna
 import {formatProgress, type Item, isOpen, measureProgress} from 'checklist-format/internal/model'
 import type {List, ListItem, Paragraph, PhrasingContent, Text} from 'mdast'
 import {u} from 'unist-builder'
+import {isComment, wholeText} from '../tree/host-text.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Entry, Measurement} from './measure.js'
 import {type SummaryOptions, wordingOf} from './options.js'
@@ -13,14 +14,15 @@ export interface Line {
   label: string
   /** Empty where it has no link. */
   url: string
-  /** One that the options hide is still refreshed where the author has added to it. */
+  /** Whether the options ask for this line. A hidden line is still updated if the author has added text to it. */
   shown: boolean
   /** The entries that are shown below it. */
   children: Line[]
-  /** Of an entry: its assignees and open tasks. */
+  /** For an entry, the lines of its assignees and open tasks. */
   details?: () => Line[]
 }
 
+/** The summary as it should now read. */
 export interface Fresh {
   total: Paragraph
   /** The outermost entries that are shown. */
@@ -28,10 +30,10 @@ export interface Fresh {
   entries: Line[]
 }
 
-/** Where open tasks link to if their heading has no anchor. A link is how they are known again. */
+/** Open tasks link here if their heading has no anchor, because the next run recognizes them by their link. */
 export const top = '#top'
 
-/** With a `source`, emphasis gets a `marker`: the character that its heading uses. */
+/** Build the lines of the summary. Given the `source`, each emphasis node gets as `marker` the `*` or `_` of its heading. */
 export function buildSummary({summary, entries}: Measurement, options: SummaryOptions, source = ''): Fresh {
   const wording = wordingOf(options)
   const roots: Line[] = []
@@ -44,13 +46,9 @@ export function buildSummary({summary, entries}: Measurement, options: SummaryOp
     const label = headingText(copy) || counts.title
     const title = headingText(copy) ? copy : [text(label)]
 
-    let words = say(wording.entry, {counts: formatProgress(counts)})
-    if (counts.overdue && options.overdue !== false) words += say(wording.overdue, {count: String(counts.overdue)})
-    if (counts.nextDue && options.nextDue) words += say(wording.nextDue, {date: counts.nextDue})
-
     let details: Line[] | undefined
     const line: Line = {
-      content: [...(url ? [link(url, title)] : title), text(words.trimEnd())],
+      content: [...(url ? [link(url, title)] : title), text(describeCounts(counts, options))],
       label,
       url,
       shown,
@@ -69,13 +67,21 @@ export function buildSummary({summary, entries}: Measurement, options: SummaryOp
   return {total, roots, entries: [...lines.values()]}
 }
 
-/** The lines that belong directly under one. */
+function describeCounts(counts: Entry['counts'], options: SummaryOptions): string {
+  const wording = wordingOf(options)
+  let words = say(wording.entry, {counts: formatProgress(counts)})
+  if (counts.overdue && options.overdue !== false) words += say(wording.overdue, {count: String(counts.overdue)})
+  if (counts.nextDue && options.nextDue) words += say(wording.nextDue, {date: counts.nextDue})
+  return words.trimEnd()
+}
+
+/** The lines that are shown directly under a line. */
 export function linesBelow(line: Line, options: SummaryOptions): Line[] {
   const details = line.shown && (options.assignees || options.openTasks) ? line.details?.() : undefined
   return [...(details ?? []).filter(({shown}) => shown), ...line.children]
 }
 
-/** Items for lines and all below them, but not for those that stand `elsewhere`. */
+/** Make list items of lines and of all lines below them, except the lines in `elsewhere`. */
 export function toItems(lines: readonly Line[], options: SummaryOptions, elsewhere?: Map<Line, unknown>): ListItem[] {
   return lines
     .filter((line) => !elsewhere?.has(line))
@@ -94,20 +100,28 @@ export function toList(items: ListItem[], {ordered, tight}: SummaryOptions): Lis
   return items.length > 0 ? [u('list', {ordered: Boolean(ordered), spread: tight === false, data}, items)] : []
 }
 
-/** On one line, and without what would make a link inside a link, or a second anchor. */
+/** Copy the content of a heading as the text of a link: on one line, and with no link or anchor in it. */
 function copyTitle(nodes: readonly PhrasingContent[], source: string): PhrasingContent[] {
-  return nodes.flatMap(({position, ...node}): PhrasingContent[] => {
-    const value = 'value' in node ? node.value : ''
-    if (node.type === 'break' || (node.type === 'html' && /^<br\b/i.test(value))) return [text(' ')]
-    if (/^(?:html|footnoteReference|checklistComment|comment)$/.test(node.type)) return []
-    if (/^mdx/.test(node.type) && /^[\s/*]*#/.test(value)) return []
-    if (node.type === 'text') return [{...node, ...text(value)}]
+  return nodes.flatMap((original): PhrasingContent[] => {
+    const {position, ...node} = original
+    const words = titleTextOf(original)
+    if (words !== undefined) return words ? [text(words)] : []
+    if (node.type === 'text') return [{...node, ...text(node.value)}]
     if (!('children' in node)) return [node]
     const children = copyTitle(node.children ?? [], source)
     if (/^(?:link|mdxJsx)/.test(node.type)) return children
     const marker = source[position?.start.offset ?? -1]
     return [{...node, children, ...(marker && {marker})} as PhrasingContent]
   })
+}
+
+/** The text that takes the place of a node which cannot be copied into a link. */
+function titleTextOf(node: PhrasingContent): string | undefined {
+  const value = 'value' in node ? node.value : ''
+  if (node.type === 'break' || (node.type === 'html' && /^<br\b/i.test(value))) return ' '
+  if (node.type === 'html' || node.type === 'footnoteReference' || isComment(node)) return ''
+  // In MDX, `{/* #id */}` sets the anchor of a heading.
+  return node.type.startsWith('mdx') && /^[\s/*]*#/.test(value) ? '' : wholeText(node)
 }
 
 /** Drop a closing `{#id}`, and the spaces that stood around anchors. */
@@ -140,7 +154,7 @@ function byAssignee(items: readonly Item[], options: SummaryOptions): Line[] {
   })
 }
 
-/** Links and not boxes, so that they are neither counted again nor mistaken for the author's bullets. */
+/** Open tasks are listed as links. With boxes they would be counted twice, and as plain text they would look like the author's. */
 function openTasks({own}: Entry, url: string, options: SummaryOptions): Line[] {
   return own
     .filter((item) => !item.group && isOpen(item))

@@ -3,7 +3,6 @@ import {slug} from 'github-slugger'
 import type {List, ListItem, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Model} from '../read/model.js'
 import {counts, looksLikeEntry, looksLikeTotal} from '../read/summary-shape.js'
-import {asideOf} from '../tree/aside.js'
 import {type Container, isContainer, isTask} from '../tree/blocks.js'
 import type {Part} from '../tree/outline.js'
 import {headingText} from '../tree/plain-text.js'
@@ -12,19 +11,19 @@ import {slice, toLine} from './inline.js'
 import {type SummaryOptions, wordingOf} from './options.js'
 import {createPatterns} from './patterns.js'
 
-/** Our words in a paragraph, by offsets of `toLine`. */
+/** The part of a paragraph that an earlier run wrote. The offsets are in `toLine(paragraph.children)`. */
 export interface Span {
   paragraph: Paragraph
   from: number
   to: number
-  /** Whether the author has written beside or under them, so that they must not go or move. */
+  /** Whether the author has added text beside or under this part, so that it must not be removed or moved. */
   held: boolean
 }
 
 export interface OldLine extends Span {
   item: ListItem
   list: List
-  /** What it should now read; nothing if its subject has gone. */
+  /** What the line should now read, or `undefined` if its section, person or task no longer exists. */
   fresh: Line | undefined
   children: OldLine[]
 }
@@ -34,12 +33,12 @@ interface OldSummary {
   lines: OldLine[]
   /** Lines of ours that Markdown has made part of a paragraph of the author's, with what they should now read. */
   absorbed: Array<Span & {content: PhrasingContent[] | undefined}>
-  /** What looks like a summary and is not ours. */
+  /** Blocks that look like a summary, but that we cannot have written. */
   strangers: RootContent[]
   parents: Map<RootContent, Container>
 }
 
-/** Find our lines between the heading of a part and the next heading. */
+/** Find the lines of an earlier summary between the heading of a part and the next heading. */
 export function findSummary(model: Model, part: Part, fresh: Fresh, options: SummaryOptions): OldSummary {
   const patterns = createPatterns(options)
   const byUrl = new Map(fresh.entries.map((line) => [line.url, line]))
@@ -57,7 +56,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   const blocks = new Set<RootContent>()
   const sums = new Map<List, number>()
   let ended = false
-  /** How many tasks of the latest entry no assignee's bullet has accounted for. */
+  /** How many tasks of the latest entry are not yet counted in the line of an assignee. */
   let left = 0
 
   walk(part.parent, siblings.indexOf(part.heading as RootContent) + 1, lines)
@@ -72,26 +71,28 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       ended ||= node.type === 'heading' || node.type === 'checklistTitle'
       if (ended) return
       parents.set(node, parent)
-      const item = node.type === 'listItem' ? node : undefined
-      const entry = item && readEntry(item, parent as List)
-      const line = entry ?? (item && (details?.get(item) ?? readOrphan(item, parent as List)))
-
-      if (line) {
-        found.push(line)
-        leads.push(line.paragraph)
-        parents.set(line.paragraph, line.item)
-        walk(line.item, 1, line.children, entry && readDetails(entry))
-        const lists = line.item.children.slice(1)
-        const free = new Set(line.children.filter(({held}) => !held).map(({item}) => item))
-        line.held ||= !lists.every((list) => list.type === 'list' && list.children.every((child) => free.has(child)))
-      } else if (node.type === 'paragraph') prose.push(node)
+      if (node.type === 'paragraph') prose.push(node)
+      else if (node.type === 'listItem') walkItem(node, parent as List, found, details)
       // A quotation or a footnote is the author's, whatever it says.
-      else if (isContainer(node) && !/^(?:blockquote|footnote)/.test(node.type) && !asideOf(node)?.tooDeep) {
-        if (item && looksLikeEntry(item)) suspect(item)
-        if (item && isTask(item) && item.children[0]?.type === 'paragraph') leads.push(item.children[0])
-        walk(node, item && isTask(item) ? 1 : 0, found, details)
-      }
+      else if (isContainer(node) && !/^(?:blockquote|footnote)/.test(node.type)) walk(node, 0, found, details)
     }
+  }
+
+  function walkItem(item: ListItem, list: List, found: OldLine[], details?: Map<ListItem, OldLine>): void {
+    const entry = readEntry(item, list)
+    const line = entry ?? details?.get(item) ?? readOrphan(item, list)
+    if (!line) {
+      if (looksLikeEntry(item)) suspect(item)
+      if (isTask(item) && item.children[0]?.type === 'paragraph') leads.push(item.children[0])
+      walk(item, isTask(item) ? 1 : 0, found, details)
+      return
+    }
+
+    found.push(line)
+    leads.push(line.paragraph)
+    parents.set(line.paragraph, item)
+    walk(item, 1, line.children, entry && readDetails(entry))
+    line.held ||= !holdsOnlyOurs(line)
   }
 
   function readEntry(item: ListItem, list: List): OldLine | undefined {
@@ -106,7 +107,10 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     return line.upTo(match[0].length, byUrl.get(url) ?? byTitle.get(title))
   }
 
-  /** An item that is not `1.` cannot interrupt a paragraph, and a total continues the bullet above it. */
+  /**
+   * Find lines of ours that Markdown has made part of a paragraph. That happens to an item numbered `2.` or higher
+   * directly below the author's text, and to a total directly below a bullet.
+   */
   function findAbsorbed(paragraph: Paragraph): OldSummary['absorbed'] {
     const text = toLine(paragraph.children)
     const found: OldSummary['absorbed'] = []
@@ -120,7 +124,7 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     }
     for (const {index: from, 0: words} of text.matchAll(patterns.total)) {
       const listed = parents.get(paragraph)?.type === 'listItem' || !parents.has(paragraph)
-      const alone = /[\r\n]/.test(text[from - 1] ?? '') && /[\r\n]/.test(text[from + words.length] ?? '\n')
+      const alone = isWholeLine(text, from, from + words.length)
       if (listed && alone && !totals.some((span) => span.paragraph === paragraph && span.from === from))
         found.push({paragraph, from, to: from + words.length, held: true, content: fresh.total.children})
     }
@@ -136,49 +140,43 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
     left = totalOf(own?.text)
     if (lines.length === 0) return details
 
-    const queues = new Map<string, Line[]>()
-    for (const line of entry.fresh?.details?.().toReversed() ?? []) {
-      const key = line.url ? `true ${line.label}` : `false ${personKey(line.label)}`
-      queues.set(key, queues.get(key) ?? [])
-      queues.get(key)?.push(line)
-    }
-    const take = (key: string): Line | undefined => {
-      const queue = queues.get(key) ?? []
-      return queue.length > 1 ? queue.pop() : queue[0]
-    }
-
+    const take = createTaker(entry.fresh?.details?.() ?? [])
     const unknown: Array<[OldLine, number]> = []
-    for (const {item, list, text, url, children, upTo} of lines) {
-      if (readEntry(item, list)) continue
-      const match = patterns.assignee.exec(text)
-      if (url && url === (own?.url || top)) {
-        const task = take(`true ${headingText(children.slice(0, 1))}`)
+
+    for (const candidate of lines.filter(({item, list}) => !readEntry(item, list))) {
+      const {item, text, url, children, upTo} = candidate
+      if (url === (own?.url || top)) {
+        const task = take('task', headingText(children.slice(0, 1)))
         if (task || text.length === 1) details.set(item, upTo(1, task))
-      } else if (match) {
-        const name = personKey(match.slice(1).join(''))
-        const line = upTo(match[0].length, take(`false ${name}`))
-        if (names.has(name)) {
-          details.set(item, line)
-          left -= totalOf(match[0])
-        } else unknown.push([line, totalOf(match[0])])
-      }
+      } else readAssignee(candidate)
     }
 
-    // `Last sprint: 12/20 (60%)` reads like someone who has no task any more, but our bullets add up to their entry.
+    // `Last sprint: 12/20 (60%)` reads like a person who no longer has a task. Our lines differ in that they add up to their entry.
     const exact = left === unknown.reduce((sum, [, total]) => sum + total, 0)
     for (const [line, total] of unknown) {
       if (exact || (options.assignees && total <= left)) details.set(line.item, line)
       else strangers.add(line.item)
     }
     return details
+
+    function readAssignee({item, text, upTo}: Candidate): void {
+      const match = patterns.assignee.exec(text)
+      if (!match) return
+      const name = personKey(match.slice(1).join(''))
+      const line = upTo(match[0].length, take('person', name))
+      if (names.has(name)) {
+        details.set(item, line)
+        left -= totalOf(match[0])
+      } else unknown.push([line, totalOf(match[0])])
+    }
   }
 
-  /** An assignee that a block of the author's has cut off from its entry. */
+  /** Read the line of an assignee that is no longer under its entry, because the author has put a block between them. */
   function readOrphan(item: ListItem, list: List): OldLine | undefined {
     const line = readLine(item, list)
     const match = line && patterns.assignee.exec(line.text)
     if (!match || !names.has(personKey(match.slice(1).join('')))) return
-    // Ours were indented, and add up to what their entry lacks.
+    // Such lines are ours only if they are indented, and their counts add up to what the entry has left.
     const sum =
       sums.get(list) ??
       list.children.reduce(
@@ -198,23 +196,9 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
   }
 
   function findTotals(): Span[] {
-    const certain: Span[] = []
-    const possible: Span[] = []
-    const current = collapse(toLine(fresh.total.children))
-
-    for (const paragraph of prose) {
-      const text = toLine(paragraph.children)
-      const listed = parents.get(paragraph)?.type === 'listItem'
-      for (const {0: words, index: from} of text.matchAll(patterns.total)) {
-        const to = from + words.length
-        const span = {paragraph, from, to, held: listed || words !== text}
-        const starts = /[\r\n]/.test(text[from - 1] ?? '')
-        if (!listed && (from === 0 || (starts && /[\r\n]/.test(text[to] ?? '\n')))) certain.push(span)
-        // A formatter joins our line to the author's line above it.
-        else if (from > 0 && (lines.length > 0 || (starts && !listed) || collapse(words) === current))
-          possible.push(span)
-      }
-    }
+    const all = prose.flatMap(totalsIn)
+    const certain = all.filter(({sure}) => sure).map(({span}) => span)
+    const possible = all.filter(({sure}) => !sure).map(({span}) => span)
 
     const [first] = lines
     const early = ({paragraph}: Span): boolean => offsetOf(paragraph) < offsetOf(first?.item)
@@ -231,13 +215,53 @@ export function findSummary(model: Model, part: Part, fresh: Fresh, options: Sum
       : []
   }
 
-  /** Not a sentence, and no markup: we write none. */
+  /** The totals in a paragraph. One that starts the paragraph or has a line to itself is surely ours. */
+  function totalsIn(paragraph: Paragraph): Array<{span: Span; sure: boolean}> {
+    const text = toLine(paragraph.children)
+    const listed = parents.get(paragraph)?.type === 'listItem'
+
+    return [...text.matchAll(patterns.total)].flatMap(({0: words, index: from}) => {
+      const to = from + words.length
+      const sure = !listed && (from === 0 || isWholeLine(text, from, to))
+      // A formatter may have joined our line to the author's line above it.
+      const starts = !listed && /[\r\n]/.test(text[from - 1] ?? '')
+      const joined =
+        from > 0 && (lines.length > 0 || starts || collapse(words) === collapse(toLine(fresh.total.children)))
+      return sure || joined ? {span: {paragraph, from, to, held: listed || words !== text}, sure} : []
+    })
+  }
+
+  /** Whether a paragraph may be a total in another wording. A sentence or markup shows that the author wrote it. */
   function isForeignTotal(paragraph: Paragraph): boolean {
     return (
       parents.get(paragraph)?.type !== 'listItem' &&
       looksLikeTotal(paragraph) &&
       !/\uFFFC|[.!?。]$/.test(toLine(paragraph.children))
     )
+  }
+}
+
+function isWholeLine(text: string, from: number, to: number): boolean {
+  return /[\r\n]/.test(text[from - 1] ?? '') && /[\r\n]/.test(text[to] ?? '\n')
+}
+
+/** Whether all that is under a line are lines of ours, with nothing that the author has added. */
+function holdsOnlyOurs({item, children}: OldLine): boolean {
+  const free = new Set(children.filter(({held}) => !held).map((child) => child.item))
+  return item.children.slice(1).every((list) => list.type === 'list' && list.children.every((child) => free.has(child)))
+}
+
+/** Returns a function that finds the line of an open task or a person. Lines with the same label are given in order. */
+function createTaker(lines: readonly Line[]): (kind: 'task' | 'person', label: string) => Line | undefined {
+  const queues = new Map<string, Line[]>()
+  for (const line of lines.toReversed()) {
+    const key = line.url ? `task ${line.label}` : `person ${personKey(line.label)}`
+    queues.set(key, queues.get(key) ?? [])
+    queues.get(key)?.push(line)
+  }
+  return (kind, label) => {
+    const queue = queues.get(`${kind} ${label}`) ?? []
+    return queue.length > 1 ? queue.pop() : queue[0]
   }
 }
 
@@ -255,7 +279,7 @@ export function offsetOf(node: RootContent | undefined): number {
 
 interface Candidate extends Pick<OldLine, 'item' | 'list'>, Pick<Paragraph, 'children'> {
   text: string
-  /** Of the fragment link that it starts with, or empty. */
+  /** The URL of the `#` link that the item starts with, or an empty string. */
   url: string
   upTo(to: number, fresh: Line | undefined): OldLine
 }

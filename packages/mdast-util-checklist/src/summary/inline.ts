@@ -6,7 +6,7 @@ export function toLine(nodes: readonly PhrasingContent[]): string {
   return nodes.map((node) => plainOf(node) ?? '\uFFFC').join('')
 }
 
-/** The text of a node that we could have written as text: parsers make a link of an e-mail address. */
+/** The text of a node that the summary could have written as plain text. That includes an e-mail address, which parsers link. */
 export function plainOf(node: PhrasingContent): string | undefined {
   if (node.type === 'text') return shownText(node)
   if (node.type === 'break') return '\n'

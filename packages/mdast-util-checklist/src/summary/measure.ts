@@ -39,8 +39,9 @@ export interface Entry {
   parent: Entry | undefined
   visible: boolean
   counts: SummarySection
+  /** The tasks directly under the heading. */
   own: readonly Item[]
-  /** With those of subsections. */
+  /** Those tasks, and the tasks of its subsections. */
   items: Item[]
 }
 
@@ -52,47 +53,20 @@ export interface Measurement {
 }
 
 export function measureSummary(model: Model, options: SummaryOptions): Measurement {
-  const anchors = findAnchors(model.tree, true, options.slug ? checkedSlug(options.slug) : undefined)
   const allowed = options.parents ? convert(options.parents) : (node: unknown) => node === model.tree
-  const heading = toExpression(options.heading || defaultHeading)
-  const skip = options.skip ? toExpression(options.skip) : undefined
   const itemsOf = ({items}: Section): Item[] => (options.inherit ? items.map(withInherited) : items)
-  const all: Entry[] = []
+  const all = createEntries(model, options, allowed, itemsOf)
+  const heading = toExpression(options.heading || defaultHeading)
+  const home = all.find(
+    ({part}) =>
+      part.heading?.type === 'heading' && allowed(part.parent) && heading.test(headingText(part.heading.children))
+  )
+
+  // A heading above the summary, such as the title of the page, would only repeat the total.
   const enclosing = new Set<Entry>()
-  let target: Part | undefined
-  let open: Entry | undefined
-
-  for (const part of model.parts) {
-    if (!part.heading) continue
-    const {depth} = part
-    const text = headingText(part.heading.children)
-    while (open && open.part.depth >= depth) open = open.parent
-
-    const shown =
-      allowed(part.parent) &&
-      depth >= (options.minDepth ?? 1) &&
-      depth <= (options.maxDepth ?? depth) &&
-      !skip?.test(text)
-    const counts = {
-      id: anchors.get(part.heading) ?? '',
-      title: text || defaultTitle,
-      depth,
-      done: 0,
-      total: 0,
-      percent: undefined
-    }
-    open = {part, parent: open, visible: shown, counts, own: part.section ? itemsOf(part.section) : [], items: []}
-    all.push(open)
-
-    const first = !target && part.heading.type === 'heading' && allowed(part.parent) && heading.test(text)
-    if (first) target = part
-    for (let entry: Entry | undefined = open; entry; entry = entry.parent) {
-      if (first) enclosing.add(entry)
-      for (const item of open.own) entry.items.push(item)
-    }
-  }
-
+  for (let entry = home; entry; entry = entry.parent) enclosing.add(entry)
   const hasTasks = (entry: Entry): boolean => (enclosing.has(entry) ? entry.own : entry.items).length > 0
+
   const entries = all.filter(hasTasks)
   for (const entry of all) entry.visible &&= hasTasks(entry)
   for (const entry of entries) Object.assign(entry.counts, measure(entry.items, options))
@@ -100,7 +74,42 @@ export function measureSummary(model: Model, options: SummaryOptions): Measureme
     ...measure(model.sections.flatMap(itemsOf), options),
     sections: entries.map((entry) => entry.counts)
   }
-  return {summary, entries, target}
+  return {summary, entries, target: home?.part}
+}
+
+/** An entry for each heading, with its tasks but not yet their counts. */
+function createEntries(
+  model: Model,
+  options: SummaryOptions,
+  allowed: (parent: Part['parent']) => boolean,
+  itemsOf: (section: Section) => Item[]
+): Entry[] {
+  const anchors = findAnchors(model.tree, true, options.slug ? checkedSlug(options.slug) : undefined)
+  const skip = options.skip ? toExpression(options.skip) : undefined
+  const entries: Entry[] = []
+
+  for (const part of model.parts) {
+    if (!part.heading) continue
+    const {depth} = part
+    const text = headingText(part.heading.children)
+    let parent = entries.at(-1)
+    while (parent && parent.part.depth >= depth) parent = parent.parent
+
+    const inRange = depth >= (options.minDepth ?? 1) && depth <= (options.maxDepth ?? depth)
+    const visible = allowed(part.parent) && inRange && !skip?.test(text)
+    const id = anchors.get(part.heading) ?? ''
+    const counts = {id, title: text || defaultTitle, depth, done: 0, total: 0, percent: undefined}
+    const entry: Entry = {part, parent, visible, counts, own: part.section ? itemsOf(part.section) : [], items: []}
+    entries.push(entry)
+    addItems(entry, entry.own)
+  }
+  return entries
+}
+
+/** Count items for an entry and for all entries above it. */
+function addItems(entry: Entry, items: readonly Item[]): void {
+  for (const item of items) entry.items.push(item)
+  if (entry.parent) addItems(entry.parent, items)
 }
 
 function checkedSlug(slug: (text: string) => unknown): (text: string) => string {

@@ -89,7 +89,7 @@ const countedPhrase: OptionCheck = {
   test: (value) =>
     phrase.test(value) &&
     /(?<![\d/])3\/5 \(60%\)/.test(say(value as Phrase<'counts' | 'name'>, {counts: sample, name: 'ana'})),
-  expected: 'a string or function that gives `{counts}`, by which a summary is known again'
+  expected: 'a string or function that gives `{counts}`, by which the next run recognizes the summary'
 }
 
 const totalPhrase: OptionCheck = {

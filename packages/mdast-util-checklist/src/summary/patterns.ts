@@ -2,13 +2,13 @@ import {type Phrase, say} from 'checklist-format/internal/base'
 import {counts} from '../read/summary-shape.js'
 import {type SummaryOptions, type SummaryWording, wordingOf} from './options.js'
 
-/** The present and the default wording, whatever the numbers, dates and names. */
+/** Expressions that match the lines of a summary in the given or the default wording, with any numbers, dates and names. */
 interface Patterns {
-  /** Anywhere in a paragraph, after white space. */
+  /** Matches a total anywhere in a paragraph, after white space. */
   total: RegExp
-  /** From the start of an item. The group is the title. */
+  /** Matches an entry at the start of an item, and captures its title. */
   entry: RegExp
-  /** From the start of an item. The one group that takes part is the name. */
+  /** Matches an assignee at the start of an item, and captures the name in one of its groups. */
   assignee: RegExp
 }
 

@@ -10,7 +10,7 @@ import {blockOf, findSummary, type OldLine, offsetOf, type Span} from './find.js
 import {slice} from './inline.js'
 import type {SummaryOptions} from './options.js'
 
-/** What happens at a block or an item. */
+/** The nodes to insert around an old block or item, and what becomes of it. */
 export interface Step {
   before: RootContent[]
   /** The node itself, what replaces it, or nothing if it goes. */
@@ -18,14 +18,14 @@ export interface Step {
   after: RootContent[]
 }
 
-/** The changes that make a summary fresh, for a tree or for its source. None of them moves what the author wrote. */
+/** The changes that update a summary, in a tree or in its source. None of them moves what the author wrote. */
 interface Plan {
   steps: Map<Container, Map<RootContent, Step>>
   /** New words for lines that the author has added to, in order within each paragraph. */
   spans: Array<Span & {content: PhrasingContent[]}>
 }
 
-/** Plan the summary under the heading of a part, and add to `problems` what cannot be made fresh. */
+/** Plan the summary under the heading of a part, and report in `problems` the lines that cannot be updated. */
 export function planSummary(
   model: Model,
   part: Part,
@@ -43,7 +43,7 @@ export function planSummary(
     problems.push({
       ruleId: 'unknown-summary',
       reason:
-        'Unexpected counts in an unknown wording, which are not refreshed; if they are an old summary, delete it or give its `wording`',
+        'Unexpected counts in an unknown wording, which are not updated; if they are an old summary, delete it or give its `wording`',
       place: position
     })
 
@@ -53,7 +53,7 @@ export function planSummary(
   }
   lines.forEach(hold)
 
-  // Of two copies, the one that the author has written in stays.
+  // If the file has two summaries, the one that the author has added text to is kept.
   const home = lines.find((line) => line.held)?.list
   const upToHome = totals.filter(({paragraph}) => offsetOf(paragraph) < offsetOf(home))
   const total = totals.find((span) => span.held) ?? upToHome.at(-1) ?? totals[0]
@@ -77,17 +77,15 @@ export function planSummary(
     else
       problems.push({
         ruleId: 'stale-summary',
-        reason: `Unexpected ${quote(headingText(slice(paragraph.children, from, to)))} in the summary, for a section, assignee or open task that has gone; it stays for the text that was added to it, so move that and delete the line`,
+        reason: `Unexpected ${quote(headingText(slice(paragraph.children, from, to)))} in the summary, for a section, assignee or open task that no longer exists; the line is kept because you added text to it, so move that text and delete the line`,
         place: paragraph.position
       })
   }
 
-  /** Make the old lines of one level into the wanted ones. Where there are none, `start` gets the items. */
+  /** Turn the old lines of one level into the wanted ones. If there are no old lines, `start` gets the new items. */
   function refresh(wanted: Line[], old: OldLine[], start: (items: ListItem[]) => unknown): void {
-    const order = new Map(wanted.map((line, index) => [line, index]))
-    const home = old.find((line) => line.held)?.list
-    const atHome = new Set(old.filter(({list}) => list === home).map(({fresh}) => fresh))
-    const free = new Map<List, number>()
+    const indexOf = createMatcher(wanted, old, held)
+    /** The first wanted line that has no place yet, and the old line after which new ones go. */
     let next = 0
     let last: OldLine | undefined
 
@@ -100,36 +98,39 @@ export function planSummary(
     }
 
     for (const line of old) {
-      const {fresh, item, list, paragraph} = line
-      const place = fresh && held.get(fresh)
-      const chosen = place ? place === line : list === home || !atHome.has(fresh)
-      const index = (fresh && chosen ? order.get(fresh) : undefined) ?? -1
-      const step = stepAt(item)
-
+      const step = stepAt(line.item)
+      const index = indexOf(line)
       if (index >= next) {
         insertUpTo(index, line)
         next = index + 1
         last = line
-      } else if (!fresh && list === (last ?? old[0])?.list) last = line
+      } else if (!line.fresh && line.list === (last ?? old[0])?.list) last = line
 
-      if (!line.held) {
-        step.node = last === line && fresh ? items([fresh])[0] : undefined
-        free.set(list, (free.get(list) ?? 0) + 1)
-        continue
-      }
-
-      refreshInPlace(line, fresh?.content)
-      refresh(fresh && place === line ? linesBelow(fresh, options) : [], line.children, (rest) => {
-        const below = item.children[1]
-        if (below?.type === 'list' && below.children[0] && Boolean(below.ordered) === Boolean(options.ordered)) {
-          parents.set(below.children[0], below)
-          stepAt(below.children[0]).before = rest
-        } else stepAt(paragraph).after = toList(rest, options)
-      })
+      if (line.held) refreshHeld(line)
+      else step.node = last === line && line.fresh ? items([line.fresh])[0] : undefined
     }
     insertUpTo(wanted.length, old[0])
+    replaceOwnLists(old)
+  }
 
-    // A list that is all ours is written anew, so that it follows `ordered` and `tight`.
+  /** Update a line that the author has added to, and the lines below it, without moving it. */
+  function refreshHeld(line: OldLine): void {
+    const {fresh, item, paragraph} = line
+    refreshInPlace(line, fresh?.content)
+    refresh(fresh && held.get(fresh) === line ? linesBelow(fresh, options) : [], line.children, (rest) => {
+      const below = item.children[1]
+      if (below?.type === 'list' && below.children[0] && Boolean(below.ordered) === Boolean(options.ordered)) {
+        parents.set(below.children[0], below)
+        stepAt(below.children[0]).before = rest
+      } else stepAt(paragraph).after = toList(rest, options)
+    })
+  }
+
+  /** A list with nothing of the author's in it is written again as a whole, so that it follows `ordered` and `tight`. */
+  function replaceOwnLists(old: readonly OldLine[]): void {
+    const free = new Map<List, number>()
+    for (const line of old) if (!line.held) free.set(line.list, (free.get(line.list) ?? 0) + 1)
+
     for (const [list, count] of free) {
       if (count < list.children.length) continue
       const [node] = toList(childrenAfter(list, plan.steps.get(list)) as ListItem[], options)
@@ -148,6 +149,28 @@ export function planSummary(
   }
 }
 
+/**
+ * Returns a function that gives the index of the wanted line that an old line stands for, or `-1`.
+ * Of several copies of a line, the one that the author has added to counts, or else the one in the list that has such a line.
+ */
+function createMatcher(
+  wanted: readonly Line[],
+  old: readonly OldLine[],
+  held: Map<Line, OldLine>
+): (line: OldLine) => number {
+  const order = new Map(wanted.map((line, index) => [line, index]))
+  const home = old.find((line) => line.held)?.list
+  const atHome = new Set(old.filter(({list}) => list === home).map(({fresh}) => fresh))
+
+  return (line) => {
+    if (!line.fresh) return -1
+    const place = held.get(line.fresh)
+    const chosen = place ? place === line : line.list === home || !atHome.has(line.fresh)
+    return chosen ? (order.get(line.fresh) ?? -1) : -1
+  }
+}
+
+/** The children of a container once the steps are carried out. */
 export function childrenAfter(parent: Container, steps: Map<RootContent, Step> | undefined): RootContent[] {
   return (parent.children as RootContent[]).flatMap((child) => {
     const step = steps?.get(child)

@@ -9,7 +9,7 @@ import type {ChecklistField, ChecklistTitle} from '../tree/nodes.js'
 import {blocksText, inlineText} from '../tree/plain-text.js'
 import {boxOf, flaggedSource} from './spelling.js'
 
-/** Put the titles and lists of a `tick` fence together again. Only entries that were edited are written anew. */
+/** Put the titles and lists of a `tick` fence together again. Only entries that were edited are written again. */
 export function nodesToFence(nodes: readonly RootContent[]): Code {
   const entries = nodes.flatMap(entriesOf)
   let value = ''

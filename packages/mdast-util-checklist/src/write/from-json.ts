@@ -50,18 +50,18 @@ export function buildTree(
       report('/id', `A second checklist with the id ${quote(checklist.id)} gets the id ${quote(id)}`)
     seen.add(id)
 
-    // A title with no slug of its own says nothing sure about the id.
+    // The id can be left out only if reading the heading gives it back, which is not certain for a title with no letters.
     const implied = nameAnchor(titleToId(title)) === id && !/^checklist(?:-\d+)?$/.test(id)
     const meta = toFields({...checklist, id: implied ? undefined : id}, '', report)
     const desc = toParagraphs(writable(checklist.desc ?? '', '/desc', report))
     // Right under the heading, a line of counts would be taken for a summary.
-    const guard = desc[0] && looksLikeTotal(desc[0])
-    if (guard && meta.length === 0) meta.push(createField({key: 'id', value: id}, undefined, undefined))
+    const looksLikeSummary = desc[0] && looksLikeTotal(desc[0])
+    if (looksLikeSummary && meta.length === 0) meta.push(createField({key: 'id', value: id}, undefined, undefined))
     const metaParagraphs = meta.length > 0 ? [u('paragraph', spaced(meta))] : []
 
     return [
       u('heading', {depth: 2 as const}, [u('text', title)]),
-      ...(guard ? [...metaParagraphs, ...desc] : [...desc, ...metaParagraphs]),
+      ...(looksLikeSummary ? [...metaParagraphs, ...desc] : [...desc, ...metaParagraphs]),
       u('checklist', {id, title}, [
         toList(checklist.items, {report, targets: findTargets(checklist.items, new Set())}, '', '', 1)
       ])

@@ -1,16 +1,17 @@
 import {encodeCharacter} from 'checklist-format/internal/fields'
-import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent, Table, TableCell} from 'mdast'
+import type {List, ListItem, Literal, Paragraph, PhrasingContent, RootContent, Table, TableCell, Text} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
 import {linkOf, writtenAs} from '../read/field.js'
 import {asideOf} from '../tree/aside.js'
 import {isContainer, isTask, isTaskTable, leadParagraph} from '../tree/blocks.js'
+import type {ChecklistField} from '../tree/nodes.js'
 import {inlineText} from '../tree/plain-text.js'
 import {nodesToFence} from './fence.js'
 import {boxOf, fieldSource, flaggedSource} from './spelling.js'
 
-/** Markdown to write as it is. */
+/** The type of a node whose value is written with no escapes. */
 export const verbatim = 'checklistVerbatim'
-/** A list that must have `-` bullets. */
+/** The type of a list under a `-- Title` line, which must have `-` bullets. */
 export const tickList = 'checklistTickList'
 
 /**
@@ -40,7 +41,8 @@ export function lower(nodes: readonly RootContent[], options: Options): RootCont
 }
 
 function lowerList(list: List, titled: boolean, options: Options): List {
-  // A box before a glued box would hide the mistake, but a task without one needs a title, or a sibling that has one.
+  // Adding a box before `[x]text` would hide that mistake. But an item with no box stays a task only under a title, or
+  // beside an item that has one.
   const staysBare = (item: ListItem): boolean =>
     item.data?.checklist?.glued === true && boxOf(item).endsWith('[ ]') && !item.optional
   const hasBox = titled || list.children.some((item) => isTask(item) && !staysBare(item))
@@ -81,7 +83,7 @@ function lowerParagraph(paragraph: Paragraph, box: string, options: Options): Pa
 
   if (box)
     children.unshift(toVerbatim(children.some((node) => node.type !== 'text' || node.value) ? box : `${box}&#x20;`))
-  // Brackets and a colon at the start would be a definition.
+  // A paragraph that starts with `[…]:` would be parsed as a link definition.
   else if (first?.type === (verbatim as string) && second?.type === 'text' && second.value.startsWith(':')) {
     children.splice(1, 1, toVerbatim('\\:'), {type: 'text', value: second.value.slice(1)})
   }
@@ -89,37 +91,38 @@ function lowerParagraph(paragraph: Paragraph, box: string, options: Options): Pa
   return {...paragraph, children}
 }
 
+/** `markers` are the characters of emphasis and code that the paragraph uses. */
 function lowerPhrasing(nodes: readonly PhrasingContent[], markers: string): PhrasingContent[] {
-  // In a value, a marker that the paragraph uses elsewhere could pair with the wrong partner.
-  const protect = (source: string): string =>
-    markers
-      ? source.replace(/[*~`]|(?<![a-z\d])_|_(?![a-z\d])/gi, (marker) =>
-          markers.includes(marker) ? encodeCharacter(marker) : marker
-        )
-      : source
-
   return nodes.flatMap((node): PhrasingContent | PhrasingContent[] => {
-    if (node.type === 'checklistField') {
-      const {token} = node.data?.checklist ?? {}
-      if (token?.form === 'column' && writtenAs(node)) return lowerPhrasing(node.children ?? [], markers)
-      if (token) return toVerbatim(fieldSource(node))
-      const link = linkOf(node)
-      return link
-        ? {...link, children: [toVerbatim(fieldSource(node).slice(1, -1))]}
-        : toVerbatim(protect(fieldSource(node)))
-    }
-    if (node.type === 'text') {
-      const source = flaggedSource(node)
-      return source === undefined
-        ? node.value
-          ? node
-          : []
-        : toVerbatim(
-            source.length === 3 || node.data?.checklist?.token || node.data?.checklist?.text ? source : protect(source)
-          )
-    }
+    if (node.type === 'checklistField') return lowerField(node, markers)
+    if (node.type === 'text') return lowerText(node, markers)
     return 'children' in node ? ({...node, children: lowerPhrasing(node.children, markers)} as PhrasingContent) : node
   })
+}
+
+function lowerField(node: ChecklistField, markers: string): PhrasingContent | PhrasingContent[] {
+  const {token} = node.data?.checklist ?? {}
+  if (token?.form === 'column' && writtenAs(node)) return lowerPhrasing(node.children ?? [], markers)
+  if (token) return toVerbatim(fieldSource(node))
+  const link = linkOf(node)
+  if (link) return {...link, children: [toVerbatim(fieldSource(node).slice(1, -1))]}
+  return toVerbatim(encodeMarkers(fieldSource(node), markers))
+}
+
+function lowerText(node: Text, markers: string): PhrasingContent | [] {
+  const source = flaggedSource(node)
+  if (source === undefined) return node.value ? node : []
+  // A box, and the syntax of a dialect, must stay exactly as written.
+  const exact = source.length === 3 || node.data?.checklist?.token || node.data?.checklist?.text
+  return toVerbatim(exact ? source : encodeMarkers(source, markers))
+}
+
+/** A `*` or the like in a field's value could pair with one elsewhere in the paragraph, so it becomes a reference. */
+function encodeMarkers(source: string, markers: string): string {
+  if (!markers) return source
+  return source.replace(/[*~`]|(?<![a-z\d])_|_(?![a-z\d])/gi, (marker) =>
+    markers.includes(marker) ? encodeCharacter(marker) : marker
+  )
 }
 
 function findMarkers(nodes: readonly PhrasingContent[], options: Options): string {

@@ -3,53 +3,67 @@ import type {Nodes, PhrasingContent, Root, RootContent} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
 import type {TextForm} from '../read/model.js'
 import {asideOf} from '../tree/aside.js'
-import {createDefinitions} from '../tree/blocks.js'
-import {isComment, wholeText} from '../tree/host-text.js'
+import {createDefinitions, type FindDefinition} from '../tree/blocks.js'
+import {isComment, wholeText, writtenValue} from '../tree/host-text.js'
 import {bareDirectiveText, isHidden} from '../tree/plain-text.js'
 import {createSerializer} from './serialize.js'
 
-/** The form that keeps markup. Each string stands alone, so references become inline links. */
+/** Writes the texts of tasks as Markdown. Each string is used on its own, so references become inline links. */
 export function createMarkdownForm(tree: Root, source: string, options?: Options): TextForm {
   const serialize = createSerializer(source, {bullet: '-', ...options})
   const definitions = createDefinitions(tree)
-
-  function clean<Node extends Nodes>(nodes: readonly Node[]): Node[] {
-    const result: Nodes[] = []
-    for (const node of nodes as readonly Nodes[]) {
-      const text = node.type === 'text' ? node.value : (wholeText(node) ?? bareDirectiveText(node))
-      const last = result.at(-1)
-      const {url, title} =
-        ((node.type === 'linkReference' || node.type === 'imageReference') && definitions(node.identifier)) || {}
-
-      const whole = wholeText(node)
-
-      if (whole?.trim()) result.push({type: 'text', value: whole, data: {checklist: {source: whole, text: whole}}})
-      else if (text !== undefined) {
-        const value = text.replace(/[ \t\r\n]+/g, ' ')
-        if (node.data?.checklist?.source) result.push(node)
-        else if (last?.type === 'text' && !last.data) last.value += last.value.endsWith(' ') ? value.trimStart() : value
-        else if (value) result.push({type: 'text', value})
-      } else if (node.type === 'linkReference' && url !== undefined)
-        result.push({type: 'link', url, title, children: clean(node.children)})
-      else if (node.type === 'imageReference' && url !== undefined)
-        result.push({type: 'image', url, title, alt: node.alt})
-      else if (node.type === 'paragraph') {
-        const children = clean(trimBreaks(withoutFields(node.children, isHidden)))
-        if (children.length > 0) result.push({type: 'paragraph', children})
-      } else if (node.type !== 'definition' && !isComment(node) && !asideOf(node)?.tooDeep) {
-        result.push(
-          'children' in node && node.children ? ({...node, children: clean<Nodes>(node.children)} as Nodes) : node
-        )
-      }
-    }
-    return result as Node[]
-  }
-
   const blocks = (nodes: readonly RootContent[]): string => {
-    const cleaned = clean(nodes)
+    const cleaned = clean(nodes, definitions)
     return cleaned.length > 0 ? serialize(cleaned) : ''
   }
   return {blocks, inline: (nodes) => blocks([{type: 'paragraph', children: [...nodes]}])}
+}
+
+/** Copy nodes without fields, comments and definitions, and with each run of white space as one space. */
+function clean<Node extends Nodes>(nodes: readonly Node[], definitions: FindDefinition): Node[] {
+  const result: Nodes[] = []
+  for (const node of nodes) {
+    const text = plainTextOf(node)?.replace(/[ \t\r\n]+/g, ' ')
+    const last = result.at(-1)
+    if (text === undefined) result.push(...cleanNode(node, definitions))
+    else if (last?.type === 'text' && !last.data) last.value += last.value.endsWith(' ') ? text.trimStart() : text
+    else if (text) result.push({type: 'text', value: text})
+  }
+  return result as Node[]
+}
+
+/** The text of a node that can be joined to the text beside it. */
+function plainTextOf(node: Nodes): string | undefined {
+  const whole = wholeText(node)
+  if (whole !== undefined) return whole.trim() ? undefined : whole
+  if (node.type !== 'text') return bareDirectiveText(node)
+  return node.data?.checklist?.source ? undefined : writtenValue(node)
+}
+
+function cleanNode(node: Nodes, definitions: FindDefinition): Nodes[] {
+  const whole = wholeText(node)
+  if (whole !== undefined) return [{type: 'text', value: whole, data: {checklist: {source: whole, text: whole}}}]
+  if (node.type === 'definition' || isComment(node) || asideOf(node)?.tooDeep) return []
+  if (node.type === 'paragraph') {
+    const children = clean(trimBreaks(withoutFields(node.children, isHidden)), definitions)
+    return children.length > 0 ? [{type: 'paragraph', children}] : []
+  }
+  const inline = toInline(node, definitions)
+  return [
+    'children' in inline && inline.children
+      ? ({...inline, children: clean<Nodes>(inline.children, definitions)} as Nodes)
+      : inline
+  ]
+}
+
+/** Turn a reference into a link or image that has its own URL. */
+function toInline(node: Nodes, definitions: FindDefinition): Nodes {
+  if (node.type !== 'linkReference' && node.type !== 'imageReference') return node
+  const {url, title} = definitions(node.identifier) ?? {}
+  if (url === undefined) return node
+  return node.type === 'linkReference'
+    ? {type: 'link', url, title, children: node.children}
+    : {type: 'image', url, title, alt: node.alt}
 }
 
 function trimBreaks(nodes: PhrasingContent[]): PhrasingContent[] {
