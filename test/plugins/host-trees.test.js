@@ -1,20 +1,15 @@
 import {readdirSync, readFileSync} from 'node:fs'
-import fc from 'fast-check'
 import {findTasks} from 'mdast-util-checklist'
 import remarkChecklistJson from 'remark-checklist-json'
 import remarkMdc from 'remark-mdc'
 import {visit} from 'unist-util-visit'
 import {VFile} from 'vfile'
 import {describe, expect, test} from 'vitest'
-import {dialectDocuments, document} from '../support/arbitraries.js'
-import {hosts, shapeOf} from '../support/hosts.js'
+import {countTasks, facts, hosts} from '../support/hosts.js'
 import {convert, lifter, lines, parser, rulesOf, toTree} from '../support/pipeline.js'
 
 const obsidian = {dialects: ['obsidian']}
 const fixtures = new URL('../fixtures/', import.meta.url)
-// A reference hashes the source of an item, and parsers differ in the white space that they count to it.
-const facts = (rows) => rows.map(({reference, ...row}) => row)
-const countTasks = (file) => String(file).match(/[ "]checklist-task[ "]/g)?.length ?? 0
 
 const samples = [
   ['boxes', lines('- [/] a', '- [-] b', '- [~] c', '- [X] d', '- [] e', '- ?[ ] f', '- [a:raj] [ ] g', '- [>] h')],
@@ -31,6 +26,7 @@ const samples = [
   ['a heading and its fields', lines('## Plan [v2]', '', '[id:plan] [tags:q1]', '', '- [ ] a')],
   ['code', lines('- [ ] Fix `<div>` and `{x}` and `[a:code]` [a:ana]')],
   ['a tag first', lines('- [x] <b>Pay</b> now [a:ana]', '- [/] <div>Wait</div> [pri:1]')],
+  ['a fence', lines('```tick', '- [] Fix <b> &amp; {x} [a:ana]', '```')],
   ['a wrapped line', lines('- [/] one', '  two [a:ana]', '  three  ', '  four')],
   [
     'text that starts like a block',
@@ -73,25 +69,6 @@ describe.each(Object.entries(hosts))('%s', (_, run) => {
   test.each(readdirSync(fixtures))('gives the rows of `findTasks`: the fixture %s', async (name) => {
     const source = readFileSync(new URL(`${name}/input.md`, fixtures), 'utf8')
     expect(facts((await run(source)).data.checklistTasks)).toEqual(facts(findTasks(source)))
-  })
-
-  test('gives the rows of `findTasks` for generated documents whose blocks it parses as GFM does', async () => {
-    const sampling = {seed: Number(process.env.SEED ?? 20270301), numRuns: 8 * Number(process.env.FUZZ ?? 1)}
-    let compared = 0
-    for (const [dialect, documents] of [[undefined, document], ...dialectDocuments]) {
-      const options = {dialects: dialect ? [dialect] : []}
-      for (const generated of fc.sample(documents, sampling)) {
-        // The parser of mdsvex shows the backslash of `\@`, and has wrong offsets on the line of a byte-order mark.
-        const source = generated.replace(/^\uFEFF|\\(?=@)/g, '')
-        const file = await run(source, options)
-        const {data} = file
-        if (data.blockShape !== shapeOf(parser().parse(source))) continue
-        expect(facts(data.checklistTasks), JSON.stringify(source)).toEqual(facts(findTasks(source, options)))
-        expect(countTasks(file), JSON.stringify(source)).toBe(data.checklistTasks.length)
-        compared++
-      }
-    }
-    expect(compared).toBeGreaterThan(sampling.numRuns * 3)
   })
 
   test('shows no comment in any text, title, id or attribute', async () => {

@@ -60,3 +60,7 @@ export const hosts = {
     return {data: file.data, messages: file.messages, toString: () => code}
   }
 }
+
+// A reference hashes the source of an item, and parsers differ in the white space that they count to it.
+export const facts = (rows) => rows.map(({reference, ...row}) => row)
+export const countTasks = (file) => String(file).match(/[ "]checklist-task[ "]/g)?.length ?? 0

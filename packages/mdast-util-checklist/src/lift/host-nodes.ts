@@ -1,5 +1,5 @@
 import type {Range} from 'checklist-format/internal/base'
-import type {InlineCode, Node, PhrasingContent, TableCell, Text} from 'mdast'
+import type {Code, InlineCode, Node, PhrasingContent, TableCell, Text} from 'mdast'
 import {cellContent, type FindDefinition} from '../tree/blocks.js'
 import {isComment, setHostText} from '../tree/host-text.js'
 import {inlineText} from '../tree/plain-text.js'
@@ -35,8 +35,8 @@ function isSoftBreak(source: string, {start, end}: Range): boolean {
 }
 
 /** Note that the value of a text or code node has character references which the author did not write. */
-export function noteEscapes(node: Text | InlineCode, source: string): void {
-  const reference = node.value.includes('&') && /(?<=&)#?\w+;/.exec(node.value)?.[0]
+export function noteEscapes(node: Code | InlineCode | Text, source: string): void {
+  const reference = node.value.includes('&') && /(?<=&)(?:[lg]t|#12[35]);/.exec(node.value)?.[0]
   const range = reference && rangeIn(node, source)
   if (range && !source.slice(range.start, range.end).includes(reference)) setHostText(node, {escaped: true})
 }

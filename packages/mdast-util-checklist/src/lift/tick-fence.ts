@@ -1,12 +1,15 @@
 import type {TextProblem} from 'checklist-format'
 import {createLocator, lineEnd, type Range, skipSpace} from 'checklist-format/internal/base'
+import {encodeCharacter} from 'checklist-format/internal/fields'
 import {statusOf} from 'checklist-format/internal/syntax'
 import {scanTick, type TickFault, type TickPart, type TickTask} from 'checklist-format/internal/tick'
-import type {Code, List, ListItem, PhrasingContent} from 'mdast'
+import type {Code, List, ListItem, Nodes, PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
+import {setHostText, writtenValue} from '../tree/host-text.js'
 import type {ChecklistTitle} from '../tree/nodes.js'
 import type {Context} from './context.js'
 import {attachLink, createField, createFlaggedText} from './field-node.js'
+import {noteEscapes} from './host-nodes.js'
 
 /** Gives the place in the file of a range of the Tick text. */
 type Place = (range: Range) => Position | undefined
@@ -18,7 +21,19 @@ interface TickNodes {
 
 /** Read a `tick` fence. Each node keeps its lines, so that the fence can be written back as it was. */
 export function fenceToNodes(code: Code, context: Context): TickNodes {
-  return tickToNodes(code.value, createPlace(code, context), code, context.boxes)
+  noteEscapes(code, context.source)
+  const value = writtenValue(code)
+  const result = tickToNodes(value, createPlace({...code, value}, context), code, context.boxes)
+  if (value !== code.value) result.nodes.forEach(escapeAgain)
+  return result
+}
+
+/** A host that escapes code does not escape text when it renders, so text that comes from a fence must stay escaped. */
+function escapeAgain(node: Nodes): void {
+  if ('children' in node) node.children?.forEach(escapeAgain)
+  if (node.type !== 'text') return
+  node.value = node.value.replace(/[&<>{}]/g, encodeCharacter)
+  setHostText(node, {escaped: true})
 }
 
 /** Read Tick text as titles and lists. A problem with no known place gets the position of `code`. */

@@ -31,9 +31,12 @@ export function wholeText(node: Node): string | undefined {
   return node.type === 'text' && !node.data ? undefined : hostTextOf(node)?.whole
 }
 
+/** What such a host escapes, and what we escape for it. Other references in code are as the author wrote them. */
+const escapes = /&(?:[lg]t|#12[35]|#x(?:26|3[CE]|7[BD]));/g
+
 /** The value of a text or code node, as the author wrote it. */
 export function writtenValue(node: Literal): string {
-  return node.value.includes('&') && hostTextOf(node)?.escaped ? decodeValue(node.value) : node.value
+  return node.value.includes('&') && hostTextOf(node)?.escaped ? node.value.replace(escapes, decodeValue) : node.value
 }
 
 /** Give a copy of a node the host text of the original, which spreading leaves out. */
