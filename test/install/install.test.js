@@ -21,6 +21,10 @@ const hosts = [
   '@types/node',
   ...linterPackages
 ].map((name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`)
+const lookedUpEarly = names.flatMap((name) => {
+  const {dependencies = {}} = JSON.parse(readFileSync(join(root, 'packages', name, 'package.json'), 'utf8'))
+  return Object.keys(dependencies).filter((dependency) => dependency > name)
+})
 const temporary = mkdtempSync(join(tmpdir(), 'checklist-install-'))
 const tool = (name) => join(root, 'node_modules/.bin', name)
 const tarball = (name) => join(temporary, `${name}-${manifest.version}.tgz`)
@@ -97,9 +101,16 @@ describe.each([
     project = await install(name, ...(await specifiers()), ...hosts)
   })
 
-  test('the registry is asked for none of our names', () => {
+  test('none of our packages comes from the registry', () => {
+    const {packages} = JSON.parse(readFileSync(join(project.cwd, 'package-lock.json'), 'utf8'))
+    const ours = Object.entries(packages).filter(([path]) => names.includes(path.split('node_modules/').at(-1)))
+    expect(ours.length).toBe(names.length)
+    expect(ours.filter(([, {resolved, inBundle}]) => !inBundle && !resolved?.startsWith('file:'))).toEqual([])
+
+    // With tarballs, npm looks up a dependency whose tarball comes later in the alphabet, and then uses the tarball.
+    const unexpected = prefix ? names : names.filter((name) => !lookedUpEarly.includes(name))
     expect(project.asked).toContain('remark-parse')
-    expect(project.asked.filter((asked) => asked === manifest.name || names.includes(asked))).toEqual([])
+    expect(project.asked.filter((asked) => asked === manifest.name || unexpected.includes(asked))).toEqual([])
   })
 
   test('a strict TypeScript program sees the nodes and `file.data`, and runs', async () => {
@@ -135,6 +146,20 @@ describe.each([
   })
 
   testLinters(() => project.cwd, prefix)
+
+  test('one that loads a project gets its rows and views, with the native parser', async () => {
+    const consumer = readFileSync(new URL('project-consumer.ts.txt', import.meta.url), 'utf8')
+    writeFileSync(join(project.cwd, 'project.ts'), consumer.replaceAll('~/', prefix))
+    const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node']
+    await run(project.cwd, tool('tsc'), 'project.ts', ...flags)
+    expect(JSON.parse((await run(project.cwd, 'node', 'project.js')).stdout)).toEqual({
+      texts: ['Pack', 'Send'],
+      changed: false,
+      native: true,
+      views: ['div', 'flowchart', 'BEGIN:VCALENDAR'],
+      link: 'href="/plan/#ship"'
+    })
+  })
 
   test('the stylesheet is there', async () => {
     const {stdout} = await run(

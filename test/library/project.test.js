@@ -178,7 +178,7 @@ describe('refresh', () => {
       [true, [true, false]],
       [true, [true, true]]
     ])
-    expect(fixed.refresh()).toBe(false)
+    expect([project.today, fixed.refresh(), fixed.today]).toEqual(['2027-03-02', false, '2027-02-01'])
   })
 
   test('gives what a new load gives, after any series of changes', () => {

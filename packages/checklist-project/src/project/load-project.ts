@@ -24,6 +24,8 @@ export interface Project {
   readonly tasks: Task[]
   /** What `checklist list` would report. A file that cannot be read gives a fatal message. */
   readonly messages: VFileMessage[]
+  /** The date on which the project was last read, or the `today` option. Pass it to `filterTasks`. */
+  readonly today: string
   /**
    * Bring the project up to date with the disk. Only new and changed files are parsed.
    *
@@ -38,7 +40,7 @@ export interface Project {
 }
 
 /** How a program that reads the project once, such as the command, can do that faster. This is not a public API. */
-export interface OneRun {
+interface OneRun {
   /** The result of `resolveSettings` for the options, so that the config is not read twice. */
   settings: Settings
   keep: Keep
@@ -86,6 +88,9 @@ export function loadProject(options?: Options | null | undefined, once?: OneRun 
     get messages() {
       messages ??= toMessages(model)
       return messages
+    },
+    get today() {
+      return model.today.slice(0, 10)
     },
     get model() {
       return model

@@ -2,7 +2,7 @@ import {dayNumberOf, millisecondsPerDay, readClock} from 'checklist-format/inter
 import type {Zone} from './zone.js'
 
 /** A date, or a time of day on a date. */
-export interface Moment {
+interface Moment {
   /** What its clock shows, in milliseconds. */
   local: number
   allDay: boolean

@@ -1,0 +1,79 @@
+import {readdirSync, readFileSync} from 'node:fs'
+import {join} from 'node:path'
+import {expect, test} from 'vitest'
+import {root} from '../support/command.js'
+
+const read = (...path) => readFileSync(join(root, ...path), 'utf8')
+const packages = JSON.parse(read('package.json')).bundleDependencies
+
+/** The rows of the table under a heading of the architecture page, each as the code spans of its cells. */
+function rowsUnder(heading) {
+  const section = read('docs/architecture.md').split(`\n## ${heading}\n`)[1].split('\n## ')[0]
+  const namesIn = (cell) => [...cell.replace(/\(.*?\)/g, '').matchAll(/`([^`]+)`/g)].map((match) => match[1])
+  return section.match(/^\| `.*/gm).map((row) => row.split('|').slice(1).map(namesIn))
+}
+
+/** Each source file of a package, with what it imports or requires. */
+function sourcesOf(name) {
+  return readdirSync(join(root, 'packages', name, 'src'), {recursive: true})
+    .filter((file) => /\.c?ts$/.test(file))
+    .map((file) => {
+      const text = read('packages', name, 'src', file)
+      const matches = text.matchAll(/(?: from |\b(?:import|require|getBuiltinModule)\()'([^']+)'/g)
+      return {file, text, imports: [...matches].map((match) => match[1])}
+    })
+}
+
+const packagesOf = (name) =>
+  new Set(
+    sourcesOf(name).flatMap(({imports}) => imports.flatMap((path) => /^(?:@[^/]+\/)?[^./][^/]*/.exec(path) ?? []))
+  )
+
+test.each(packages)('the folders of %s import only those before them', (name) => {
+  const order = rowsUnder('Layers').find(([[owner]]) => owner === name)?.[1] ?? []
+  const inFolders = sourcesOf(name).filter(({file}) => file.includes('/'))
+  const folderOf = (file) => file.split('/')[0]
+  expect([...new Set(inFolders.map(({file}) => folderOf(file)))].sort()).toEqual(order.toSorted())
+
+  const upward = inFolders.flatMap(({file, imports}) =>
+    imports
+      .filter((path) => order.indexOf(/^\.\.\/([^/]+)\//.exec(path)?.[1]) > order.indexOf(folderOf(file)))
+      .map((path) => `${file} → ${path}`)
+  )
+  expect(upward).toEqual([])
+})
+
+test('a package imports only those in the rows above it', () => {
+  const rows = rowsUnder('Packages').map(([names]) => names)
+  expect(rows.flat().sort()).toEqual(packages.toSorted())
+  const rowOf = (name) => rows.findIndex((names) => names.includes(name))
+  const downward = packages.flatMap((name) =>
+    [...packagesOf(name)].filter((other) => rowOf(other) >= rowOf(name)).map((other) => `${name} → ${other}`)
+  )
+  expect(downward).toEqual([])
+})
+
+test.each(packages.filter((name) => !name.endsWith('-cli')))(
+  '%s declares exactly the packages that it imports',
+  (name) => {
+    const {dependencies, optionalDependencies, peerDependencies} = JSON.parse(read('packages', name, 'package.json'))
+    const declared = Object.keys({...dependencies, ...optionalDependencies, ...peerDependencies})
+    expect([...packagesOf(name)].filter((other) => !other.startsWith('node:')).sort()).toEqual(
+      declared.map((other) => other.replace('@types/', '')).sort()
+    )
+  }
+)
+
+test('only the project library and the command use the modules of Node', () => {
+  expect(packages.filter((name) => [...packagesOf(name)].some((other) => other.startsWith('node:')))).toEqual([
+    'checklist-project',
+    'remark-checklist-cli'
+  ])
+})
+
+test('only the top layers of the command know its flags', () => {
+  const folders = sourcesOf('remark-checklist-cli')
+    .filter(({imports}) => imports.includes('commander'))
+    .map(({file}) => file.split('/')[0])
+  expect([...new Set(folders)].sort()).toEqual(['commands', 'flags', 'main.ts', 'program'])
+})
