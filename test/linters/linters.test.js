@@ -51,8 +51,7 @@ test('every rule reports its documented example in all four tools, at the same p
 
   for (const {path, messages} of reports) {
     const expected = fromVfile(messages)
-    // Views are not read yet.
-    if (path !== 'malformed-view.md') expect(expected.join('\n')).toContain(` ${path.replace('.md', '')}`)
+    expect(expected.join('\n')).toContain(` ${path.replace('.md', '')}`)
     expect(fromVfile(lintChecklists(examples[path], {...options, today})), path).toEqual(expected)
     for (const create of Object.values(linters))
       expect(await create(folder).lint(path, examples[path]), path).toEqual(expected)
@@ -100,6 +99,13 @@ describe.each(Object.entries(linters))('%s', (_, create) => {
     expect(await lint('plans/web.md', '- [ ] b [after:api] [id:web]')).toEqual(['1:9 dependency-cycle'])
     // The unsaved cycle has left no trace.
     expect(await lint('plans/api.md', lines('- [ ] a [id:api] [after:web]'))).toEqual(['1:18 unknown-after'])
+  })
+
+  test('checks the paths of a view against the project', async () => {
+    const {lint} = create(project({...config({}), 'plans/a.md': '- [ ] a\n'}))
+    const view = (path) => lines('```checklist', `list ${path}`, '```')
+    expect(await lint('index.md', view('plans'))).toEqual([])
+    for (const path of ['nowhere', '..']) expect(await lint('index.md', view(path))).toEqual(['1:1 malformed-view'])
   })
 
   test('reports a saved cycle in each of its files', async () => {
