@@ -10,6 +10,8 @@ export interface ProjectFile {
   realPath?: string | undefined
   /** Whether its front matter says that it must not be published. */
   draft?: boolean | undefined
+  /** Set on an empty stand-in for a file that could not be read. */
+  unreadable?: true
   /** From its front matter, or else its first level-1 heading. It is known only for a file with tasks. */
   title?: string | undefined
   /** The heading of each section that has one, by the id of the section. */

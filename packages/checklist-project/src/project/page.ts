@@ -28,7 +28,7 @@ const frontMatter = /^(---|\+\+\+)[ \t]*(?=[\r\n])[\s\S]*?[\r\n]\1[ \t]*(?:\r\n?
 export function createPages(model: Snapshot): OpenPage {
   const {files, settings} = model
   const saved = new Map(files.map((file) => [file.realPath, file]))
-  const select = createSelector(files, settings.root)
+  const select = createSelector([...files, ...findUnreadable(model)], settings.root)
 
   return (source) => {
     const path = source.path ? resolve(source.cwd, source.path) : join(settings.cwd, 'page.md')
@@ -44,11 +44,19 @@ export function createPages(model: Snapshot): OpenPage {
     // The views of a page show its own tasks as they are given, and not as they are saved.
     if (own && own !== file && own.sections.length + file.sections.length > 0) {
       const changed = withFile(model, own, file)
-      const selectChanged = createSelector(changed.files, settings.root)
+      const selectChanged = createSelector([...changed.files, ...findUnreadable(model)], settings.root)
       return {model: changed, file, urlOf, select: (paths) => selectChanged(folder, paths)}
     }
     return {model, file, urlOf, select: (paths) => select(folder, paths)}
   }
+}
+
+/** A view of such a file must say that tasks may be missing. */
+function findUnreadable({sources, notices}: Snapshot): ProjectFile[] {
+  const names = new Set(notices.filter(({fatal}) => fatal).map(({name}) => name))
+  return sources
+    .filter(({name}) => names.has(name))
+    .map((source) => ({...source, unreadable: true, sections: [], problems: [], unread: []}))
 }
 
 /** Some hosts take the front matter off, or put blank lines in its place. */

@@ -40,9 +40,11 @@ export function computeView(view: View, {model, select}: Pick<PageModel, 'model'
   return result
 }
 
-function compute({name, values}: View, selection: Selection, whole: ProjectModel, memory: Memory): Computed {
+function compute({name, paths, values}: View, selection: Selection, whole: ProjectModel, memory: Memory): Computed {
   const {inherit = whole.inherit, count = whole.count, ...given} = withDates(values, whole.today)
-  const model = {...whole, inherit, count, files: selection.files.filter(({draft}) => !draft)}
+  const files = selection.files.filter(({draft}) => !draft)
+  const incomplete = paths.length === 0 ? whole.incomplete : files.some(({unreadable}) => unreadable)
+  const model = {...whole, inherit, count, files, incomplete}
   const known = memory.tasks[inherit ? 1 : 0]
 
   function tasksOf(file: ProjectFile): Task[] {

@@ -1,0 +1,3 @@
+// For the command, which depends on an exact version. This is not a public API.
+
+export {updateViews} from './update.js'
