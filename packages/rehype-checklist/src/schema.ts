@@ -6,7 +6,12 @@ const ours = /^checklist(?:-|$)/
 const field = ['dataChecklistField', 'dataChecklistValue']
 const states = ['dataChecklistLate', 'dataChecklistOpen', 'dataChecklistWaits']
 
-const additions: Record<string, string[]> = {
+const barLength: Definition = ['style', /^(?:width|height):[\d.]+%$/]
+/** The elements of a view that need no more than our classes. */
+const ofViews = ['bdi', 'caption', 'details', 'ol', 'section', 'small', 'table', 'ul']
+
+const additions: Record<string, Definition[]> = {
+  ...Object.fromEntries(ofViews.map((tagName) => [tagName, []])),
   a: ['download', 'dataChecklistLink'],
   button: ['hidden'],
   div: ['dataChecklistId', 'dataChecklistTitle'],
@@ -20,7 +25,7 @@ const additions: Record<string, string[]> = {
   li: [...states, 'dataChecklistProject', 'dataChecklistShown', 'dataChecklistState'],
   p: [],
   progress: ['ariaLabel', 'dataChecklistCount', 'max', 'value'],
-  span: [...field, 'dataChecklistCount', 'dataChecklistFirst', 'dataChecklistWords', 'hidden'],
+  span: [...field, 'dataChecklistCount', 'dataChecklistFirst', 'dataChecklistWords', 'hidden', 'ariaHidden', barLength],
   td: [...states, 'dataChecklistProject'],
   tr: states,
   time: [...field, 'dateTime']
@@ -39,6 +44,8 @@ export const checklistSchema: Schema = {
       ])
     )
   },
+  // The picture of a graph cannot be allowed, and its words would be a jumble. The table below it says the same.
+  strip: [...(defaultSchema.strip ?? []), 'svg'],
   // GitHub's schema disables every box; `interactive` needs them enabled.
   required: {...defaultSchema.required, button: {type: 'button'}, input: {type: 'checkbox'}}
 }

@@ -1,0 +1,192 @@
+import {spawnSync} from 'node:child_process'
+import {createOpener} from 'checklist-project/internal'
+import {updateViews} from 'checklist-views/internal/written'
+import fc from 'fast-check'
+import {toString as plainText} from 'mdast-util-to-string'
+import {format} from 'prettier'
+import {lintChecklists} from 'remark-lint-checklist'
+import {describe, expect, test} from 'vitest'
+import {bin} from '../support/command.js'
+import {folder} from '../support/library.js'
+import {lines, parser} from '../support/pipeline.js'
+import {plans, today} from '../support/site.js'
+
+const between = (words, ...inside) => lines(`<!-- checklist: ${words} -->`, ...inside, '<!-- /checklist -->')
+
+/** `update` gives a text with its views written, and checks that a second run changes nothing. */
+function open(files = plans, path = 'f.md') {
+  const made = folder(files)
+  const project = made.load({today})
+
+  function once(text) {
+    const opener = createOpener({text, format: path.endsWith('.mdx') ? 'mdx' : 'markdown'}, project.model.settings)
+    project.refresh()
+    const getPage = () => project.openPage({cwd: made.cwd, path, toString: () => text})
+    return updateViews(text, (source) => opener(source).model.tree, getPage)
+  }
+
+  function update(text) {
+    const result = once(text).text
+    expect(once(result).text).toBe(result)
+    return result
+  }
+  return {...made, once, update}
+}
+
+const tick = (made) => made.write('plans/api.md', made.read('plans/api.md').replace('[ ] Schema', '[x] Schema'))
+
+test('a list is a table that links to headings', () => {
+  expect(open().update(between('list --state open --limit 2 --title Next'))).toBe(
+    between(
+      'list --state open --limit 2 --title Next',
+      '',
+      '**Next**',
+      '',
+      '| Task                        | State | Due        | Assignee | File                |',
+      '| --------------------------- | ----- | ---------- | -------- | ------------------- |',
+      '| [Schema](plans/api.md#api)  | open  | 2027-03-01 | `raj`    | [API](plans/api.md) |',
+      '| [Cache](plans/api.md#later) | open  | 2027-03-12 | `ana`    | [API](plans/api.md) |',
+      '',
+      '_1 more task is left out._',
+      ''
+    )
+  )
+})
+
+const views = [
+  'list',
+  'list --notes --limit 1',
+  'list --tag none',
+  'status',
+  'status --by assignee',
+  'status --by tag',
+  'status --total',
+  'graph --title "A_ www.example.com"'
+]
+
+test.each(views)('%s is as Prettier writes it, has no task or problem, and follows a change', async (words) => {
+  const made = open({...plans, 'z.md': '- [ ] 日本語 🎉 é snake_case [a:zoë]'})
+  const text = made.update(between(words))
+  expect([await format(text, {parser: 'markdown'}), lintChecklists(text, {dialects: ['gitlab']})]).toEqual([text, []])
+  tick(made)
+  expect(made.update(text)).toBe(made.update(between(words)))
+})
+
+test('one view takes the place of another', () => {
+  const {update} = open()
+  for (const words of views.slice(1, -1))
+    expect(update(update(between('graph')).replace('graph', words))).toBe(update(between(words)))
+})
+
+test('a table that is only formatted differently is not stale', () => {
+  const {update} = open()
+  const compact = update(between('status'))
+    .replace(/ +\|/g, '|')
+    .replace(/-{3,}\|/g, ':-|')
+  expect(update(compact)).toBe(compact)
+})
+
+describe('what a person wrote between the comments stays', () => {
+  test.each([
+    ['Ask Kim first.'],
+    ['| Task | State | File |\n| - | - | - |\n| Mine | open | here |'],
+    ['```mermaid\nflowchart LR\n  a --> b\n```'],
+    ['**Bold**\n\n_No comment._\n\n- [ ] A task\n\n<!-- A note -->\n\n[a]: b']
+  ])('%j', (own) => {
+    const made = open()
+    const first = made.update(between('status plans', own))
+    const both = first.replace('-->\n', `-->\n\n${own}\n`)
+    tick(made)
+    const text = made.update(both)
+    expect([text.split(`\n${own}\n`).length, text.match(/2\/3|1\/3/g)]).toEqual([3, ['2/3']])
+  })
+
+  test.each([
+    ['a row', (text) => text.replace(/\|\n\n/, '|\n| Design | 1/2 | soon |\n\n'), '| Design | 1/2 | soon |'],
+    ['a line right below', (text) => text.replace(/\|\n\n/, '|\nAsk Kim.\n\n'), 'Ask Kim.'],
+    ['words in a cell', (text) => text.replace('(plans/web.md)', '(plans/web.md) ask Kim'), 'ask Kim'],
+    ['a cell more', (text) => text.replace(/\|\n\n/, '| ask Kim |\n\n'), '| ask Kim |'],
+    ['a column', (text) => text.replace('Blocked', 'Remarks'), 'Remarks']
+  ])('%s in our table', (_, edit, kept) => {
+    const made = open()
+    const edited = edit(made.update(between('status plans')))
+    tick(made)
+    const text = made.update(edited)
+    expect([text.split(kept).length, text.includes('2/3')]).toEqual([2, true])
+    expect(
+      parser()
+        .parse(text)
+        .children.map(({type}) => type)
+    ).toEqual(['html', 'table', 'table', 'html'])
+  })
+
+  test('a line in our graph', () => {
+    const made = open()
+    const edited = made.update(between('graph')).replace('t1 --> t2', 't1 --> t2\n  t2 --> launch')
+    tick(made)
+    expect(made.update(edited)).toMatch(/✓ Schema.*t2 --> launch/s)
+  })
+})
+
+test.each([
+  ['a quote', '> <!-- checklist: graph -->\n> <!-- /checklist -->\n', /^(?:>.*\n)+$/],
+  ['a list', '1. <!-- checklist: status -->\n   <!-- /checklist -->\n', /^1.*\n(?:(?: {3}\S.*)?\n)+$/],
+  ['CRLF', between('status').replaceAll('\n', '\r\n'), /^(?:[^\r\n]*\r\n){8,}$/],
+  ['no last line ending', between('status').trimEnd(), /\|\n\n<!-- \/checklist -->$/]
+])('is written in %s', (_, text, shape) => {
+  const made = open()
+  const first = made.update(text)
+  tick(made)
+  const second = made.update(first)
+  expect([first === text, second === first, second]).toEqual([false, false, made.update(text)])
+  expect(second).toMatch(shape)
+})
+
+test('is written in MDX', () => {
+  const {update} = open({'a.md': '- [ ] `{a} <b>`'}, 'f.mdx')
+  expect(update('{/* checklist: list */}\n{/* /checklist */}\n')).toContain('[\\{a\\} \\<b>](a.md)')
+})
+
+test.each(['<!-- checklist: status -->\n\nText\n', between('status ..'), between('dashboard')])(
+  'writes nothing for %j',
+  (text) => {
+    expect(open().once(text)).toMatchObject({text, problems: [{ruleId: 'malformed-view'}]})
+  }
+)
+
+test('has no word of a draft', () => {
+  const {update} = open({
+    'a.md': '- [ ] Open [after:deal]',
+    'Takeover.md': '---\ndraft: true\n---\n- [ ] Takeover [id:deal]'
+  })
+  expect(update(['list', 'status', 'graph'].map((words) => between(words)).join('\n'))).not.toContain('Takeover')
+})
+
+test('any text stays text, and the view stays fresh after Prettier', async () => {
+  const pieces = [...'\\`*_[]()<>|~$&#!%:{}"\' ', '&amp;', 'a', 'www.a.com', 'a@b.co', '-->', '[x]', '日', '\\|']
+  const texts = fc.sample(fc.array(fc.constantFrom(...pieces), {minLength: 1, maxLength: 8}), {seed: 1, numRuns: 150})
+  const words = texts.map((parts) => parts.join('').replace(/ +/g, ' ').trim()).filter(Boolean)
+  const items = words.map((text, index) => ({id: String(index), text, done: false, assignee: text, notes: text}))
+  const {update, load} = open({
+    'a (1).checklist.json': JSON.stringify({$spec: 'checklist/1.0', id: 'a', title: 'A', items})
+  })
+  const text = update(between('list --notes') + between('status --by assignee'))
+  const [, ...rows] = parser().parse(text).children[1].children
+  expect(rows.map(({children}) => plainText(children[0]))).toEqual(load().tasks.map((task) => task.text))
+  expect(rows.length).toBeGreaterThan(140)
+  expect(lintChecklists(text, {dialects: ['gitlab']})).toEqual([])
+  const pretty = await format(text, {parser: 'markdown'})
+  expect(update(pretty)).toBe(pretty)
+})
+
+test('the command writes the summary and the views, with the same result from any folder', () => {
+  const page = `## Checklist summary\n\n${between('graph')}\n## Own\n\n- [ ] a\n`
+  const {run, read, path} = folder({...plans, 'docs/f.md': page})
+  expect(run('summary docs/f.md --check')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('A view is stale')
+  })
+  expect(run('summary . --write').stderr).toContain('Updated the summary and the views')
+  expect(read('docs/f.md')).toMatch(/0\/1.*subgraph f1\["plans\/api\.md"\]/s)
+  expect(spawnSync(process.execPath, [bin, 'summary', 'f.md', '--check'], {cwd: path('docs')}).status).toBe(0)
+})
