@@ -14,7 +14,7 @@ interface ViewBlock {
 }
 
 /** The two comments between which `checklist summary --write` writes a view. */
-interface WrittenView {
+export interface WrittenView {
   view: View
   node: RootContent
   between: RootContent[]

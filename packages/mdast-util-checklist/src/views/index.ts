@@ -1,1 +1,1 @@
-export {findViews, malformedView, mayHoldView} from './find.js'
+export {findViews, malformedView, mayHoldView, type WrittenView} from './find.js'
