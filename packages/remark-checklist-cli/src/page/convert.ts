@@ -12,7 +12,7 @@ import {
   toProjectFile
 } from 'checklist-project/internal'
 import {holdBack, type Links, renderViews, withoutWikiLinks} from 'checklist-views/internal/page'
-import type {Element, ElementContent, Root} from 'hast'
+import type {Element} from 'hast'
 import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
 import {isDraft, yamlProblems} from 'mdast-util-checklist/internal/matter'
 import {createSummaryHeadingTest, type Model, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
@@ -22,6 +22,7 @@ import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
+import {toMain} from './main-element.js'
 import {pathInSite} from './names.js'
 import {findIds, type OpenLinks, takeLinks} from './open-links.js'
 import type {Recipe} from './options.js'
@@ -146,20 +147,4 @@ function findTitle(model: Model): string | undefined {
 function nameUntitledChecklist({parts: [beforeHeadings]}: Model, title: string): void {
   for (const checklist of beforeHeadings?.checklists ?? [])
     if (checklist.title === defaultTitle) checklist.title = title
-}
-
-function toMain(tree: Root, title: string, dir: Recipe['dir']): Element {
-  const children = tree.children.filter((node): node is ElementContent => node.type !== 'doctype')
-  if (!children.some(holdsTitle))
-    children.unshift(
-      {type: 'element', tagName: 'h1', properties: {}, children: [{type: 'text', value: title}]},
-      {type: 'text', value: '\n'}
-    )
-  // As on GitHub, each block takes the direction of its first letter.
-  if (!dir) for (const node of children) if (node.type === 'element') node.properties.dir ??= 'auto'
-  return {type: 'element', tagName: 'main', properties: {}, children}
-}
-
-function holdsTitle(node: ElementContent): boolean {
-  return node.type === 'element' && (node.tagName === 'h1' || node.children.some(holdsTitle))
 }
