@@ -1,11 +1,20 @@
 import {execFileSync} from 'node:child_process'
+import {mkdir, writeFile} from 'node:fs/promises'
 import {join} from 'node:path'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {createFolder, root} from './support/example.js'
-import {badgesOf, findViolations, styleOf} from './support/page.js'
+import {badgesOf, findViolations, measureOverflow, styleOf} from './support/page.js'
 import {testDocuments} from './support/shared-tests.js'
 
+const runbook = {
+  'runbook.md': [
+    '# Runbook\n\n## Task summary\n\n## Steps\n\n- [ ] Back up [id:backup]\n- [ ] Migrate [after:backup]',
+    '- [ ] Announce [after:other.md#text]\n\n## Elsewhere\n\n```checklist\nlist other.md\n```\n',
+    `|${' Replication |'.repeat(6)}\n|${'-|'.repeat(6)}\n|${' Unavailable |'.repeat(6)}`
+  ].join('\n'),
+  'other.md': '- [ ] Write the text [id:text]'
+}
 const cleanups = []
 let open
 
@@ -14,6 +23,10 @@ beforeAll(async () => {
   execFileSync(join(root, 'node_modules/.bin/checklist'), ['html', '.', '--out', folder, '--today', '2027-03-01'], {
     cwd: new URL('documents', import.meta.url)
   })
+  const site = join(folder, 'site')
+  await mkdir(site)
+  for (const [name, text] of Object.entries(runbook)) await writeFile(join(site, name), text)
+  execFileSync(join(root, 'node_modules/.bin/checklist'), ['html', '.', '--out', '.', '--persist'], {cwd: site})
   open = await browse(folder, cleanups)
 })
 
@@ -40,3 +53,23 @@ test('prints dark on light, with its ticks, from a dark screen', async () => {
   expect(await styleOf(page.locator('.checklist-badge-overdue'), 'color')).toBe('rgb(31, 35, 40)')
   expect(await styleOf(page.locator('input:checked'), 'print-color-adjust')).toBe('exact')
 })
+
+test('with `--persist`, ticks stay after a visit to the index, and only unblock what is on the page', async () => {
+  const page = await open('/site/runbook.html', {ready: '.checklist-reset'})
+  await page.getByRole('checkbox', {name: 'Back up'}).check()
+  await page.getByRole('link', {name: 'Dashboard'}).click()
+  await page.getByRole('link', {name: 'Runbook'}).first().click()
+  await page.getByText('Total: 1/3 (33%)').waitFor()
+  expect(await page.locator('li.checklist-blocked > label').allTextContents()).toEqual(['Announce'])
+  await page.getByRole('link', {name: 'After: Write the text'}).click()
+  expect(await page.locator(':target').textContent()).toBe('Write the text')
+})
+
+test.each(['light', 'dark'])(
+  'a page with a view and a wide table fits a phone, with no violation, %s',
+  async (colorScheme) => {
+    const viewport = {width: 360, height: 700}
+    const page = await open('/site/runbook.html', {ready: '.checklist-reset', colorScheme, viewport})
+    expect([await measureOverflow(page), await findViolations(page)]).toEqual([0, []])
+  }
+)

@@ -96,7 +96,10 @@ const runbook = lines(
   '## Deploy',
   '- [ ] Migrate [after:backup] [after:announce]',
   '  - [ ] Index',
-  '- [ ] Switch [after:checks]'
+  '- [ ] Switch [after:checks]',
+  '- Close [after:backup]',
+  '  - [ ] Report',
+  '  - ?[ ] Celebrate'
 )
 
 describe('what follows a tick', () => {
@@ -117,7 +120,18 @@ describe('what follows a tick', () => {
     const {page} = await show(toHtml(runbook, options))
     const expected = await open(page.url())
     let source = runbook
-    for (const name of ['Back up', 'Announce', 'Memory', 'Disk', 'Announce', 'Back up', 'Migrate', 'Fans', 'Disk']) {
+    for (const name of [
+      'Back up',
+      'Announce',
+      'Memory',
+      'Disk',
+      'Announce',
+      'Back up',
+      'Migrate',
+      'Fans',
+      'Disk',
+      'Report'
+    ]) {
       await box(page, name).click()
       source = source.replace(new RegExp(`\\[(.)\\] ${name}`), (_, mark) => `[${mark === 'x' ? ' ' : 'x'}] ${name}`)
       const body = toHtml(source, {...options, html: {...options.html, persist: false}})
@@ -132,10 +146,10 @@ describe('what follows a tick', () => {
       hastPlugins: [checklistHast({today, persist: true})]
     }
     const {page, reload} = await show((await markdownToHtml(runbook, plugins)).html)
-    expect((await viewOf(page)).text).toMatch(/Total: 1\/8 .* Prepare — 1\/5 \(20%\), 1 overdue .* Migrate Blocked/)
+    expect((await viewOf(page)).text).toMatch(/Total: 1\/9 .* Prepare — 1\/5 \(20%\), 1 overdue .* Migrate Blocked/)
     await box(page, 'Back up').check()
     await reload()
-    expect((await viewOf(page)).text).toMatch(/Total: 2\/8 .* Prepare — 2\/5 \(40%\) Later .* Migrate After/)
+    expect((await viewOf(page)).text).toMatch(/Total: 2\/9 .* Prepare — 2\/5 \(40%\) Later .* Migrate After/)
   })
 
   test('the open tasks of the summary, and the boxes of a table', async () => {

@@ -59,6 +59,11 @@ test('counts under the summary heading that are not those of the tasks do not fo
   expect(following.map(({children}) => children[0].value)).toEqual(['0/1 (0%)'])
 })
 
+test('the attributes of a blocked group grow with its size, not with the square of it', () => {
+  const sizeFor = (count) => render(`- [ ] a\n- Group [after:1]\n${'  - [ ] b\n'.repeat(count)}`, {html}).html.length
+  expect(sizeFor(400) / sizeFor(200)).toBeLessThan(2.1)
+})
+
 test('rendering twice changes nothing', () => {
   const once = render(lines('## Task summary', 'Total: 0/2 (0%)', '## A', '- [ ] a', '- [ ] b [after:1]'), {html})
   const again = unified().use(rehypeChecklist, html).use(rehypeStringify)

@@ -34,11 +34,11 @@ interface Context {
   urls?: Urls
 }
 
-const inTurn = fieldKeys
+const keysInOrder = fieldKeys
   .filter((key) => fields[key].badge)
   .sort((left, right) => Number(fields[left].badge?.turn) - Number(fields[right].badge?.turn))
 
-/** The badges that are more than an entry in a phrase. */
+/** The fields whose badges need more than their value put into a phrase. */
 const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, context: Context) => Element | Element[]} = {
   pri(value, {settings}) {
     const name = priorityNames[value - 1] ?? 'normal'
@@ -71,14 +71,14 @@ export function stateBadge(state: State, {wording}: Settings): Element {
 }
 
 export function itemFieldBadges(item: Item<Row>, settings: Settings, urls: Urls): Element[] {
-  // The page has the links of attachments as elements, not as values.
+  // Attachments are kept as elements, so an empty list stands in for their value.
   const values = item.node.attachments.length > 0 ? {...item.node.badged, attach: []} : item.node.badged
   return fieldBadges(values, {settings, item, urls})
 }
 
 export function fieldBadges(values: FieldValues, context: Context): Element[] {
   let badges: Element[] = []
-  for (const key of inTurn) {
+  for (const key of keysInOrder) {
     if (values[key] === undefined) continue
     const create = special[key] as ((value: unknown, context: Context) => Element | Element[]) | undefined
     badges = badges.concat(
@@ -119,7 +119,7 @@ function badge(kind: string, words: string, tagName = 'span', properties: Proper
   return element(tagName, properties, [text(words)])
 }
 
-/** A path cannot name a scheme or another host. */
+/** The link for a dependency such as `api.md#schema`. It is encoded so that it cannot name a scheme or another host. */
 function toRelativeUrl(id: string): string {
   const {path = '', id: fragment = ''} = splitPath(id) ?? {}
   const encode = (part: string): string =>

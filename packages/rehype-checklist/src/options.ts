@@ -13,7 +13,7 @@ import {calendarDate} from 'checklist-format/internal/dates'
 import {fieldKeys, fields, type KeysWith} from 'checklist-format/internal/fields'
 import {type Count, counts} from 'checklist-format/internal/model'
 
-/** The badge of a field has a phrase by its name, such as `due` (default: `'Due {date}'`) or `assignee` (`'Assigned to {name}'`). */
+/** The phrase for the badge of a field has the name of that field, such as `due` (default: `'Due {date}'`) or `assignee` (`'Assigned to {name}'`). */
 type FieldWording = {
   [Key in Exclude<KeysWith<{badge: {phrase: string}}>, 'tags' | 'recur' | 'after'>]: Phrase<
     Key extends KeysWith<{date: true}> ? 'date' : 'name'
@@ -21,9 +21,9 @@ type FieldWording = {
 }
 
 export interface Wording extends FieldWording {
-  /** The name of the progress bar. Default: `'Progress of {title}'`. */
+  /** What a screen reader says for the progress bar. Default: `'Progress of {title}'`. */
   progress: Phrase<'title' | 'done' | 'total' | 'percent'>
-  /** Beside the progress bar. Default: `'{done}/{total} done ({percent}%)'`. */
+  /** The text beside the progress bar. Default: `'{done}/{total} done ({percent}%)'`. */
   counts: Phrase<'title' | 'done' | 'total' | 'percent'>
   /** Default: `'Urgent'`. */
   urgent: Phrase
@@ -35,7 +35,7 @@ export interface Wording extends FieldWording {
   low: Phrase
   /** Default: `'#{tag}'`. */
   tag: Phrase<'tag'>
-  /** `description` is English; `rule` is as in JSON. Default: `'Repeats {description}'`. */
+  /** `description` is in English, and `rule` is the recurrence rule as the JSON has it. Default: `'Repeats {description}'`. */
   recur: Phrase<'description' | 'rule'>
   /** Default: `'After: {task}'`. */
   after: Phrase<'task'>
@@ -63,15 +63,15 @@ interface Person {
 }
 
 export interface Options {
-  /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
+  /** The date that decides what is overdue, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
   readonly today?: string | null | undefined
   /** Which tasks the progress bar counts. Default: `'all'`. */
   readonly count?: Count | null | undefined
-  /** Goes before the id of each task. Default: `'checklist-'`. */
+  /** The text before the HTML id of each task. Default: `'checklist-'`. */
   readonly prefix?: string | null | undefined
-  /** What a later `rehype-sanitize` will put before ids, so that links follow. Default: none. */
+  /** The prefix that a later `rehype-sanitize` adds to ids, which links to tasks need too. Default: none. */
   readonly clobberPrefix?: string | null | undefined
-  /** Enable the boxes, and give each a `data-checklist-task` for `setTaskDone`. Default: `false`. */
+  /** Enable the boxes for your own click handler, and give each a `data-checklist-task` to pass to `setTaskDone`. Default: `false`. */
   readonly interactive?: boolean | null | undefined
   /** Mark up the page for `rehype-checklist/client`, which lets readers tick boxes and keeps their ticks. Default: `false`. */
   readonly persist?: boolean | null | undefined

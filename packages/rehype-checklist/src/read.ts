@@ -10,7 +10,7 @@ export interface Row {
   listItem: Element
   /** The element that the remark side gave the task: the item, or the cell of its box. */
   holder: Element
-  /** The item itself, or in a loose list its first paragraph. In a table, the cell that gets the badges. */
+  /** Holds the box and the text: the item itself, or its first paragraph in a loose list. In a table, the cell that gets the badges. */
   line: Element
   /** How many of the line's children are the box and the text. */
   length: number
@@ -24,7 +24,7 @@ export interface Row {
   sharedText?: string | undefined
   /** Kept as elements, as a host may have rewritten their links. */
   attachments: Element[]
-  /** What the fields set that do not stay in the text, and so get badges. */
+  /** The values that get badges. A field that stays in the text, such as a `#tag`, gets none. */
   badged: FieldValues
 }
 

@@ -50,7 +50,7 @@ export const checklistSchema: Schema = {
   required: {...defaultSchema.required, button: {type: 'button'}, input: {type: 'checkbox'}}
 }
 
-/** The sanitizer heeds only the first definition of an attribute, so ours must join the one that is there. */
+/** The sanitizer uses only the first definition of an attribute, so ours must join the one that is there. */
 function withClasses(definitions: readonly Definition[]): Definition[] {
   const isClass = (definition: Definition): boolean => Array.isArray(definition) && definition[0] === 'className'
   const allowed = definitions.filter(isClass).flatMap((definition) => definition.slice(1))

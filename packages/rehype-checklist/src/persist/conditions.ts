@@ -24,15 +24,23 @@ export function whileOpen(item: Item, names: Names): string {
 export function whileBlocked(item: Item, names: Names): string {
   const cases: string[][] = []
   for (let waiting: Item | undefined = item; waiting; waiting = waiting.parent) {
-    for (const {target} of waiting.dependencies) {
-      if (!target || (waiting !== item && isInside(target, waiting))) continue
-      cases.push([...new Set([item, waiting, target])].map((each) => whileOpen(each, names)))
-    }
+    // A group is open while this task is. To list all of its tasks for each of them would make the page quadratic.
+    const isImplied = waiting.group && waiting.status !== 'cancelled' && isRequired(item)
+    const mustBeOpen = waiting === item || isImplied ? [item] : [item, waiting]
+    for (const target of targetsOf(waiting, item))
+      cases.push([...mustBeOpen, target].map((each) => whileOpen(each, names)))
   }
   return cases
     .filter((parts) => !parts.includes(never))
     .map((parts) => parts.join(' '))
     .join('|')
+}
+
+/** A task that waits for one of its own subtasks does not block its subtasks by that. */
+function targetsOf(waiting: Item, item: Item): Item[] {
+  return waiting.dependencies.flatMap(({target}) =>
+    target && (waiting === item || !isInside(target, waiting)) ? target : []
+  )
 }
 
 function requiredBelow({children}: Item): Item[] {
