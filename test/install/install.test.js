@@ -66,6 +66,7 @@ async function install(name, ...parameters) {
 /** A repository with the files of the working tree, so that changes are tried before they are committed. */
 async function createRepository() {
   const folder = join(temporary, 'repository')
+  if (existsSync(folder)) return `git+${pathToFileURL(folder)}`
   const {stdout} = await run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
   for (const file of stdout.split('\0').filter((name) => name && existsSync(join(root, name)))) {
     mkdirSync(dirname(join(folder, file)), {recursive: true})
@@ -199,6 +200,16 @@ describe.each([
     expect(await run(project.cwd, bin, 'check', '.', '--require-done')).toEqual({stdout: '', stderr: ''})
     expect((await run(project.cwd, bin, 'init')).stdout).toContain('Wrote checklist.config.json')
   })
+})
+
+test('the first step of the tutorial installs a command that passes the steps of its workflow', async () => {
+  const tutorial = readFileSync(join(root, 'docs/tutorial.md'), 'utf8')
+  const setup = /^```sh\n([^`]*)/m.exec(tutorial)[1].replace('git+file:///path/to/clone', await createRepository())
+  const plan = /^```markdown file=plan.md\n([^`]*)/m.exec(tutorial)[1]
+  const steps = tutorial.match(/(?<=- run: ).*/g)
+  const script = [setup, 'printf %s "$1" > plan.md', 'checklist init', ...steps, 'checklist list --ready'].join('\n')
+  const {stdout} = await run(temporary, 'env', 'npm_config_prefer_offline=true', 'sh', '-ec', script, 'sh', plan)
+  expect([steps.length, stdout]).toEqual([2, expect.stringContaining('plan.md:4 [ ] Write the copy')])
 })
 
 test('the command runs without its optional native parser', async () => {
