@@ -51,6 +51,10 @@ test('a page with no raw HTML but comments is still sanitized', () => {
   expect(html).not.toContain('secret')
 })
 
+test('HTML that is nested too deeply gets a message that names the cause', () => {
+  expect(() => convert('<div>'.repeat(10_000))).toThrow('nested this deeply')
+})
+
 test('a definition is found wherever it stands', () => {
   const {links} = convert(
     lines('[a] [b] [c] [^n]', '', '> [a]: 1.md', '', '- [ ] x', '', '  [b]: 2.md', '', '[^n]: [c]: 3.md')

@@ -7,7 +7,7 @@ import type {HtmlData} from '../tree/nodes.js'
 
 const wikiLink = /(!?)\[\[([^[\]\r\n\uFFF9\uFFFC]+)\]\]/g
 const imageName = /\.(?:avif|bmp|gif|jpe?g|png|svg|webp)$/i
-const blockId = /(?:^|\s+)(\^[a-z\d-]+)$/i
+const blockId = /(?:^|\s)(\^[a-z\d-]+)$/i
 
 /**
  * Turn Obsidian's `[[page#heading|alias]]` and `![[image]]` into links and images, and `^id` after a paragraph into its
@@ -35,12 +35,13 @@ function findWikiLinks(block: Pick<Paragraph, 'children' | 'position'>, source: 
   const offset = block.position?.start.offset ?? 0
   const written = withoutHoles(source.slice(offset, block.position?.end.offset), offset, flat.holes)
   const cuts: Cut[] = []
+  const hasEscapes = written.includes('\\[')
   let searchFrom = 0
 
   for (const {0: whole, 1: embed, 2: content = '', index} of flat.text.matchAll(wikiLink)) {
     // The tree does not show escapes. In a table, the bar before an alias has one.
     const at = findUnescaped(written, whole, searchFrom)
-    const escaped = at === -1 && written.includes('\\[')
+    const escaped = at === -1 && hasEscapes
     if (escaped || !content.replace(/[|#]/g, '').trim()) continue
     searchFrom = Math.max(searchFrom, at + 1)
     const start = offset + at

@@ -104,14 +104,27 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
       if (isAlone) addProjectHints(model, model.sections, nowhere)
       const file = toProjectFile(input, loaded)
       showAliases(model, input)
-      return {file: {...file, ...readPlaces(model)}, content: isAlone ? toContent(input, model) : undefined}
+      return {
+        file: {...file, ...readPlaces(model)},
+        content: isAlone ? explainOverflow(() => toContent(input, model)) : undefined
+      }
     },
     convertLinked(input, surroundings) {
       const {model} = load(input, settings, {prose: true})
       addProjectHints(model, surroundings.sections, surroundings.elsewhere)
       showAliases(model, input)
-      return toContent(input, model, surroundings)
+      return explainOverflow(() => toContent(input, model, surroundings))
     }
+  }
+}
+
+/** The parser refuses Markdown that nests too deeply, but raw HTML can still fill the stack. */
+function explainOverflow(convert: () => Content): Content {
+  try {
+    return convert()
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error
+    throw new Error('Cannot convert HTML that is nested this deeply. Check for tags that are never closed')
   }
 }
 
