@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {collapse, isRecord, quote} from 'checklist-format/internal/base'
 import {applyField, type FieldValues} from 'checklist-format/internal/fields'
-import type {Root} from 'mdast'
+import type {Root, Yaml} from 'mdast'
 import {parseYaml} from './yaml.js'
 
 interface FrontMatter {
@@ -46,10 +46,20 @@ export function yamlProblems(tree: Root): TextProblem[] {
   return problem ? [problem] : []
 }
 
+/** One page is asked for its title several times. The text is compared, because a plugin may have changed the node. */
+const parsedNodes = new WeakMap<Yaml, {value: string; parsed: ReturnType<typeof parseYaml>}>()
+
+function parseOnce(node: Yaml): ReturnType<typeof parseYaml> {
+  const known = parsedNodes.get(node)
+  const parsed = known?.value === node.value ? known.parsed : parseYaml(node.value)
+  parsedNodes.set(node, {value: node.value, parsed})
+  return parsed
+}
+
 function parseMatter(tree: Root): {parsed?: Record<string, unknown>; problem?: TextProblem} {
   const [node] = tree.children
   try {
-    return node?.type === 'yaml' ? {parsed: parseYaml(node.value)} : {}
+    return node?.type === 'yaml' ? {parsed: parseOnce(node)} : {}
   } catch (error) {
     // The whole message of `js-yaml` also quotes the lines around the mistake.
     const [cause = ''] = (error as Error).message.split('\n')

@@ -12,7 +12,7 @@ export interface OpenLink {
   place: Position | undefined
 }
 
-/** The links that were taken out of a page. In its HTML, each is replaced by `marker`, its index, and a dot. */
+/** The links that were taken out of a page. In its HTML, each is replaced by its index, with `marker` on both sides. */
 export interface OpenLinks {
   marker: string
   links: OpenLink[]
@@ -25,7 +25,7 @@ export function takeLinks(tree: Root): OpenLinks {
 
   function take(url: string, kind: OpenLink['kind'], {position}: Element): string {
     if (/^(?:[a-z][a-z\d+.-]*:|\/\/|$)/i.test(url)) return url
-    return `${marker}${links.push({url, kind, place: position}) - 1}.`
+    return `${marker}${links.push({url, kind, place: position}) - 1}${marker}`
   }
 
   const ids = findIds(tree)
@@ -47,9 +47,11 @@ export function takeLinks(tree: Root): OpenLinks {
 
 /** Put a URL in place of each placeholder. */
 export function fillLinks(html: string, marker: string, urls: readonly string[]): string {
-  return html.replace(new RegExp(`${marker}(\\d+)\\.`, 'g'), (_, index: string) =>
-    String(urls[Number(index)]).replaceAll('&', '&#x26;').replaceAll('"', '&#x22;')
-  )
+  const toAttribute = (url: string): string => url.replaceAll('&', '&#x26;').replaceAll('"', '&#x22;')
+  return html
+    .split(marker)
+    .map((part, index) => (index % 2 === 0 ? part : toAttribute(String(urls[Number(part)]))))
+    .join('')
 }
 
 /** Everything in a page that a fragment can name. */
