@@ -57,6 +57,11 @@ describe('every function has the same safeguards', () => {
     ])
   })
 
+  test('a numbered task gets the dependency that its tool writes, also in a vault', () => {
+    const options = {dialects: ['obsidian', 'numbered']}
+    expect(setTaskField('- [ ] T2 a', line, 'after', 'T1', options)).toBe('- [ ] T2 a (depends on T1)')
+  })
+
   test('a number belongs to its file', () => {
     const sources = {'a.md': '- [ ] T009 a', 'b.md': '- [ ] b (depends on T009)', 'c.md': '- [ ] c [after:a.md#T009]'}
     expect(renameTask(sources, 'a.md', {id: 'T009'}, 'T010', {dialects: ['numbered']})).toEqual({
@@ -135,6 +140,7 @@ describe('`addTask` continues the numbers; `+` marks the new line', () => {
       '## A|<!-- AC:BEGIN -->|+- [ ] #1 new|<!-- AC:END -->|## B|<!-- DOD:BEGIN -->|- [ ] #1 c|<!-- DOD:END -->',
       {under: 'A'}
     ],
+    ['## A|- [ ] 1. a||- [ ] 2. b|## B|- [ ] 3. c|+|+- [ ] 4. new', {}],
     ['- [ ] 1. a|+- [ ] 7. new', {}, {id: '7'}],
     ['- [ ] T001 a|+- [ ] new [id:api]', {}, {id: 'api'}],
     ['- [ ] T001 a|+- [ ] T005 new', {}, {text: 'T005 new'}],
@@ -231,6 +237,12 @@ describe('many tasks', () => {
     ['- [x] a|  - ?[x] b', 2, false, 'x ']
   ])('`cascade` in %s, from line %i', (template, number, done, expected) => {
     expect(boxesOf(setTaskDone(lines(...template.split('|')), {line: number}, done, {cascade: true}))).toBe(expected)
+  })
+
+  test('`cascade` follows the numbers where subtasks are not indented', () => {
+    const source = lines('- [ ] 1. a', '- [ ] 1.1 b', '- [ ] 1.2 c', '- [ ] 2. d', '- [ ] 2.1 e')
+    const tick = (id) => boxesOf(setTaskDone(source, {id}, true, using('kiro', {cascade: true})))
+    expect(['1', '1.1', '2.1'].map(tick)).toEqual(['xxx  ', ' x   ', '   xx'])
   })
 
   test.each([

@@ -82,6 +82,12 @@ test('an archive takes only what is finished as a whole', () => {
   expect(result).toEqual(toTexts({'a.md': stays, 'b.md': '- [x] a¶  - [-] b¶- [x] c'}))
 })
 
+test('subtasks that are numbered but not indented move with their task, and hold it back from an archive', () => {
+  const files = {'a.md': '- [x] 1. a¶- [x] 1.1 b¶- [x] 2. c¶- [ ] 2.1 d¶- [ ] 3. e¶- [x] 3.1 f', 'b.md': ''}
+  for (const selection of [1, {all: true, ifState: ['done']}])
+    expect(move(files, selection, {dialects: ['kiro']})['b.md']).toBe(toText('- [x] 1. a¶- [x] 1.1 b'))
+})
+
 describe('dependencies', () => {
   test('keep their targets in all files', () => {
     const files = {

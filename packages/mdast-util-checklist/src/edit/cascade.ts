@@ -1,5 +1,6 @@
 import {isOpen, isRequired} from 'checklist-format/internal/model'
-import {type Document, subtree, type Task} from './document.js'
+import type {Document, Task} from './document.js'
+import {Family} from './family.js'
 
 /**
  * The tasks to tick with `cascade`: the given ones, their required subtasks, and each parent that has no required
@@ -7,37 +8,35 @@ import {type Document, subtree, type Task} from './document.js'
  *
  * @param repeats Whether ticking a task adds an open copy of it, which its parent then still waits for.
  */
-export function cascadeDone({items}: Document, tasks: readonly Task[], repeats: (task: Task) => boolean): Set<Task> {
-  const ticked = withSubtasks(tasks, (task) => isRequired(task) && !task.done)
-  const parents = new Set(tasks.flatMap(ancestorsOf))
+export function cascadeDone(document: Document, tasks: readonly Task[], repeats: (task: Task) => boolean): Set<Task> {
+  const family = new Family(document)
+  const ticked = withSubtasks(family, tasks, (task) => isRequired(task) && !task.done)
+  const parents = new Set(tasks.flatMap((task) => family.ancestorsOf(task)))
   /** For an item with required tasks below it: whether one of them is left to do. */
   const waits = new Map<Task, boolean>()
 
   // Subtasks come after their parent, so this order settles them first.
-  for (const item of items.toReversed()) {
+  for (const item of document.items.toReversed()) {
     if (parents.has(item) && !item.group && isOpen(item) && waits.get(item) === false) ticked.add(item)
-    if (!item.parent || !(isRequired(item) || waits.has(item))) continue
+    const [parent] = family.ancestorsOf(item)
+    if (!parent || !(isRequired(item) || waits.has(item))) continue
     const left = isRequired(item) && !item.done && (!ticked.has(item) || repeats(item))
-    waits.set(item.parent, left || waits.get(item) === true || waits.get(item.parent) === true)
+    waits.set(parent, left || waits.get(item) === true || waits.get(parent) === true)
   }
   return ticked
 }
 
 /** The tasks to reopen with `cascade`: the given ones, their required subtasks, and the parents that wait for them. */
-export function cascadeOpen(tasks: readonly Task[]): Set<Task> {
-  const reopened = withSubtasks(tasks, (task) => isRequired(task) && task.done)
-  for (const task of [...reopened]) {
-    if (task.optional) continue
-    for (const parent of ancestorsOf(task)) if (parent.done && !parent.group) reopened.add(parent)
-  }
-  return reopened
+export function cascadeOpen(document: Document, tasks: readonly Task[]): Set<Task> {
+  const family = new Family(document)
+  const reopened = withSubtasks(family, tasks, (task) => isRequired(task) && task.done)
+  const parents = [...reopened].flatMap((task) => (task.optional ? [] : family.ancestorsOf(task)))
+  return new Set([...reopened, ...parents.filter((parent) => parent.done && !parent.group)])
 }
 
 /** A group has no box, so it stands only for its subtasks. */
-function withSubtasks(tasks: readonly Task[], wanted: (task: Task) => boolean): Set<Task> {
-  return new Set(tasks.flatMap((task) => subtree(task).filter((item) => (item === task ? !item.group : wanted(item)))))
-}
-
-export function ancestorsOf({parent}: Task): Task[] {
-  return parent ? [parent, ...ancestorsOf(parent)] : []
+function withSubtasks(family: Family, tasks: readonly Task[], wanted: (task: Task) => boolean): Set<Task> {
+  return new Set(
+    tasks.flatMap((task) => family.subtreeOf(task).filter((item) => (item === task ? !item.group : wanted(item))))
+  )
 }

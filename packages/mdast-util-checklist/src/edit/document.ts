@@ -56,6 +56,10 @@ export function subtree(task: Task): Task[] {
   return [task, ...task.children.flatMap(subtree)]
 }
 
+export function ancestorsOf({parent}: Task): Task[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : []
+}
+
 export function referencesOf({model, text}: Document): Map<Task, string> {
   return createReferences(model.sections, text)
 }

@@ -138,18 +138,7 @@ function removeFromWords(
 /** A new field takes a form that the task already uses, else that of a dialect, else our brackets. */
 function insertFields(document: Document, task: Task, key: FieldKey, rest: Set<string>, own: Form): Change[] {
   if (rest.size === 0) return []
-  const {forms} = syntaxOf(document, task)
-  const slots = slotsOf(document, task)
-  const candidates = [
-    ...forms.filter(
-      (form) => form.leading && key === 'id' && !task.numbered && task.section.items.some((item) => item.numbered)
-    ),
-    ...[
-      ...forms.filter((form) => slots.some((slot) => slot.form === form)),
-      ...forms.filter((form) => form.preferred)
-    ].filter((form) => !form.leading && !form.embedded && !isNormalPriority(key, rest)),
-    own
-  ]
+  const candidates = [...(isNormalPriority(key, rest) ? [] : dialectForms(document, task, key)), own]
   const changes: Change[] = []
 
   for (const entry of rest) {
@@ -165,6 +154,22 @@ function insertFields(document: Document, task: Task, key: FieldKey, rest: Set<s
     changes.push(insertField(document, task, key, form, written))
   }
   return changes
+}
+
+/** The forms of dialects in which a task can get a new field, best first. */
+function dialectForms(document: Document, task: Task, key: FieldKey): Form[] {
+  const {forms} = syntaxOf(document, task)
+  if (forms.length === 0) return []
+  const slots = slotsOf(document, task)
+  const used = forms.filter((form) => slots.some((slot) => slot.form === form))
+  const preferred = forms.filter((form) => form.preferred)
+  // With several dialects, a task that starts with `T001` is more likely read by spec-kit than by Obsidian.
+  const likely = task.numbered ? preferred.filter((form) => !form.trailing) : []
+  const getsNumber = key === 'id' && !task.numbered && task.section.items.some((item) => item.numbered)
+  return [
+    ...forms.filter((form) => form.leading && getsNumber),
+    ...[...used, ...likely, ...preferred].filter((form) => !form.leading && !form.embedded)
+  ]
 }
 
 /** Obsidian Tasks has no sign for a normal priority. Its `🔼`, which we read as normal, is one step higher. */

@@ -1,5 +1,6 @@
 export {insertTask} from './add.js'
 export {applyChanges, type Change, type Document, openDocument, referencesOf, sourceOf, type Task} from './document.js'
+export {Family} from './family.js'
 export {toFieldKey} from './field-input.js'
 export {findReferenced, isNumbered, tasksOnLine, tasksWithId} from './find-task.js'
 export {openSource, sourceChecks} from './functions.js'

@@ -1,8 +1,18 @@
 import {quote} from 'checklist-format/internal/base'
 import type {Nodes, Table} from 'mdast'
 import {asideOf} from '../tree/aside.js'
-import {ancestorsOf} from './cascade.js'
-import {type Change, type Document, isTickText, lineEndingAt, nameOf, rangeOf, subtree, type Task} from './document.js'
+import {
+  ancestorsOf,
+  type Change,
+  type Document,
+  isTickText,
+  lineEndingAt,
+  nameOf,
+  rangeOf,
+  subtree,
+  type Task
+} from './document.js'
+import {Family} from './family.js'
 import {lastOffset} from './layout.js'
 import {cutOut, headerOf, type Piece, reindent, toPiece} from './move-cut.js'
 import {
@@ -80,9 +90,11 @@ function pickUp(file: LinkedFile, tasks: readonly Task[], target: LinkedFile, ca
   return {file, roots, pieces}
 }
 
-/** A group that would be left with no task is then plain text. So if it has fields, it moves along. */
-function findRoots({items}: Document, tasks: readonly Task[]): Task[] {
-  const moving = new Set(tasks)
+/** The outermost items that move. A group with no task left would be plain text, so one that has fields moves along. */
+function findRoots(document: Document, tasks: readonly Task[]): Task[] {
+  const {items} = document
+  const family = new Family(document)
+  const moving = new Set(tasks.flatMap((task) => family.subtreeOf(task)))
   for (const item of items.toReversed())
     if (item.group && item.fields.length > 0 && item.children.every((child) => moving.has(child))) moving.add(item)
 

@@ -1,8 +1,7 @@
 import type {Model} from '../read/model.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Region} from './boundaries.js'
-import {ancestorsOf} from './cascade.js'
-import type {Document, Task} from './document.js'
+import {ancestorsOf, type Document, type Task} from './document.js'
 import {slotsOf} from './slots.js'
 
 // In the dialects `numbered` and `kiro`, a new task continues the numbering of the file.

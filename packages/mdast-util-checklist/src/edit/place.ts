@@ -1,6 +1,6 @@
 import {collapse, lineEnd, lineStart, quote, titleToId} from 'checklist-format/internal/base'
 import {ownSyntax} from 'checklist-format/internal/syntax'
-import type {RootContent} from 'mdast'
+import type {Nodes, RootContent} from 'mdast'
 import type {Model} from '../read/model.js'
 import {headingText} from '../tree/plain-text.js'
 import {boardEnd, findMarkedRegions, type Region} from './boundaries.js'
@@ -163,12 +163,22 @@ function besideTask(document: Document, last: Task): Layout[] {
   const step = previous && text.startsWith(number + bullet.trim(), startOf(text, previous)) ? 0 : 1
   const marker = (index: number): string =>
     number ? String(Number(number) + step * (index + 1)).padStart(number.length, '0') + bullet : bullet
-  const start = startOf(text, node)
-  const between = previous ? text.slice(lastOffset(text, previous), start) : 'text'
-  const loose = /^[\s>]*$/.test(between)
-    ? isBlankLine(text, lineEnd(text, start - between.length))
-    : node.type === 'listItem' && node.spread === true
+  const loose =
+    (previous && isApart(text, previous, node)) ??
+    ((node.type === 'listItem' && node.spread) || usesBlankLines(document, last))
   return [loose, !loose].map((spaced) => after(text, end, prefix, marker, spaced))
+}
+
+/** Whether a blank line stands between two items. There is no answer if other text does. */
+function isApart(text: string, first: Nodes, second: Nodes): boolean | undefined {
+  const end = lastOffset(text, first)
+  return /^[\s>]*$/.test(text.slice(end, startOf(text, second))) ? isBlankLine(text, lineEnd(text, end)) : undefined
+}
+
+/** For an outermost task that is alone in its list: whether the last longer list of the file has blank lines. */
+function usesBlankLines({text, model}: Document, task: Task): boolean {
+  const [first, second] = model.sections.findLast(({children}) => children.length > 1)?.children ?? []
+  return !task.parent && first !== undefined && second !== undefined && isApart(text, first.node, second.node) === true
 }
 
 /** With the indentation and bullet of the file's other subtasks, or else indented as far as the parent's text. */

@@ -3,8 +3,8 @@ import {isOpen} from 'checklist-format/internal/model'
 import {isUnder, matchesText} from 'checklist-format/internal/rows'
 import type {State} from 'checklist-format/internal/syntax'
 import {addRowDetails} from '../read/row-details.js'
-import {ancestorsOf} from './cascade.js'
-import {type Document, subtree, type Task} from './document.js'
+import type {Document, Task} from './document.js'
+import {Family} from './family.js'
 import {findReferenced, type TaskReference} from './find-task.js'
 import {stateOf} from './state.js'
 import {rowOf} from './table.js'
@@ -50,16 +50,16 @@ export function selectTasks(document: Document, selection: TaskSelection, purpos
   // Work that was called off has not been done, so it is ticked only if `ifState` asks for that.
   if (purpose === 'done' && !ifState) return tasks.filter((task) => stateOf(task) !== 'cancelled')
   const archives = purpose === 'move' && ifState?.every((state) => state === 'done' || state === 'cancelled')
-  return archives ? finishedOf(tasks) : tasks
+  return archives ? finishedOf(tasks, new Family(document)) : tasks
 }
 
 /** An archive takes only what is finished as a whole: no task with open subtasks, and no step of a task that stays. */
-function finishedOf(tasks: readonly Task[]): Task[] {
+function finishedOf(tasks: readonly Task[], family: Family): Task[] {
   const selected = new Set(tasks)
   return tasks.filter(
     (task) =>
       rowOf(task).every((box) => selected.has(box)) &&
-      ancestorsOf(task).every((parent) => parent.group) &&
-      subtree(task).every((item) => item.group || !isOpen(item))
+      family.ancestorsOf(task).every((parent) => parent.group) &&
+      family.subtreeOf(task).every((item) => item.group || !isOpen(item))
   )
 }

@@ -2,9 +2,9 @@ import {quote} from 'checklist-format/internal/base'
 import {countOpenBelow, isOpen} from 'checklist-format/internal/model'
 import {markFor, type State} from 'checklist-format/internal/syntax'
 import {removeStrike, setBox} from './box.js'
-import {ancestorsOf, cascadeDone, cascadeOpen} from './cascade.js'
+import {cascadeDone, cascadeOpen} from './cascade.js'
 import {linkCopies} from './dependencies.js'
-import {type Change, type Document, syntaxOf, type Task} from './document.js'
+import {ancestorsOf, type Change, type Document, syntaxOf, type Task} from './document.js'
 import {setField} from './fields.js'
 import {copiedWith, insertCopy, type Next, planCopy} from './next-copy.js'
 import {type Edit, revise} from './revise.js'
@@ -49,7 +49,7 @@ export function changeState(edit: Edit, state: State, {today, cascade, all}: Sta
 }
 
 function withCascade({document, tasks}: Edit, state: 'done' | 'open', day: string | undefined): Set<Task> {
-  if (state === 'open') return cascadeOpen(tasks)
+  if (state === 'open') return cascadeOpen(document, tasks)
   const series = new Series(document)
   return cascadeDone(document, tasks, (task) => planCopy(document, task, day, series) !== undefined)
 }

@@ -1,12 +1,13 @@
 import {namedSource} from 'checklist-project/internal'
 import {Option} from 'commander'
-import {moveInProject, type Task} from 'mdast-util-checklist/internal/edit'
+import {Family, moveInProject} from 'mdast-util-checklist/internal/edit'
 import {type EditOptions, type Job, keyOf, runJobs} from '../edit/job.js'
 import {type OpenFile, openTarget} from '../edit/open.js'
 import {Refusal} from '../edit/refusal.js'
 import {findRelated} from '../edit/related.js'
 import type {TaskOptions} from '../edit/search.js'
 import {type Selected, selectFromOperands} from '../edit/select.js'
+import type {Selection} from '../edit/selection.js'
 import type {Command} from '../flags/command.js'
 import {editOptions, taskOperands, taskOptions} from '../flags/edit.js'
 import {failOnFile} from '../output/failure.js'
@@ -60,7 +61,7 @@ async function move(operands: string[], options: Options, run: Run): Promise<voi
 function toJob({selections, sources: searched}: Selected, target: OpenFile, {under, create}: Options, run: Run): Job {
   // The target is written first, so a failure can leave a task in both files but never in neither.
   const files = [...new Set([target, ...selections.map(({file}) => file)])]
-  const ids = selections.flatMap(({tasks}) => tasks.flatMap(idsIn))
+  const ids = selections.flatMap(idsIn)
   const {related, sources, failure} = findRelated(files, ids, [...searched, target.input], run)
   if (failure) throw new Error(failure)
 
@@ -81,12 +82,12 @@ function toJob({selections, sources: searched}: Selected, target: OpenFile, {und
   }
 }
 
-/** The ids that a task and its subtasks have or wait for, and that of a group which may move with it. */
-function idsIn(task: Task): string[] {
-  const own = [
-    task.values.id,
-    task.parent?.values.id,
-    ...task.dependencies.map(({id, target}) => (target ? undefined : id))
-  ]
-  return [...own.filter((id) => id !== undefined), ...task.children.flatMap(idsIn)]
+/** The ids that may concern other files: those of all that can move with the tasks, and those that they wait for there. */
+function idsIn({file, tasks}: Selection): string[] {
+  const family = new Family(file.document)
+  return tasks
+    .flatMap((task) => [...family.ancestorsOf(task).filter(({group}) => group), ...family.subtreeOf(task)])
+    .flatMap(({values, dependencies}) =>
+      [values.id ?? [], dependencies.flatMap(({id, target}) => (target ? [] : id))].flat()
+    )
 }
