@@ -6,7 +6,7 @@ import {createProgram} from './program/program.js'
 
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 process.stdout.once('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has seen enough. The work goes on, as files to write and the exit code still matter.
+  // `EPIPE` means that a reader such as `head` has stopped. The run goes on, as its files and exit code still matter.
   if (error.code !== 'EPIPE') fail(2, `Cannot write to standard output: ${describeError(error)}`)
 })
 
@@ -18,6 +18,6 @@ try {
   else fail(2, describeError(error))
 }
 
-// Left to end by itself, Node would first wait for the compiler and take the heap apart.
+// Exiting at once saves the time in which Node would wait for the optimizer and free the heap.
 await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))))
 process.exit()

@@ -88,19 +88,24 @@ export function toRow(own: Item, {file, today, inherit, fileOf, references}: Row
   for (const key of rowKeys)
     if (item.values[key] !== undefined) (row as object as Record<string, unknown>)[key] = item.values[key]
   if (row.assignees.length > 0) row.assignee = row.assignees[0]
+  if (item.written !== undefined) row.markdown = item.written
+  addRelations(row, item, (blocker) => fileOf?.(blocker).name ?? file)
+  row.reference = references?.get(own) ?? ''
+  return row
+}
+
+/** Add the keys that refer to other tasks. */
+function addRelations(row: Row, item: Item, fileOf: (item: Item) => string | undefined): void {
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
   if (after) row.after = after.id
   if (item.parent) row.parent = item.parent.id
-  if (item.written !== undefined) row.markdown = item.written
   const openSubtasks = item.children.length > 0 && countOpenSubtasks(item)
   if (openSubtasks) row.openSubtasks = openSubtasks
-  if (row.blocked)
-    row.blockedBy = blockersOf(item).map((blocker) => {
-      const name = fileOf?.(blocker).name ?? file
-      return {...(name !== undefined && {file: name}), id: blocker.id, text: blocker.text}
-    })
-  row.reference = references?.get(own) ?? ''
-  return row
+  if (!row.blocked) return
+  row.blockedBy = blockersOf(item).map((blocker) => {
+    const file = fileOf(blocker)
+    return {...(file !== undefined && {file}), id: blocker.id, text: blocker.text}
+  })
 }
 
 function countOpenSubtasks({children}: Item): number {

@@ -50,6 +50,31 @@ export function resolveSettings(given: Options | null | undefined, owner = 'load
   const configPath = name ? resolve(cwd, name) : undefined
   const folder = configPath ? dirname(configPath) : cwd
   const merged = withDefaults<Config>(config, options)
+  // Paths in the config start at its folder, and those in the options at `cwd`.
+  const startOf = (key: 'files' | 'ignore'): string => (options[key] ? cwd : folder)
+
+  return {
+    ...mergeKeys(config, options),
+    cwd,
+    root: configPath ? realpathSync(folder) : (findUp('.git', realCwd) ?? realCwd),
+    configPath,
+    files: merged.files?.map((pattern) => rebasePattern(pattern, startOf('files'), cwd)),
+    ignore: merged.ignore?.length ? {folder: startOf('ignore'), patterns: merged.ignore} : undefined,
+    from: options.from ?? undefined,
+    today: options.today ?? undefined,
+    shortcuts: process.env.CHECKLIST_SHORTCUTS !== 'off',
+    native: process.env.CHECKLIST_PARSER !== 'remark'
+  }
+}
+
+type Keys = Omit<
+  Settings,
+  'cwd' | 'root' | 'configPath' | 'files' | 'ignore' | 'from' | 'today' | 'shortcuts' | 'native'
+>
+
+/** The settings that are not about paths. An option takes priority over the config. */
+function mergeKeys(config: Config, options: Options): Keys {
+  const merged = withDefaults<Config>(config, options)
   const syntaxOptions = {
     gfmOnly: merged.gfmOnly,
     boxless: merged.boxless,
@@ -57,26 +82,16 @@ export function resolveSettings(given: Options | null | undefined, owner = 'load
     dialects: merged.dialects ?? undefined,
     boxes: {...config.boxes, ...options.boxes}
   }
-
   return {
     ...syntaxOptions,
     syntax: settleSyntax(syntaxOptions),
-    cwd,
-    root: configPath ? realpathSync(folder) : (findUp('.git', realCwd) ?? realCwd),
-    configPath,
-    files: merged.files?.map((pattern) => rebasePattern(pattern, options.files ? cwd : folder, cwd)),
-    ignore: merged.ignore?.length ? {folder: options.ignore ? cwd : folder, patterns: merged.ignore} : undefined,
-    from: options.from ?? undefined,
     encoding: typeof merged.encoding === 'string' ? toEncodingName(merged.encoding) : undefined,
     count: merged.count ?? undefined,
-    today: options.today ?? undefined,
     assignees: merged.assignees ?? undefined,
-    rules: (config.rules ?? options.rules) ? {...config.rules, ...options.rules} : undefined,
+    rules: merged.rules ? {...config.rules, ...options.rules} : undefined,
     summary: mergeSummary(config, options),
     refreshSummary: merged.refreshSummary === true,
-    cascade: merged.cascade === true,
-    shortcuts: process.env.CHECKLIST_SHORTCUTS !== 'off',
-    native: process.env.CHECKLIST_PARSER !== 'remark'
+    cascade: merged.cascade === true
   }
 }
 

@@ -22,7 +22,7 @@ type Order = 'little' | 'big'
 export function decode(bytes: Buffer, encoding: string | undefined): Decoded {
   const order = utf16Order(bytes, encoding)
   const legacy = encoding?.startsWith('utf-') ? undefined : encoding
-  // What is added to ASCII must be in the encoding that was asked for, and ISO-2022-JP looks like ASCII.
+  // A pure ASCII file keeps the requested encoding: an edit must write new text in it, and ISO-2022-JP looks like ASCII.
   if (order || (isUtf8(bytes) && !(legacy && isAscii(bytes)))) return decodeUnicode(bytes, order)
 
   expectText(bytes.toString('latin1'))
@@ -64,12 +64,14 @@ function refuseDamagedUtf8(bytes: Buffer): never {
 function utf16Order(bytes: Buffer, encoding: string | undefined): Order | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little'
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big'
-  // Text in UTF-16 has a zero byte in each space and line end; UTF-8 beside it has none.
+  // Even when UTF-16 was requested, a file with no zero byte that is valid UTF-8 is read as UTF-8.
   if (encoding?.startsWith('utf-16') && !hasUtf8Mark(bytes) && (bytes.includes(0) || !isUtf8(bytes)))
     return encoding === 'utf-16be' ? 'big' : 'little'
-  if (bytes.length % 2 === 1 || !bytes.includes(0)) return
+  return bytes.length % 2 === 0 && bytes.includes(0) ? guessOrder(bytes) : undefined
+}
 
-  // With no mark, the zero bytes of spaces, brackets and line ends show the order.
+/** In UTF-16 with no byte-order mark, the zero bytes of spaces, brackets and line endings show the order. */
+function guessOrder(bytes: Buffer): Order | undefined {
   const sample = bytes.subarray(0, 4096)
   let little = 0
   let big = 0

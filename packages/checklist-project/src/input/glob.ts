@@ -6,7 +6,7 @@ import {withSlashes} from '../base/paths.js'
 interface Matches {
   /** The folders that the pattern starts with. */
   base: string
-  /** Files and links to files, from there, in a fixed order. */
+  /** The files and links to files that match, relative to `base` and sorted. */
   paths: string[]
 }
 
@@ -32,7 +32,7 @@ export function matchGlob(pattern: string, cwd: string, skipped: Iterable<string
   return {base: base || '.', paths: paths.sort()}
 }
 
-/** Returns a test for absolute paths: whether some globs from a folder match it, or a folder around it. */
+/** Returns a function that tells whether a glob matches an absolute path or one of its folders. The globs are relative to `folder`. */
 export function createMatcher(patterns: readonly string[], folder: string): (path: string) => boolean {
   const globs = patterns.map((pattern) => withPlainParentheses(withSlashes(pattern).replace(/^\.?\/|\/$/g, '')))
   const test = onDemand.picomatch()(
@@ -42,12 +42,12 @@ export function createMatcher(patterns: readonly string[], folder: string): (pat
   return (path) => test(relative(folder, path).replaceAll(sep, '/'))
 }
 
-/** Parentheses are syntax only after `@`, `!`, `?`, `*` or `+`, or around alternatives. */
+/** Escape parentheses, as in Next.js's `(docs)`, unless they follow `@`, `!`, `?`, `*` or `+`, or hold alternatives. */
 function withPlainParentheses(pattern: string): string {
   return pattern.replace(/(?<![@!?*+\\])\(([^()|]*)(?<!\\)\)/g, '[(]$1[)]')
 }
 
-/** The library follows all links or none, so it is shown those that lead to files as files. */
+/** tinyglobby follows either all symbolic links or none. To follow only links to files, it is told that those are files. */
 function readFolder(folder: string): Dirent[] {
   return readdirSync(folder, {withFileTypes: true}).map((entry) =>
     entry.isSymbolicLink() && statOf(join(folder, entry.name))?.isFile()

@@ -22,8 +22,8 @@ interface Scope {
 }
 
 /**
- * Returns a function that gives, for the real path of a folder to start from, a test of what git would ignore in it.
- * A folder that the user names is wanted, so rules above it count only if they do not ignore it whole.
+ * Returns a function that takes the real path of a folder, and gives a test for the files in it that git would ignore.
+ * The user has asked for that folder, so rules from above it are dropped if they ignore the folder itself.
  */
 export function createIgnore(cwd: string): (start: string) => IsIgnored {
   const repositories = new Map<string, Repository>()
@@ -90,10 +90,10 @@ function toLayers(folder: string, text: string, repository: Repository | undefin
   ]
 }
 
-/** The library ignores all that is under a folder that its rules ignore, and cannot know that a nearer file took it back. */
+/** A nearer `.gitignore` can include a folder that an outer one ignores. The outer rules would still ignore its content, so they get an exception. */
 function takeBack(layer: Layer, folder: string): Layer {
   if (!test(layer, folder, true).ignored) return layer
-  // Only this folder and what is in it are asked about from here on, so its depth is enough to name it.
+  // These rules are only used inside this folder, so `*` can stand for each part of its path, which saves escaping it.
   const pattern = `!/${nameIn(layer, folder).replace(/[^/]+/g, '*')}/`
   return {...layer, rules: ignore({allowRelativePaths: true, ignorecase: false}).add(layer.rules).add(pattern)}
 }
@@ -116,7 +116,7 @@ function nameIn({folder}: Layer, path: string): string {
   return asBytes(path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1).replaceAll(sep, '/'))
 }
 
-/** To git, `?` is one byte. Each gets a private-use character, which the library takes for no space and no letter. */
+/** In git's patterns, `?` matches one byte. So each byte of a non-ASCII character becomes one private-use character. */
 function asBytes(text: string): string {
   return text.replace(/\P{ASCII}/gu, (character) =>
     String.fromCharCode(...[...Buffer.from(character)].map((byte) => 0xe000 + byte))

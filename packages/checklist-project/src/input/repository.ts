@@ -4,7 +4,7 @@ import {dirname, join, resolve, sep} from 'node:path'
 import onDemand from '../base/on-demand.cjs'
 
 export interface Repository {
-  /** The rules that apply to all of it, the weakest first. */
+  /** The ignore rules of the user and of `.git/info/exclude`, in that order. */
   excludes: string
   ignoreCase: boolean
   /** Whether git tracks this file, or something in this folder. */
@@ -23,7 +23,7 @@ export function openRepository(root: string): Repository {
     settings.get('core.excludesfile')?.replace(/^~(?=\/)/, homedir) ??
     join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'ignore')
   const ignoreCase = /^(?:true|yes|on|1)$/i.test(settings.get('core.ignorecase') ?? '')
-  // Git on macOS records names in another normal form than the disk may have.
+  // On macOS, git and the disk can store the accents of a name in different Unicode forms.
   const keyOf = (path: string): string => (ignoreCase ? path.normalize().toLowerCase() : path)
   let tracked: Set<string> | undefined
 
@@ -55,16 +55,16 @@ export function readIfAble(path: string): string {
   }
 }
 
-/** In a submodule or a linked worktree, `.git` is a file that points on. */
+/** In a submodule or a linked worktree, `.git` is a file with the path of the real git folder. */
 function findGitFolder(root: string): string {
   const own = resolve(root, /^gitdir: (.+)/.exec(readIfAble(join(root, '.git')))?.[1] ?? '.git')
   return resolve(own, readIfAble(join(own, 'commondir')).trim())
 }
 
-/** The entries that git prints. The repository may be a stranger's, so nothing that its config names may run. */
+/** Run git, and return the entries that it prints. The repository may be untrusted, so no program that its config names may run. */
 function git(root: string, args: readonly string[]): string[] {
   const {spawnSync} = onDemand.childProcess()
-  // In a hook, these name the hook's repository, which need not be this one.
+  // In a git hook, these variables name the hook's repository, which need not be this one.
   const {GIT_DIR, GIT_WORK_TREE, GIT_INDEX_FILE, GIT_COMMON_DIR, ...env} = process.env
   const {status, stdout} = spawnSync(
     'git',
@@ -72,7 +72,7 @@ function git(root: string, args: readonly string[]): string[] {
     {
       // Windows looks for a program in the working folder first.
       cwd: dirname(process.execPath),
-      // A partial clone fetches what it lacks, with the commands of its config.
+      // A partial clone would fetch missing objects, and for that run commands from its config.
       env: {...env, GIT_ALLOW_PROTOCOL: '', GIT_NO_LAZY_FETCH: '1', GIT_OPTIONAL_LOCKS: '0'},
       stdio: ['ignore', 'pipe', 'ignore'],
       encoding: 'utf8',

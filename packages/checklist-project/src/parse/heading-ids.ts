@@ -5,8 +5,8 @@ import {visitBlocks} from 'mdast-util-checklist/internal/tree'
 const headingId = /\{#([^\s{}]+)\}(?=[ \t]*$)(?<=^ {0,3}#{1,6}[ \t].*)/gm
 
 /**
- * Parse MDX that may have `## Title {#id}`, which is a syntax error to all but Docusaurus.
- * Such ids are blanked out, so that offsets stay, and set on their headings as a host would.
+ * Parse MDX that may have `## Title {#id}`, which only Docusaurus allows.
+ * The ids are replaced with spaces, which keeps all positions right, and are then set on their headings.
  */
 export function parseWithHeadingIds(text: string, parse: (text: string) => Root): Root {
   try {

@@ -9,19 +9,19 @@ import onDemand from '../base/on-demand.cjs'
 import {parseJson} from './json-syntax.js'
 import {refuseDeepJson} from './nesting.js'
 
-/** A JSON file with one checklist or an array of them. Paths are as in an array. */
+/** A JSON file with one checklist or an array of them. A path always starts with an index, as if the file had an array. */
 interface JsonFile {
-  /** Not to be trusted while any problem is fatal. */
+  /** These may not fit their type if one of the problems is fatal. */
   checklists: Checklist[]
   problems: Array<TextProblem & {fatal: boolean}>
   locate(path: string): Point
-  /** Give a problem of a conversion its place. */
+  /** Turn a problem with a JSON path into one with a line and column. */
   place(problem: ChecklistProblem): TextProblem
 }
 
 /** @throws If the text is not JSON. */
 export function readJson(source: string): JsonFile {
-  // Language models put a fence around their answer. Blanking it keeps the places.
+  // Language models put a code fence around their answer. Replacing it with spaces keeps all positions right.
   const blank = (fence: string): string => fence.replace(/[^\r\n]/g, ' ')
   const text = /^\s*```/.test(source) ? source.trimEnd().replace(/^\s*```\w*|```$/g, blank) : source
   refuseDeepJson(text)
@@ -74,7 +74,7 @@ export function readValidJson(text: string): JsonFile {
   return file
 }
 
-/** A lifted tree in which each node has the place of its item or checklist in the JSON. */
+/** A tree with checklist nodes, in which each node has the place of its item or checklist in the JSON. */
 export function jsonToTree(file: JsonFile, problems: TextProblem[]): Root {
   const tree = buildTree(file.checklists, {onProblem: (problem) => problems.push(file.place(problem))})
 

@@ -1,7 +1,7 @@
 import onDemand from '../base/on-demand.cjs'
 import type {Input} from '../input/read.js'
 
-/** Bytes of heap for each list item and each field: a little over the least that the benchmark's plan needs on Node 20. */
+/** The bytes of heap that each list item or field needs. These were measured with the benchmark's plan on Node 20, and rounded up. */
 const costs = {read: 1200, write: 1900, html: 5000}
 
 /** Refuse a file that would fill the heap. Node would abort without naming the file, and the other files would not be read. */

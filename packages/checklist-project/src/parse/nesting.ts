@@ -11,8 +11,9 @@ const suspect = new RegExp(
 )
 
 /**
- * Both parsers take quadratic time on a line of many bullets or quote markers. Such a line may be harmless,
- * in code for one, so the text up to it is parsed with the line cut short: after 1, 2, 4, … such lines, and the last.
+ * Refuse a line with too many bullets or quote markers before it is parsed, because both parsers take quadratic time on it.
+ * Such a line is harmless in a code block. To find out, the text up to it is parsed with the line shortened. That is done
+ * at the first, second, fourth, eighth such line and so on, and at the last.
  */
 export function refuseDeepLines(text: string, parse: (text: string) => Root): void {
   let probe = ''
@@ -24,7 +25,7 @@ export function refuseDeepLines(text: string, parse: (text: string) => Root): vo
     try {
       tree = parse(probe)
     } catch {
-      // Half of an MDX file need not be valid.
+      // The start of an MDX file can be invalid on its own.
       return
     }
     const node = tree.children.map((block) => findTooDeep(block, 0)).find(Boolean)
@@ -47,7 +48,7 @@ export function refuseDeepTree({problems}: Model): void {
   if (problem) throw new PlacedError(nestingReason, problem.place?.start)
 }
 
-/** Each level of items is an array and an object; around them are the checklist, and inside them attachments. */
+/** Each level of items takes two levels of JSON, an array and an object. The checklist and the attachments take four more. */
 export function refuseDeepJson(text: string): void {
   let depth = 0
   let inString = false

@@ -35,7 +35,7 @@ export function liftWithoutProse(
   lift: (tree: Root) => void
 ): Root | undefined {
   const sections = findProse(text, isWanted)
-  // A heading that is left out may turn out to share its anchor with a checklist, whose id then has another number.
+  // Leaving out a heading changes the id of a later checklist with the same title, so in that case all headings are kept.
   for (const keepsHeadings of [false, true]) {
     const {short, shifts, anchors} = shorten(text, sections, keepsHeadings)
     // It is not worth remapping the positions to skip under 5% of the text.
@@ -47,11 +47,7 @@ export function liftWithoutProse(
       return
     }
 
-    let next = 0
-    for (const block of tree.children) {
-      while ((shifts[next]?.at ?? Infinity) <= (block.position?.start.offset ?? 0)) next++
-      if (next > 0) move(block, shifts[next - 1] as Shift)
-    }
+    restorePositions(tree, shifts)
     lift(tree)
     const clashes =
       anchors.size > 0 && outline(tree).some(({checklists: [first]}) => first && anchors.has(lettersOf(first.id)))
@@ -72,7 +68,7 @@ function shorten(
 
   for (const {start, end, isAboveWanted} of sections) {
     const below = text.indexOf('\n', start) + 1
-    // The first heading after a wanted section ends it, and one of level 1 may be the title. Markup may hide letters.
+    // A heading must stay if it ends a wanted section, may be the title, or has markup that could hide its anchor.
     const heading = text.slice(start, below)
     const mayDrop = !keepsHeadings && !isAboveWanted && done === start && start > 0
     const letters = mayDrop && /^##[^[<&]*$/.test(heading) && lettersOf(heading)
@@ -112,9 +108,17 @@ function levelAt(text: string, offset: number): number {
   return level
 }
 
-/** What a heading, its anchor, and that anchor with a number have in common. */
+/** The letters that a heading has in common with its anchor, even when that has a suffix such as `-1`. */
 function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^a-z]+/g, '')
+}
+
+function restorePositions(tree: Root, shifts: readonly Shift[]): void {
+  let next = 0
+  for (const block of tree.children) {
+    while ((shifts[next]?.at ?? Infinity) <= (block.position?.start.offset ?? 0)) next++
+    if (next > 0) move(block, shifts[next - 1] as Shift)
+  }
 }
 
 function move(block: Nodes, {offset, lines}: Shift): void {

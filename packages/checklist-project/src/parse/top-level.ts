@@ -1,24 +1,24 @@
 import {lineEnd} from 'checklist-format/internal/base'
 import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
 
-// A `#` line at the margin ends every list and quote. Only front matter, a fence or HTML can hold one.
+// A line that starts with `#` ends every list and quote, so it is a heading unless it is in front matter, a code fence or HTML.
 
 const opening = /^(?:(#{1,6})(?=[ \t])|( {0,3})(```+(?![^\n]*`)|~~~+|<!--|<))/gm
 const blankLine = /\n[ \t]*\r?\n|$/g
 
 /**
- * The offsets of the `#` headings at the margin, found without a parse, and then of the end of the text.
- * Where only a parser could tell what is open, the list ends early.
+ * Find the offsets of the unindented `#` headings without parsing the text. The last offset is the end of the text,
+ * unless the search stopped early at a place where only a parser could tell which block is open.
  */
 export function findHeadings(text: string): number[] {
   const offsets: number[] = []
   if (text.includes('\r') && /\r(?!\n)/.test(text)) return offsets
   opening.lastIndex = hasFrontMatter(text) ? (/^(...)[\s\S]*?\n\1[ \t]*(?=\r?\n|$)/.exec(text)?.[0].length ?? 0) : 0
-  // Up to here, a line may be in a block of HTML that a blank line ends.
+  // The lines before this offset may belong to a block of HTML, which ends at a blank line.
   let inDoubt = 0
 
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
-    // Markdown knows fewer line endings than JavaScript.
+    // `^` also matches after U+2028 and U+2029, which do not end a line in Markdown.
     if (match.index > 0 && text[match.index - 1] !== '\n') continue
     const [, hashes, indent = '', marker = ''] = match
     const start = opening.lastIndex - (hashes ?? marker).length

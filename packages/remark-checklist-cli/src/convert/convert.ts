@@ -20,11 +20,11 @@ export interface ConvertOptions {
 interface Converted {
   checklists: Checklist[]
   problems: TextProblem[]
-  /** Give a problem of a writer its place in the input. */
+  /** Turn a problem with a JSON path into one with a line and column in the input. */
   place(problem: ChecklistProblem): TextProblem
 }
 
-/** Any input as Checklist JSON. */
+/** Convert an input of any format to Checklist JSON. */
 export async function toChecklists(input: Input, options: ConvertOptions, run: Run): Promise<Converted> {
   if (input.format === 'json' && options.scope !== 'document') return readValidJson(input.text)
 

@@ -1,2 +1,2 @@
-// A module of its own, so that the serializer is loaded only for `--text markdown`.
+// This is a separate module so that the serializer is loaded only for `--text markdown`.
 export {createMarkdownForm} from 'mdast-util-checklist/internal/write'

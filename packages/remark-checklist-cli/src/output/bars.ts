@@ -7,7 +7,7 @@ import {usesColor} from './terminal.js'
 export interface Bar {
   name: string
   counts: Tally
-  /** Whether it is not part of the one above. */
+  /** Whether it is a file or the total. Other bars are indented. */
   top: boolean
 }
 

@@ -7,7 +7,7 @@ export function formatReport(reports: readonly Report[], color: boolean, errorsO
   const files = reports.map(({name, messages}) => {
     const file = new VFile({path: escapeControls(name)})
     for (const {reason, place, ruleId, source, fatal} of messages) {
-      // In JSON, a place is one point.
+      // A problem in JSON has a start, but no end.
       const point = place && ruleId === 'invalid-json' ? place.start : place
       file.message(escapeControls(reason), {place: point, ruleId, source}).fatal = fatal ?? false
     }

@@ -10,7 +10,7 @@ export function formatRows(rows: readonly Row[]): string {
 
   const lines = rows.map((row) => {
     const box = `${row.optional ? '?' : ''}[${marks[row.state]}]`
-    // A dialect's tags and mentions stay in the text.
+    // The tags and mentions of a dialect are part of the text, and need not be shown twice.
     const words = new Set(row.text.split(' '))
     const details = describeFields(row).filter((field) => !words.has(field))
     const tail = [

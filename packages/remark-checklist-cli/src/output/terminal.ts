@@ -1,15 +1,15 @@
 import {fstatSync, writeFileSync} from 'node:fs'
 import {spellOutControls} from 'checklist-format/internal/base'
 
-/** Print data. It may be piped to a terminal, so control characters are spelled out either way; in JSON that spelling is exact. */
+/** Print data with its control characters escaped, as even a pipe may lead to a terminal. JSON keeps its meaning with these escapes. */
 export function print(text: string): void {
   printRaw(spellOutControls(text))
 }
 
-// After a part is lost, what follows it would only hide the gap.
+// After a failed write, nothing more is printed, because later output would hide that a part is missing.
 let outputFailed = false
 
-/** Print text whose users' parts are already safe, or bytes that are not for a terminal. */
+/** Print text whose control characters are already escaped, or bytes that are not for a terminal. */
 export function printRaw(content: string | Uint8Array): void {
   clearProgress()
   if (outputFailed || process.stdout.destroyed) return
@@ -24,7 +24,7 @@ export function printRaw(content: string | Uint8Array): void {
   }
 }
 
-/** Print a message whose users' parts are already safe. */
+/** Print a message whose control characters are already escaped. */
 export function printMessage(text: string): void {
   clearProgress()
   if (!process.stderr.destroyed) process.stderr.write(`${text}\n`)

@@ -1,8 +1,8 @@
 import type {Command} from 'commander'
 
 /**
- * Spell arguments so that Commander cannot mistake them. It looks for the program's own flags everywhere, also in
- * the value of a command's flag; it reads `-verbose` as `-v` and more; and it takes the task `-:1` for a flag.
+ * Rewrite the arguments to avoid three mistakes of Commander. It reads a value such as `--title --version` as a flag,
+ * it reads `-verbose` as `-v`, and it reads the task `-:1` (line 1 of standard input) as a flag.
  */
 export function disambiguate(program: Command, args: readonly string[]): string[] {
   const rest = [...args]

@@ -5,24 +5,24 @@ import {describeError, isOutside, type Source} from 'checklist-project/internal'
 import {holdsAcl} from './acl.js'
 import {stageFile} from './stage-file.js'
 
-/** The folder of `--out`. A name is a path from it. */
+/** The folder of `--out`. Each `name` below is a path relative to it. */
 export interface Folder {
   /** Its real path. */
   root: string
-  /** The folder of the sources that it stands for. */
+  /** The deepest folder that contains all the sources. The output copies its layout. */
   base: string
-  /** Write a file that is named after a text from the content. */
+  /** Write a file whose name is made from a user's text, such as an id. */
   writeNamed(name: string, extension: string, content: string): void
-  /** Write a file in the place that its source has among the sources. */
+  /** Write a file at the path that its source has in `base`, with another extension. */
   writeBeside(source: Source, extension: string, content: string): void
-  /** Take the name that `writeBeside` would. */
+  /** Reserve the name that `writeBeside` would use. */
   reserveBeside(source: Source, extension: string): string
-  /** Take a name, with a number after its stem where it is taken. */
+  /** Reserve a name. If it is already taken, a number is added to the stem. */
   reserve(stem: string, extension: string): string
   isTaken(name: string): boolean
   /** Write under a name that was reserved. */
   write(name: string, content: string | Uint8Array): void
-  /** Count one more file among the inputs, which are never written over. */
+  /** Treat one more file as an input, so that it is never overwritten. */
   protect(realPath: string): void
 }
 
@@ -33,7 +33,7 @@ export function openFolder(path: string, sources: readonly Source[]): Folder {
   const inputs = new Set(sources.map(({realPath}) => realPath))
   const base = paths.map((input) => dirname(input)).reduce(commonFolder, dirname(paths[0] ?? root))
   const uses = new Map<string, number>()
-  // Many file systems take names that differ in case or normal form for one.
+  // Many file systems treat two names as the same if they differ only in case or Unicode form.
   const keyOf = (name: string): string => name.normalize('NFC').toLowerCase()
 
   function reserve(stem: string, extension: string): string {
