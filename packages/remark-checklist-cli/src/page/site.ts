@@ -11,6 +11,7 @@ import {
 import {failOnFile, printNotice} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {createProgress} from '../output/terminal.js'
+import {tuneEngine} from '../read/engine.js'
 import {finishReading} from '../read/inputs.js'
 import {isWorthThread} from '../read/sizes.js'
 import {startThread} from '../read/threads.js'
@@ -108,6 +109,7 @@ function readAll({sources, recipe, converter}: Job, run: Run): Read[] {
           recipe
         )
       : undefined
+  if (take) tuneEngine('manyFiles')
   const progress = createProgress(sources.length)
   let found = false
 
