@@ -91,9 +91,11 @@ export function foldedTable<Entry>(long: LongTable<Entry>, shown = shownRows): C
   const folded = Math.min(entries.length, limit) - shown
   // A fold takes as much room as a row or two.
   if (folded <= 2) return cutTable(long)
+  const toTable = (start: number, end: number): Element => table(long.classes, long.columns, entries.slice(start, end).map(long.toRow))
   return [
-    table(long.classes, long.columns, entries.slice(0, shown).map(long.toRow)),
-    fold(`${formatNumber(folded)} more`, folded, cutTable({...long, entries: entries.slice(shown), limit: folded}))
+    toTable(0, shown),
+    fold(`${formatNumber(folded)} more`, folded, toTable(shown, shown + folded)),
+    entries.length > limit && note(leftOut(entries.length - limit, long.noun))
   ]
 }
 

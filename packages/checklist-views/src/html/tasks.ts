@@ -10,6 +10,7 @@ import {type Board, badge, type Child, element, joined, shortDate, tag, words} f
 
 /** These keep a row small, whatever a file holds. */
 const longestText = 300
+const longestBlocker = 60
 const mostNames = 5
 
 interface TaskRowOptions {
@@ -17,24 +18,26 @@ interface TaskRowOptions {
   dated: boolean
   /** Whether to name what a task waits for, in place of the badge "Blocked". */
   blockers?: boolean
+  /** Whether to show all of a long text. */
+  whole?: boolean
 }
 
 export function taskColumns({dated}: TaskRowOptions): string[] {
   return dated ? ['Task', 'Due'] : ['Task']
 }
 
-export function taskRow({item, row}: Task, {dated, blockers}: TaskRowOptions, board: Board): Element {
+export function taskRow({item, row}: Task, {dated, blockers, whole}: TaskRowOptions, board: Board): Element {
   const owners = firstOf(row.assignees, (name) => words(`@${name.replace(/^@/, '')}`), ' ')
   const cell = tag(
     'td',
     '',
-    joined([taskName(item, board), ...badgesOf(row, blockers)], ' '),
+    joined([taskName(item, board, whole ? Number.POSITIVE_INFINITY : longestText), ...badgesOf(row, blockers)], ' '),
     blockers &&
       tag(
         'span',
         'waits',
         'Waits for ',
-        firstOf(blockersOf(item), (blocker) => tag('q', '', taskName(blocker, board)), ', ')
+        firstOf(blockersOf(item), (blocker) => tag('q', '', taskName(blocker, board, longestBlocker)), ', ')
       ),
     row.notes ? element('span', 'notes', {dir: 'auto'}, row.notes.split('\n').map(oneLine).join('\n')) : undefined,
     tag('small', '', joined([owners, placeName(item, board)]))
@@ -43,8 +46,8 @@ export function taskRow({item, row}: Task, {dated, blockers}: TaskRowOptions, bo
 }
 
 /** The text of a task, as a link where it has a page. */
-export function taskName(item: Item, board: Board): Element {
-  const text = shorten(board.textOf(item), longestText)
+export function taskName(item: Item, board: Board, longest = longestText): Element {
+  const text = shorten(board.textOf(item), longest)
   const link = linkTo(item, board)
   return link ? element('a', '', {...link, dir: 'auto'}, oneLine(text)) : words(text)
 }

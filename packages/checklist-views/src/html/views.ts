@@ -8,7 +8,7 @@ import {checklistRows, fileRow, progressRow} from './progress.js'
 import {taskColumns, taskRow} from './tasks.js'
 
 export function listToHtml({tasks, omitted}: List, title: string | undefined, board: Board): Child {
-  const options = {dated: tasks.some(({row}) => row.due)}
+  const options = {dated: tasks.some(({row}) => row.due), whole: true}
   const rows = tasks.map((task) => taskRow(task, options, board))
   return [
     rows.length > 0 ? table('tasks', taskColumns(options), rows, title) : titleLine(title),
