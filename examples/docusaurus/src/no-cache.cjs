@@ -1,0 +1,4 @@
+module.exports = function noCache(source) {
+  this.cacheable(false)
+  return source
+}
