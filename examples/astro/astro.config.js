@@ -11,7 +11,13 @@ const project = {cwd: 'src/plans', url: '/{path}/', today: process.env.TODAY}
 
 export default defineConfig({
   markdown: {
-    remarkPlugins: [[remarkChecklistProject, project], remarkChecklist, [remarkChecklistJson, {tasks: true}], remarkChecklistToc, shareChecklists],
+    remarkPlugins: [
+      [remarkChecklistProject, project],
+      remarkChecklist,
+      [remarkChecklistJson, {tasks: true}],
+      remarkChecklistToc,
+      shareChecklists
+    ],
     rehypePlugins: [rehypeSlug, rehypeChecklist]
   }
 })

@@ -10,7 +10,11 @@ const project = {cwd: 'docs', url: '/{path}/', today: process.env.TODAY}
 const docs = {
   routeBasePath: '/',
   // Before Docusaurus turns links to files into JSX, so that attachments are read.
-  beforeDefaultRemarkPlugins: [[remarkChecklistProject, project], remarkChecklist, [remarkChecklistJson, {export: true}]],
+  beforeDefaultRemarkPlugins: [
+    [remarkChecklistProject, project],
+    remarkChecklist,
+    [remarkChecklistJson, {export: true}]
+  ],
   // After it has given the headings their ids, so that the summary links to those.
   remarkPlugins: [remarkChecklistToc],
   rehypePlugins: [[rehypeChecklist, {persist: true}]]

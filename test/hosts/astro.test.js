@@ -77,3 +77,13 @@ test.each(['light', 'dark'])('what is overdue is accessible in %s, and fits in 3
   const page = await openOverdue({colorScheme, viewport: {width: 360, height: 740}})
   expect([await findViolations(page), await measureOverflow(page)]).toEqual([[], 0])
 })
+
+test('a view lists the same overdue tasks, with links that lead to them', async () => {
+  const page = await open('/overview/', {ready: '.checklist-view'})
+  expect(await page.locator('.checklist-tasks td > a').allTextContents()).toEqual(
+    await (await openOverdue()).locator('tbody td:nth-child(2)').allTextContents()
+  )
+  expect(await findViolations(page)).toEqual([])
+  await page.getByRole('link', {name: 'Look for broken links'}).click()
+  expect(await page.locator(':target').textContent()).toBe('Quality')
+})

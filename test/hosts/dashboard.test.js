@@ -71,7 +71,7 @@ afterAll(async () => {
 
 describe.each(['/small.html', '/index.html'])('%s', (path) => {
   async function unfolded(options) {
-    const page = await open(path, {ready: '.total', ...options})
+    const page = await open(path, {ready: '.checklist-total', ...options})
     for (const summary of await page.locator('summary').all()) await summary.click()
     return page
   }
@@ -87,28 +87,32 @@ describe.each(['/small.html', '/index.html'])('%s', (path) => {
 })
 
 test('asks for nothing but itself', async () => {
-  const page = await open('/small.html', {ready: '.total'})
+  const page = await open('/small.html', {ready: '.checklist-total'})
   const names = await page.evaluate(() => performance.getEntriesByType('resource').map(({name}) => name))
   expect([names.filter((name) => !name.endsWith('favicon.ico')), await page.locator('script').count()]).toEqual([[], 0])
 })
 
 test('prints dark on light from a dark screen, with its bars, its short folds and its whole graph', async () => {
-  const page = await open('/small.html', {ready: '.total', colorScheme: 'dark', viewport: {width: 700, height: 900}})
+  const page = await open('/small.html', {
+    ready: '.checklist-total',
+    colorScheme: 'dark',
+    viewport: {width: 700, height: 900}
+  })
   const folded = page.locator('#blocked details tbody tr').first()
   const isShown = () => folded.evaluate((row) => row.checkVisibility())
-  expect([await styleOf(page.locator('html'), 'background-color'), await isShown()]).toEqual(['rgb(14, 17, 22)', false])
+  expect([await styleOf(page.locator('html'), 'background-color'), await isShown()]).toEqual(['rgb(18, 22, 28)', false])
   await page.emulateMedia({media: 'print'})
   expect([await styleOf(page.locator('html'), 'background-color'), await isShown()]).toEqual([
     'rgb(255, 255, 255)',
     true
   ])
-  expect(await styleOf(page.locator('h1'), 'color')).toBe('rgb(28, 33, 40)')
-  expect(await styleOf(page.locator('.bar > span'), 'print-color-adjust')).toBe('exact')
+  expect(await styleOf(page.locator('h1'), 'color')).toBe('rgb(31, 35, 40)')
+  expect(await styleOf(page.locator('.checklist-bar > span'), 'print-color-adjust')).toBe('exact')
   expect(await measureOverflow(page)).toBe(0)
 })
 
 test('Mermaid draws the output of `graph` with each text as it was written', async () => {
-  const page = await open('/small.html', {ready: '.total'})
+  const page = await open('/small.html', {ready: '.checklist-total'})
   await page.addScriptTag({path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js')})
   const drawn = await page.evaluate(
     async ([source, empty]) => {
@@ -125,4 +129,18 @@ test('Mermaid draws the output of `graph` with each text as it was written', asy
     files: ['odd/a "b" [c].md', 'odd/end.md'],
     arrows: texts.length
   })
+})
+
+test('Mermaid shows the title of a graph as it was written', async () => {
+  const title = texts.slice(1, 5).join(' ')
+  const page = await open('/small.html', {ready: '.checklist-total'})
+  await page.addScriptTag({path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js')})
+  const drawn = await page.evaluate(
+    async (source) => {
+      document.body.innerHTML = (await window.mermaid.render('chart', source)).svg
+      return document.querySelector('.flowchartTitleText').textContent
+    },
+    run('graph', 'in/plan.md', '--title', title)
+  )
+  expect(drawn).toBe(title)
 })

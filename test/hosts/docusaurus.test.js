@@ -4,6 +4,7 @@ import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
 import {badgesOf, download, followSummary} from './support/page.js'
+import {testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const ownSyntax = `---
@@ -36,16 +37,22 @@ tags: [sample]
 
 const cleanups = []
 let open
+let project
 
 beforeAll(async () => {
   // Docusaurus sets the direction for a whole locale, so a single page needs a wrapper.
   const rightToLeft = (await readDocument('right-to-left')).replace(/^## .*/ms, '<div dir="rtl">\n\n$&\n</div>\n')
-  const project = await buildExample('docusaurus', await createFolder(cleanups), {
-    'docs/every-field.md': await readDocument('every-field'),
-    'docs/headings.md': await readDocument('headings'),
-    'docs/right-to-left.md': rightToLeft,
-    'docs/own-syntax.mdx': ownSyntax
-  })
+  project = await buildExample(
+    'docusaurus',
+    await createFolder(cleanups),
+    {
+      'docs/every-field.md': await readDocument('every-field'),
+      'docs/headings.md': await readDocument('headings'),
+      'docs/right-to-left.md': rightToLeft,
+      'docs/own-syntax.mdx': ownSyntax
+    },
+    {variables: {TODAY: '2027-04-09'}}
+  )
   const openPath = await browse(join(project, 'build'), cleanups)
 
   // Waiting for hydration makes a mismatch between the server's HTML and the client's fail the test.
@@ -112,3 +119,15 @@ test('leaves `{#custom-id}` out of the title', async () => {
 async function readJson() {
   return JSON.parse(await (await open('/own-syntax/')).locator('output').textContent())
 }
+
+const example = {
+  open: (path, options) => open(path, options),
+  scope: '.checklist, .checklist-view',
+  runbook: '/failover/',
+  waiting: 'Read the report of the rehearsal',
+  blocker: 'Rehearse on a copy of production',
+  free: 'Stop the old primary'
+}
+
+testProject(example)
+testFreshPages({...example, getProject: () => project, source: 'docs/index.mdx', devFlags: ['--no-open']})

@@ -1,14 +1,17 @@
-import {join} from 'node:path'
+import {mkdir, readFile, writeFile} from 'node:fs/promises'
+import {dirname, join} from 'node:path'
 import {validateChecklist} from 'checklist-format'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
-import {buildExample, createFolder, readDocument} from './support/example.js'
-import {badgesOf, download, findViolations, followSummary} from './support/page.js'
+import {buildExample, createFolder, readDocument, root, runInExample} from './support/example.js'
+import {badgesOf, download, findViolations, followSummary, styleOf} from './support/page.js'
+import {testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const scope = '.sl-markdown-content'
 const cleanups = []
 let open
+let project
 
 beforeAll(async () => {
   // Starlight takes the direction from a locale of the site, not from front matter.
@@ -19,7 +22,10 @@ beforeAll(async () => {
     'src/content/docs/right-to-left.md': rightToLeft,
     'src/content/docs/prose.md': '---\ntitle: Prose\n---\n\n- No task.\n'
   }
-  const project = await buildExample('starlight', await createFolder(cleanups), files, {node: '24.21.0'})
+  project = await buildExample('starlight', await createFolder(cleanups), files, {
+    node: '24.21.0',
+    variables: {TODAY: '2027-03-10'}
+  })
   open = await browse(join(project, 'dist'), cleanups)
 })
 
@@ -86,3 +92,29 @@ test('publishes the JSON of each page, with defaults from the front matter', asy
   expect((await read('/onboarding.json')).map(({title}) => title)).toEqual(['First day', 'Tools'])
   expect(await read('/prose.json')).toEqual([])
 })
+
+test('the steps for Astro in the docs give a view of overdue tasks', async () => {
+  const guide = await readFile(join(root, 'docs/sites.md'), 'utf8')
+  for (const [, , path, content] of guide.matchAll(/^(`{3,})\w+ file=(astro\/\S+)\n(.*?)^\1$/gms)) {
+    await mkdir(dirname(join(project, path)), {recursive: true})
+    await writeFile(join(project, path), content)
+  }
+  await runInExample(project, 'astro', ['astro', 'build'])
+  const page = await (await browse(join(project, 'astro/dist'), cleanups))('/overdue/', {ready: '.checklist-view'})
+  expect(await page.locator('td > a').allTextContents()).toEqual(['Renew the certificate'])
+  expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
+  await page.locator('td > a').click()
+  expect(await page.locator(':target').textContent()).toBe('Plan')
+})
+
+const example = {
+  open: (path, options) => open(path, options),
+  scope,
+  runbook: '/runbook/',
+  waiting: 'Check that offline sync works',
+  blocker: 'Offline sync',
+  free: 'Take a snapshot'
+}
+
+testProject(example)
+testFreshPages({...example, getProject: () => project, source: 'src/content/docs/index.md', devFlags: []})

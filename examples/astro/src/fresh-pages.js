@@ -7,7 +7,8 @@ export function withFreshPages(loader) {
       const fresh = {...context, generateDigest: () => crypto.randomUUID()}
       await loader.load(fresh)
       context.watcher?.on('all', (_event, path) => {
-        if (/\.mdx?$/.test(path)) loader.load({...fresh, watcher: undefined}).catch((error) => context.logger.error(error.message))
+        if (/\.mdx?$/.test(path))
+          loader.load({...fresh, watcher: undefined}).catch((error) => context.logger.error(error.message))
       })
     }
   }

@@ -17,7 +17,7 @@ const budgets = new WeakMap<Project, Budget>()
 const smallProject = 30
 const mostCredits = 4
 /** Looking for changes takes at most about one part in so many of the time. */
-const share = 25
+const share = 50
 
 /** Bring a project up to date before a page is processed, unless that was done a moment ago. */
 export function refreshFor(project: Project, path: string | undefined): void {

@@ -1,5 +1,6 @@
-import {execFile} from 'node:child_process'
+import {execFile, spawn} from 'node:child_process'
 import {cp, mkdir, mkdtemp, readFile, rm, writeFile} from 'node:fs/promises'
+import {createServer} from 'node:net'
 import {tmpdir} from 'node:os'
 import {basename, delimiter, join} from 'node:path'
 import {fileURLToPath} from 'node:url'
@@ -19,6 +20,8 @@ const environment = {
   NO_UPDATE_NOTIFIER: '1',
   npm_config_update_notifier: 'false'
 }
+
+const environments = new Map()
 
 export function readDocument(name) {
   return readFile(new URL(`../documents/${name}.md`, import.meta.url), 'utf8')
@@ -46,8 +49,49 @@ export async function buildExample(name, folder, files = {}, {node, variables} =
   // Also for the install: npm leaves out the optional binaries that ask for a newer Node than it runs on.
   const env = node ? await installNode(folder, node) : environment
   await install(project, new Map(packed.map(({name, filename}) => [name, `file:../${filename}`])), env)
-  await npm(project, ['run', 'build'], {...env, ...variables})
+  environments.set(project, {...env, ...variables})
+  await rebuild(project)
   return project
+}
+
+/** Build a copy from `buildExample` again, with the caches that its earlier builds have left. */
+export async function rebuild(project) {
+  await npm(project, ['run', 'build'], environments.get(project))
+}
+
+/** Run a program that a copy has installed, in a folder of that copy. */
+export async function runInExample(project, folder, [program, ...parameters]) {
+  const options = {cwd: join(project, folder), env: environments.get(project)}
+  await promisify(execFile)(join(project, 'node_modules/.bin', program), parameters, options)
+}
+
+/** Start the dev server of a copy on the loopback address, and add its end to `cleanups`. Returns its origin once it answers. */
+export async function startDev(project, flags, cleanups) {
+  const port = await findPort()
+  const parameters = ['run', 'dev', '--', '--host', '127.0.0.1', '--port', String(port), ...flags]
+  // In a process group of its own, so that the server ends together with npm.
+  const child = spawn('npm', parameters, {cwd: project, env: environments.get(project), detached: true})
+  let output = ''
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => {
+      output += chunk
+    })
+  cleanups.push(() => child.exitCode === null && process.kill(-child.pid, 'SIGKILL'))
+
+  const origin = `http://127.0.0.1:${port}`
+  while (!(await fetch(origin).catch(() => undefined))) {
+    if (child.exitCode !== null) throw new Error(`The dev server ended:\n${output}`)
+    await new Promise((resolve) => setTimeout(resolve, 500))
+  }
+  return origin
+}
+
+async function findPort() {
+  const server = createServer()
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  const {port} = server.address()
+  await new Promise((resolve) => server.close(resolve))
+  return port
 }
 
 /** Returns an environment in which `node` is that version. */
@@ -65,7 +109,7 @@ async function install(project, tarballs, env) {
   const manifest = await readJson(project, 'package.json')
   const lock = await readJson(project, 'package-lock.json')
 
-  // With each of our packages that is needed at all a direct dependency, npm has no cause to look one up.
+  // Each of our packages that is needed at all becomes a direct dependency, so that npm takes its tarball.
   const needed = new Set(Object.keys(manifest.dependencies).filter((name) => tarballs.has(name)))
   for (const name of needed) {
     const {dependencies = {}} = await readJson(root, 'packages', name, 'package.json')
@@ -79,12 +123,12 @@ async function install(project, tarballs, env) {
   await writeFile(join(project, 'package.json'), JSON.stringify(manifest))
   await writeFile(join(project, 'package-lock.json'), JSON.stringify(lock))
 
-  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=http']
-  const {stderr} = await npm(project, ['install', ...flags], env)
-  const asked = [...stderr.matchAll(/https?:\/\/\S+/g)].flatMap(([url]) =>
-    new URL(url).pathname.split('/').filter((part) => tarballs.has(part))
+  await npm(project, ['install', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], env)
+  const {packages} = await readJson(project, 'package-lock.json')
+  const fetched = Object.entries(packages).filter(
+    ([path, {resolved}]) => tarballs.has(path.split('node_modules/').at(-1)) && !resolved?.startsWith('file:')
   )
-  if (asked.length > 0) throw new Error(`Unexpected request to the registry for ${asked.join(', ')}`)
+  if (fetched.length > 0) throw new Error(`Unexpected ${fetched.map(([path]) => path).join(', ')} from the registry`)
 }
 
 async function npm(cwd, parameters, env = environment) {

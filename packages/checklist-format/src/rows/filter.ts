@@ -70,15 +70,14 @@ export function filterTasks<Each extends Row>(rows: readonly Each[], filters?: F
 
 /** Make the test for a row. `everyone` gives the assignees of all tasks, and is called only if a name has a comma. */
 export function createFilter(filters: Filters, everyone: () => Iterable<string>): (row: Row) => boolean {
-  const assignee = filters.assignee?.flatMap((name) => splitNames(name, everyone)).map(personKey)
+  const people = filters.assignee?.flatMap((name) => splitNames(name, everyone))
+  const isPerson = people && isAmong(people, personKey)
   const {state, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves, today} = filters
-  const tags = tag?.map(tagKey)
+  const isTag = tag && isAmong(tag, tagKey)
   const tests = [
     state && ((row: Row) => state.some((name) => hasState(row, name))),
-    assignee &&
-      ((row: Row) =>
-        (row.assignees.length > 0 ? row.assignees : ['']).some((own) => assignee.includes(personKey(own)))),
-    tags && ((row: Row) => row.tags.some((own) => tags.includes(tagKey(own)))),
+    isPerson && ((row: Row) => (row.assignees.length > 0 ? row.assignees.some(isPerson) : isPerson(''))),
+    isTag && ((row: Row) => row.tags.some(isTag)),
     priority && ((row: Row) => priority.includes(row.pri)),
     due && ((row: Row) => row.due?.slice(0, 10) === due),
     dueBefore && ((row: Row) => row.due !== undefined && row.due.slice(0, 10) < dueBefore),
@@ -89,7 +88,24 @@ export function createFilter(filters: Filters, everyone: () => Iterable<string>)
     match && ((row: Row) => matchesText(row, match)),
     leaves && ((row: Row) => !row.openSubtasks)
   ].filter((test) => typeof test === 'function')
-  return (row) => tests.every((test) => test(row))
+  return tests.reduce(
+    (before, test) => (row) => before(row) && test(row),
+    () => true
+  )
+}
+
+/** Normalizing a name is slow, and most rows repeat the same few, so the answers are kept. */
+function isAmong(names: readonly string[], toKey: (name: string) => string): (name: string) => boolean {
+  const keys = new Set(names.map(toKey))
+  const answers = new Map<string, boolean>()
+  return (name) => {
+    let answer = answers.get(name)
+    if (answer === undefined) {
+      answer = keys.has(toKey(name))
+      answers.set(name, answer)
+    }
+    return answer
+  }
 }
 
 function splitNames(written: string, everyone: () => Iterable<string>): string[] {

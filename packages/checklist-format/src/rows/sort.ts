@@ -17,7 +17,8 @@ export const sortKeys = Object.keys(sortValues) as SortKey[]
 /** Sort by each key in turn. Rows that are equal keep their order, and rows with no value come last. */
 export function sortRows<Each extends Row>(rows: readonly Each[], keys: readonly SortKey[]): Each[] {
   if (keys.length === 0) return [...rows]
-  const collator = createCollator()
+  // Making a collator takes longer than sorting a few rows.
+  const collator = keys.some((key) => key === 'text' || key === 'assignee') ? createCollator() : undefined
   const entries = rows.map((row) => ({row, values: keys.map((key) => sortValues[key](row))}))
 
   entries.sort((one, other) => {

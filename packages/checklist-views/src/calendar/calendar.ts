@@ -2,7 +2,14 @@ import {describeRecurrence} from 'checklist-format'
 import {boolean, quote} from 'checklist-format/internal/base'
 import {stateTags} from 'checklist-format/internal/fields'
 import {type Item, isOpen, placeOf} from 'checklist-format/internal/model'
-import {createOverview, type Overview, type Project, type Task, type ViewOptions} from '../overview/overview.js'
+import {
+  createOverview,
+  filesWithTasks,
+  type Overview,
+  type Project,
+  type Task,
+  type ViewOptions
+} from '../overview/overview.js'
 import {joinLines, toText} from './lines.js'
 import {formatClock, toMoment} from './moment.js'
 import {isExpressible, toRecurrenceRule} from './repeat.js'
@@ -29,16 +36,19 @@ const priorities = {1: 1, 2: 3, 3: undefined, 4: 9}
 
 /** An iCalendar file with an event for each open task that has a due date, or with a to-do for every task. */
 export function toCalendar(project: Project, given?: CalendarOptions | null | undefined): string {
-  const {files, today, stablePath, textOf} = createOverview('toCalendar', project, given, {
+  const overview = createOverview('toCalendar', project, given, {
     todo: boolean,
     timezone: zoneName
   })
+  const {files, today, stablePath, textOf} = overview
+  const byFile = new Map(filesWithTasks(overview).map(({file, tasks}) => [file, tasks]))
   const options = given ?? {}
   const zone = options.timezone ? createZone(options.timezone) : undefined
   const context: Context = {options, zone, zones: {offsets: new Set()}, stamp: stampLines(today), textOf}
   const paths = new Set<string>()
 
-  const entries = files.flatMap(({file, tasks}) => {
+  const entries = files.flatMap((file) => {
+    const tasks = byFile.get(file) ?? []
     // Files from two repositories can have the same path.
     const stable = stablePath(file)
     const path = paths.has(stable) ? String(file.realPath) : stable

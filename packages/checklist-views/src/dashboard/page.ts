@@ -12,6 +12,7 @@ import {nameOf} from '../overview/names.js'
 import {
   countUnread,
   createOverview,
+  filesWithTasks,
   oneLine,
   type Project,
   type ViewOptions,
@@ -73,14 +74,14 @@ export function dashboardContent(title: string | undefined, given: Board): Child
   ]
 }
 
-function describeScope({today, files, filters}: Board): Child {
+function describeScope({today, tasks, fileOf, filters}: Board): Child {
   const day = dayNumberOf(today)
   const date = fromDayNumber(day)
   const only = describeFilters(filters)
-  const counted = files.filter(({tasks}) => tasks.length > 0)
+  const counted = [...new Set(tasks.map(({item}) => fileOf(item)))]
   return joined([
     `${weekdayNames[weekdayOf(day)]} ${date.day} ${monthNames[date.month - 1]} ${date.year}`,
-    counted.length > 1 ? plural(counted.length, 'file') : counted[0] && words(nameOf(counted[0].file)),
+    counted.length > 1 ? plural(counted.length, 'file') : counted[0] && words(nameOf(counted[0])),
     only && tag('strong', '', 'Only ', words(only))
   ])
 }
@@ -106,7 +107,7 @@ function describeFilters(filters: Filters): string {
 }
 
 function total(board: Board): Element {
-  const unread = countUnread(board)
+  const unread = countUnread(board.files)
   const counts = tally(board.tasks, board.count, unread)
   const aside = (['cancelled', 'optional'] as const)
     .filter((key) => counts[key] > 0)
@@ -135,7 +136,7 @@ function graphPanel(board: Dashboard): Element | undefined {
 
 /** All that could make a number on this page wrong. */
 function warningsPanel(board: Dashboard): Element | undefined {
-  const entries = board.files.flatMap(({file}) => {
+  const entries = board.files.flatMap((file) => {
     const lines = new Set(file.unread.map(({place}) => place?.start.offset))
     const others = file.problems.filter((problem) => isWarning(problem) && !lines.has(problem.place?.start.offset))
     return inOrder([...file.unread, ...others]).map((problem) => ({file, problem}))
@@ -164,8 +165,10 @@ function warningsPanel(board: Dashboard): Element | undefined {
 /** Every page of a site can be reached from its index. */
 function pagesPanel(board: Dashboard): Element | undefined {
   const {files, links, host} = board
-  const entries = files.filter(({file, tasks}) => tasks.length + file.unread.length === 0)
-  if (!links || host || entries.length === 0) return
+  if (!links || host) return
+  const listed = new Set(filesWithTasks(board).map(({file}) => file))
+  const entries = files.filter((file) => !listed.has(file))
+  if (entries.length === 0) return
   return panel(
     {id: 'pages', title: 'Pages with no tasks', count: entries.length},
     board,
@@ -173,7 +176,7 @@ function pagesPanel(board: Dashboard): Element | undefined {
       classes: '',
       columns: ['Page'],
       entries,
-      toRow: ({file}) => tag('tr', '', tag('td', '', words(nameOf(file), links.file(file)))),
+      toRow: (file) => tag('tr', '', tag('td', '', words(nameOf(file), links.file(file)))),
       noun: 'page',
       limit: pageLimit(board)
     })

@@ -4,9 +4,9 @@ import type {Element} from 'hast'
 import {bar, type Child, cutTable, element, fold, foldedTable, tag, words} from '../html/parts.js'
 import {alerts, checklistRows, fileRow, measure, progressRow} from '../html/progress.js'
 import {pathOf} from '../overview/names.js'
-import {addTo, countUnread} from '../overview/overview.js'
+import {addTo, countUnread, type FileTasks, filesWithTasks} from '../overview/overview.js'
 import {formatNumber, fraction, plural} from '../overview/wording.js'
-import {countFile, type FileStatus, filesWithTasks} from '../status/status.js'
+import {countFile, type FileStatus} from '../status/status.js'
 import {type Dashboard, panel} from './panel.js'
 
 /** With no more files than this, each shows its checklists. */
@@ -54,7 +54,7 @@ export function foldersPanel(board: Dashboard): Element | undefined {
   if (counted.length <= shownFiles) return
   const folders = [...groupByFolder(counted)].map(([name, files]) => {
     const tasks = files.flatMap(({tasks}) => tasks)
-    return {name, size: files.length, counts: tally(tasks, board.count, countUnread({files}))}
+    return {name, size: files.length, counts: tally(tasks, board.count, countUnread(files.map(({file}) => file)))}
   })
   if (folders.length < 2) return
   return panel(
@@ -72,9 +72,9 @@ export function foldersPanel(board: Dashboard): Element | undefined {
 }
 
 /** Group by whole folders. Where that makes nearly one group for each file, group by the folders above those. */
-function groupByFolder(files: Dashboard['files']): Map<string, Dashboard['files']> {
+function groupByFolder(files: FileTasks[]): Map<string, FileTasks[]> {
   const paths = files.map(({file}) => pathOf(file).split('/').slice(0, -1))
-  let groups = new Map<string, Dashboard['files']>()
+  let groups = new Map<string, FileTasks[]>()
   for (let depth = paths.reduce((most, {length}) => Math.max(most, length), 1); depth > 0; depth--) {
     groups = new Map()
     for (const [index, entry] of files.entries())

@@ -22,7 +22,7 @@ const soonDays = 14
 /** The queues for the fields that the project uses. */
 export function findQueues({tasks, today, files}: Dashboard): Queue[] {
   const uses = (test: (item: Item) => unknown): boolean =>
-    files.some(({file}) => file.sections.some(({items}) => items.some(test)))
+    files.some((file) => file.sections.some(({items}) => items.some(test)))
   const open = tasks.filter(({item}) => isOpen(item))
 
   function choose(filters: Filters, sort: Filters['sort'] = ['due', 'priority']): Task[] {

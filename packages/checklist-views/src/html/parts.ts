@@ -91,7 +91,8 @@ export function foldedTable<Entry>(long: LongTable<Entry>, shown = shownRows): C
   const folded = Math.min(entries.length, limit) - shown
   // A fold takes as much room as a row or two.
   if (folded <= 2) return cutTable(long)
-  const toTable = (start: number, end: number): Element => table(long.classes, long.columns, entries.slice(start, end).map(long.toRow))
+  const toTable = (start: number, end: number): Element =>
+    table(long.classes, long.columns, entries.slice(start, end).map(long.toRow))
   return [
     toTable(0, shown),
     fold(`${formatNumber(folded)} more`, folded, toTable(shown, shown + folded)),

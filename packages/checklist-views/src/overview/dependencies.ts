@@ -19,7 +19,7 @@ export function findEdges({files, tasks}: Overview): Edge[] {
     for (let above = item.parent; above; above = above.parent) if (above.group) chosen.add(above)
   }
   return files
-    .flatMap(({file}) => itemsIn(file))
+    .flatMap(itemsIn)
     .filter((item) => item.dependencies.length > 0 && chosen.has(item))
     .flatMap((to) => [...new Set(to.dependencies.flatMap(({target}) => target ?? []))].map((from) => ({from, to})))
 }

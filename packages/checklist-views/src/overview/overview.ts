@@ -23,8 +23,8 @@ export interface Project {
 export interface PublishedProject extends Project {
   /** Whether to hide the words of a task in a draft, which a task of `model.files` may wait for. */
   readonly hidesDrafts?: boolean
-  /** The tasks of a file, for a caller that keeps them from view to view. */
-  tasksOf?(file: ProjectFile): readonly Task[]
+  /** All tasks of `model.files`, from a caller that keeps them from view to view. */
+  readonly allTasks?: readonly Task[]
 }
 
 /** Gets what a view leaves out or cannot show. A message about one task has a `file`. */
@@ -44,8 +44,7 @@ export interface Task {
 }
 
 /** The tasks of a project that pass the filters. */
-export interface Overview extends Omit<ProjectModel, 'files'> {
-  files: Array<{file: ProjectFile; tasks: Task[]}>
+export interface Overview extends ProjectModel {
   tasks: Task[]
   filters: Filters
   /** The text of a task as a view shows it. */
@@ -78,13 +77,10 @@ export function createOverview(
   const today = options?.today ?? model.today
   const filters = {...options, today}
   const passes = createFilter(filters, () => model.files.flatMap(itemsIn).flatMap(({values}) => values.assignee ?? []))
-  const files: Overview['files'] = []
-  const tasks: Task[] = []
-  for (const file of model.files) {
-    const chosen = (project.tasksOf?.(file) ?? toTasks(file, {...model, today})).filter(({row}) => passes(row))
-    files.push({file, tasks: chosen})
-    for (const task of chosen) tasks.push(task)
-  }
+  const choose = (all: readonly Task[]): Task[] => all.filter(({row}) => passes(row))
+  const tasks = project.allTasks
+    ? choose(project.allTasks)
+    : model.files.flatMap((file) => choose(toTasks(file, {...model, today})))
 
   const under = options?.under
   if (under && !model.files.some(({sections}) => sections.some(({headings, id}) => isUnder(headings, under, id))))
@@ -93,7 +89,7 @@ export function createOverview(
   const isHidden = (item: Item): boolean => hidesDrafts === true && model.fileOf(item).draft === true
   const textOf = (item: Item): string =>
     isHidden(item) ? 'An unpublished task' : model.wikiLinks ? withoutWikiLinks(item) : item.text
-  return {...model, files, tasks, filters, today, textOf, isHidden}
+  return {...model, tasks, filters, today, textOf, isHidden}
 }
 
 export function toTasks(file: ProjectFile, {today, inherit, fileOf}: ProjectModel): Task[] {
@@ -103,9 +99,23 @@ export function toTasks(file: ProjectFile, {today, inherit, fileOf}: ProjectMode
     .map((item) => ({item, row: toRow(item, options)}))
 }
 
+export interface FileTasks {
+  file: ProjectFile
+  tasks: Task[]
+}
+
+/** The files that have a task that passes the filters, or a line that only looks like a task. */
+export function filesWithTasks({files, tasks, fileOf}: Overview): FileTasks[] {
+  const groups = new Map<ProjectFile, Task[]>()
+  for (const task of tasks) addTo(groups, fileOf(task.item), task)
+  return files
+    .filter((file) => groups.has(file) || file.unread.length > 0)
+    .map((file) => ({file, tasks: groups.get(file) ?? []}))
+}
+
 /** How many lines of the files look like a task but are not read as one. */
-export function countUnread({files}: Pick<Overview, 'files'>): number {
-  return files.reduce((sum, {file}) => sum + file.unread.length, 0)
+export function countUnread(files: readonly ProjectFile[]): number {
+  return files.reduce((sum, file) => sum + file.unread.length, 0)
 }
 
 /** A user's text on one line, with no character that a terminal would obey. */

@@ -6,6 +6,8 @@ import {
   addTo,
   countUnread,
   createOverview,
+  type FileTasks,
+  filesWithTasks,
   type Overview,
   type PublishedProject,
   type Task,
@@ -54,7 +56,7 @@ export function toStatus(project: PublishedProject, options: StatusOptions = {})
   const files = by || total ? [] : filesWithTasks(overview)
   const groups = by && !total ? groupTasks(tasks, by) : []
   const omitted = files.length + groups.length - limit
-  const unread = countUnread(overview)
+  const unread = countUnread(overview.files)
   return {
     files: files.slice(0, limit).map((entry) => countFile(entry, count)),
     groups: groups.slice(0, limit).map(({name, tasks}) => ({name, counts: tally(tasks, count)})),
@@ -66,12 +68,7 @@ export function toStatus(project: PublishedProject, options: StatusOptions = {})
   }
 }
 
-/** The files that have a task that passes the filters, or a line that only looks like a task. */
-export function filesWithTasks({files}: Overview): Overview['files'] {
-  return files.filter(({file, tasks}) => tasks.length + file.unread.length > 0)
-}
-
-export function countFile({file, tasks}: Overview['files'][number], count: Overview['count']): FileStatus {
+export function countFile({file, tasks}: FileTasks, count: Overview['count']): FileStatus {
   const unread = new Map<string | undefined, number>()
   for (const {checklist} of file.unread) unread.set(checklist, (unread.get(checklist) ?? 0) + 1)
   const sections = new Map<Section, Task[]>()

@@ -26,7 +26,11 @@ export function createSurroundings(
     const model = isPart
       ? loadProject(
           {paths},
-          {settings, keep: {places: true}, readAll: (sources, read) => sources.map((source) => read(source))}
+          {
+            settings,
+            keep: {places: true, notes: 'plain'},
+            readAll: (sources, read) => sources.map((source) => read(source))
+          }
         ).model
       : own
     return {model, select: createSelector(model.files, settings.root)}
