@@ -29,7 +29,7 @@ export function fileRow(file: ProjectFile, counts: Tally, {links}: Board): Eleme
   const name = nameOf(file)
   const path = pathOf(file)
   return progressRow(words(shorten(name, longestName), links?.file(file)), counts, {
-    below: name !== path && words(path)
+    below: name.toLowerCase() !== path.toLowerCase() && words(path)
   })
 }
 

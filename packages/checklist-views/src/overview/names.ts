@@ -10,7 +10,7 @@ export function nameOf(file: ProjectFile): string {
 /** The path of a file with no extension, and with `/` on Windows too. */
 export function pathOf({name}: ProjectFile): string {
   const slashed = name.includes('/') ? name : name.replaceAll('\\', '/')
-  return slashed.replace(/^(?:\.\.\/)+/, '').replace(/(?<=[^/])\.[^./]+$/, '')
+  return slashed.replace(/^(?:\.\.\/)+/, '').replace(/(?<=[^/])\.(?:md|mdx|markdown|mdown|mkd|tick|json)$/i, '')
 }
 
 /** Tasks that are under no heading have no title of their own. */
