@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {applyChanges, type Change} from 'mdast-util-checklist/internal/edit'
+import type {Change} from 'mdast-util-checklist/internal/edit'
 
 /** One fix can reveal another: once a box is no longer escaped, the fields of its task are checked. ESLint also stops at ten. */
 const maximumRounds = 10
@@ -26,12 +26,19 @@ export function fixAll(
   let count = 0
 
   for (let round = 0; round < maximumRounds; round++) {
-    const changes: Change[] = []
-    // A fix that overlaps the one before it waits for the next round.
-    for (const {fix} of lint(text)) if (fix && fix.start >= (changes.at(-1)?.end ?? 0)) changes.push(fix)
-    if (changes.length === 0) break
-    count += changes.length
-    text = applyChanges(text, changes)
+    // `applyChanges` would do this, but importing it loads all the edit functions each time a linter starts.
+    const before = count
+    let fixed = ''
+    let done = 0
+    for (const {fix} of lint(text)) {
+      // A fix that overlaps the one before it waits for the next round.
+      if (!fix || fix.start < done) continue
+      fixed += text.slice(done, fix.start) + fix.value
+      done = fix.end
+      count++
+    }
+    if (count === before) break
+    text = fixed + text.slice(done)
   }
 
   return {text, count}

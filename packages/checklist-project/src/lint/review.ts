@@ -1,3 +1,4 @@
+import {realpathSync} from 'node:fs'
 import {relative} from 'node:path'
 import type {RuleName} from 'remark-lint-checklist'
 import {
@@ -11,7 +12,6 @@ import {
 import {toFailure} from '../base/errors.js'
 import {formatOfPath} from '../base/formats.js'
 import {todayOf} from '../base/settings.js'
-import {namedSource} from '../input/find.js'
 import type {Input} from '../input/read.js'
 import {type ProjectFile, readProjectFile} from '../project/file.js'
 import {maskSyntax} from './syntax-mask.js'
@@ -67,7 +67,8 @@ export function reviewText(path: string, text: string, cwd = process.cwd()): Rev
         return shouldTell(name, path)
           ? [toFinding('This rule needs a list of `assignees` in `checklist.config.json`')]
           : []
-      return all.filter(({ruleId}) => ruleId === `checklist-${name}`)
+      const id = `checklist-${name}`
+      return all.filter(({ruleId}) => ruleId === id)
     },
     fixWithinLines(names) {
       const isWanted = ({ruleId, place}: Finding): boolean =>
@@ -106,10 +107,25 @@ function withOptInRules({settings, rules}: Workspace): RuleSettings {
 }
 
 function readText(path: string, text: string, {settings}: Workspace): ProjectFile {
-  const {realPath = path} = namedSource(path, settings.cwd)
   const format = formatOfPath(path) === 'mdx' ? 'mdx' : 'markdown'
-  const input = {name: relative(settings.cwd, path), path, realPath, named: true, text, format} as Input
+  const input = {
+    name: relative(settings.cwd, path),
+    path,
+    realPath: toRealPath(path),
+    named: true,
+    text,
+    format
+  } as Input
   return readProjectFile(input, settings, {lint: true, text: true})
+}
+
+function toRealPath(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch {
+    // The text has not been saved yet.
+    return path
+  }
 }
 
 function toFinding(reason: string, place?: Finding['place']): Finding {

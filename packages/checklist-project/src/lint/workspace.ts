@@ -61,7 +61,9 @@ function folderWithoutConfig(path: string, cwd: string): string {
 
 function readSetup(cwd: string, hasConfig: boolean): Setup {
   try {
-    const settings = resolveSettings({cwd, config: hasConfig && configName})
+    const resolved = resolveSettings({cwd, config: hasConfig && configName})
+    // With no dialect named, reading a file also looks for signs of one, which only the command reports.
+    const settings = {...resolved, dialects: resolved.dialects ?? []}
     return {settings, rules: toRuleSettings(settings), configError: undefined}
   } catch (error) {
     const {line, column, reason = describeError(error)} = error as {line?: number; column?: number; reason?: string}
