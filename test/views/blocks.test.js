@@ -244,3 +244,13 @@ test.each([undefined, {lift: false}])('remark-stringify writes a view as it was,
     .use(remarkStringify, {bullet: '-'})
   expect(String(processor.processSync({path: path('f.md'), value}))).toBe(value)
 })
+
+test('a view in an Obsidian comment is hidden with it', () => {
+  const page = site().render('f.md', {value: `Shown\n\n%%\n\n${block('list')}\n%%\n`})
+  expect([page.html.includes('Shown'), page.html.includes('Schema')]).toEqual([true, false])
+})
+
+test('a view below a task is one of its notes, as any other code is', () => {
+  const page = site().render('f.md', {value: '- [ ] Mine\n\n  ```checklist\n  list --overdue\n  ```\n'})
+  expect([page.file.data.checklists[0].items[0].notes, page.texts(tasks)]).toEqual(['list --overdue', ['Schema']])
+})

@@ -17,12 +17,13 @@ export function toProjectPage(page: PageModel, links: Links, problems: readonly 
   const {model: project, file} = page
   const isDraft = (item: Item): boolean => project.fileOf(item)?.draft === true
   const elsewhere = new Set<Dependency['place']>()
+  const ownSections = new Set(file.sections)
   let hasHints = false
 
   /** Returns the problem that the project has found with the dependency, if any. */
   function linkDependency(dependency: Dependency, {target, fault, place}: Dependency): TextProblem | undefined {
     if (target) {
-      if (dependency.target || file.sections.includes(target.section)) return
+      if (dependency.target || ownSections.has(target.section)) return
       Object.assign(dependency, {target: isDraft(target) ? withoutWords(target) : target, fault: undefined})
       elsewhere.add(dependency.place)
       return
@@ -57,12 +58,13 @@ export function toProjectPage(page: PageModel, links: Links, problems: readonly 
 }
 
 function* pairDependencies(own: readonly Section[], linked: readonly Section[]): Generator<[Dependency, Dependency]> {
+  const byId = new Map(linked.map((section) => [section.id, section]))
   for (const [index, section] of own.entries()) {
     const dependents = section.items.filter(({dependencies}) => dependencies.length > 0)
     if (dependents.length === 0) continue
     // A host may read a heading, such as one with `{#id}`, differently from the project.
-    const counterpart = linked.find(({id}) => id === section.id) ?? (own.length === linked.length && linked[index])
-    const items = new Map((counterpart || undefined)?.items.map((item) => [item.id, item]))
+    const counterpart = byId.get(section.id) ?? (own.length === linked.length ? linked[index] : undefined)
+    const items = new Map(counterpart?.items.map((item) => [item.id, item]))
     for (const item of dependents) {
       for (const dependency of item.dependencies) {
         const other = items.get(item.id)?.dependencies.find(({id}) => id === dependency.id)

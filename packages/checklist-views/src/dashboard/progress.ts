@@ -2,7 +2,7 @@ import {isOpen} from 'checklist-format/internal/model'
 import {groupTasks, tally} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
 import {bar, type Child, cutTable, element, fold, foldedTable, tag, words} from '../html/parts.js'
-import {alerts, checklistRows, fileRow, measure, progressRow} from '../html/progress.js'
+import {alerts, fileAndChecklistRows, fileRow, measure, progressRow} from '../html/progress.js'
 import {pathOf} from '../overview/names.js'
 import {addTo, countUnread, type FileTasks, filesWithTasks} from '../overview/overview.js'
 import {formatNumber, fraction, plural} from '../overview/wording.js'
@@ -18,24 +18,24 @@ const fileColumns = ['File', 'Progress', 'Done']
 export function loadPanel(board: Dashboard): Element | undefined {
   const people = groupTasks(board.tasks, 'assignee').map(({name, tasks}) => ({
     name,
-    counts: tally(tasks, board.count),
-    open: tasks.filter(({item}) => isOpen(item))
+    tasks,
+    open: tasks.reduce((sum, {item}) => sum + Number(isOpen(item)), 0)
   }))
   if (!people.some(({name}) => name !== undefined)) return
   people.sort(
-    (left, right) =>
-      Number(left.name === undefined) - Number(right.name === undefined) || right.open.length - left.open.length
+    (left, right) => Number(left.name === undefined) - Number(right.name === undefined) || right.open - left.open
   )
-  const most = people.reduce((most, {open}) => Math.max(most, open.length), 0)
+  const most = people.reduce((most, {open}) => Math.max(most, open), 0)
 
-  function toRow({name, counts, open}: (typeof people)[number]): Element {
-    const blocked = open.filter(({row}) => row.blocked && !row.overdue).length
-    const shares = {danger: counts.overdue, warning: blocked, info: open.length - counts.overdue - blocked}
+  function toRow({name, tasks, open}: (typeof people)[number]): Element {
+    const counts = tally(tasks, board.count)
+    const blocked = tasks.filter(({row}) => row.blocked && !row.overdue).length
+    const shares = {danger: counts.overdue, warning: blocked, info: open - counts.overdue - blocked}
     return tag(
       'tr',
       '',
       element('th', '', {scope: 'row'}, name === undefined ? tag('i', '', 'Unassigned') : words(name), alerts(counts)),
-      tag('td', '', measure(bar(most, shares), formatNumber(open.length))),
+      tag('td', '', measure(bar(most, shares), formatNumber(open))),
       tag('td', '', fraction(counts))
     )
   }
@@ -98,8 +98,8 @@ export function pageLimit({limit, links, host}: Dashboard): number | undefined {
 }
 
 function withChecklists(files: readonly FileStatus[], board: Dashboard): Child {
-  const rows = files.flatMap((each) => [fileRow(each.file, each.counts, board), ...checklistRows(each, board)])
-  const toRow = (row: Element): Element => row
+  const rows = files.flatMap((each) => fileAndChecklistRows(each, board))
+  const toRow = (make: () => Element): Element => make()
   return foldedTable(
     {classes: 'measures', columns: fileColumns, entries: rows, toRow, noun: 'row', limit: pageLimit(board)},
     20

@@ -1,7 +1,6 @@
 import {type Item, isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
-import {cutGraph, type Edge, nodesOf, type Standing, standingOf} from '../overview/dependencies.js'
-import {addTo} from '../overview/overview.js'
+import {cutGraph, type Edge, nodesOf, type Standing, standingOf, targetsOf} from '../overview/dependencies.js'
 import {draw} from './draw.js'
 import {type Board, type Child, cutTable, element, fold, joined, note, tag} from './parts.js'
 import {firstOf, placeName, taskName} from './tasks.js'
@@ -16,8 +15,8 @@ const standings: readonly Standing[] = ['open', 'blocked', 'overdue', 'done', 'c
 /** The dependencies as a picture with a legend, and again as a table. */
 export function graphContent(all: Edge[], board: Board): Child {
   const {edges, note: omitted} = cutGraph(all, Math.min(board.limit ?? defaultNodes, mostNodes))
-  const before = new Map<Item, Item[]>()
-  for (const {from, to} of all) addTo(before, to, from)
+  // The edges to one task are next to each other.
+  const waiting = all.filter(({to}, index) => to !== all[index - 1]?.to).map(({to}) => to)
   const describe = (item: Item): Child => [
     taskName(item, board),
     tag('small', '', joined([standingOf(item, board), placeName(item, board)]))
@@ -25,8 +24,8 @@ export function graphContent(all: Edge[], board: Board): Child {
   const rows = cutTable({
     classes: 'edges',
     columns: ['Task', 'Comes after'],
-    entries: [...before],
-    toRow: ([item, others]) =>
+    entries: waiting,
+    toRow: (item) =>
       tag(
         'tr',
         '',
@@ -34,7 +33,7 @@ export function graphContent(all: Edge[], board: Board): Child {
         tag(
           'td',
           '',
-          firstOf(others, (other) => tag('div', '', describe(other)), '')
+          firstOf(targetsOf(item), (other) => tag('div', '', describe(other)), '')
         )
       ),
     noun: 'task',
@@ -45,7 +44,7 @@ export function graphContent(all: Edge[], board: Board): Child {
     edges.length > 0 && [legend(edges, board), picture(edges, board)],
     omitted && note(omitted),
     // On paper, the table is worth its room only where the picture is not whole.
-    fold('Dependencies as a table', omitted ? before.size : Number.POSITIVE_INFINITY, rows)
+    fold('Dependencies as a table', omitted ? waiting.length : Number.POSITIVE_INFINITY, rows)
   ]
 }
 

@@ -33,13 +33,13 @@ export function fileRow(file: ProjectFile, counts: Tally, {links}: Board): Eleme
   })
 }
 
-/** The rows for the checklists of a file that has more than one. */
-export function checklistRows({file, checklists}: FileStatus, {links}: Board): Element[] {
-  if (checklists.length < 2) return []
-  return checklists.map(({section, counts}) => {
-    const name = words(shorten(nameOfSection(section, file), longestName), links?.section?.(section, file))
+/** A row for a file, and one for each of its checklists if it has several. A row is made only when its function is called. */
+export function fileAndChecklistRows({file, counts, checklists}: FileStatus, board: Board): Array<() => Element> {
+  const parts = (checklists.length > 1 ? checklists : []).map(({section, counts}) => () => {
+    const name = words(shorten(nameOfSection(section, file), longestName), board.links?.section?.(section, file))
     return progressRow(name, counts, {classes: 'part'})
   })
+  return [() => fileRow(file, counts, board), ...parts]
 }
 
 /** A bar with its number. */

@@ -4,7 +4,7 @@ import {leftOut} from '../overview/wording.js'
 import type {Status} from '../status/status.js'
 import {graphContent} from './graph.js'
 import {type Board, type Child, note, table, tag, words} from './parts.js'
-import {checklistRows, fileRow, progressRow} from './progress.js'
+import {fileAndChecklistRows, progressRow} from './progress.js'
 import {taskColumns, taskRow} from './tasks.js'
 
 export function listToHtml({tasks, omitted}: List, title: string | undefined, board: Board): Child {
@@ -19,7 +19,7 @@ export function listToHtml({tasks, omitted}: List, title: string | undefined, bo
 export function statusToHtml(status: Status, {by, title}: {by?: string; title?: string}, board: Board): Child {
   if (status.isEmpty) return [titleLine(title), note('No tasks.')]
   const rows = [
-    status.files.map((each) => [fileRow(each.file, each.counts, board), checklistRows(each, board)]),
+    status.files.flatMap((each) => fileAndChecklistRows(each, board)).map((toRow) => toRow()),
     status.groups.map(({name, counts}) => progressRow(name ? words(name) : tag('i', '', `No ${by}`), counts)),
     status.showsTotal && progressRow('Total', status.total, {classes: 'sum'})
   ]

@@ -15,13 +15,16 @@ export type Standing = 'done' | 'cancelled' | 'overdue' | 'blocked' | 'open'
 export function findEdges({files, tasks}: Overview): Edge[] {
   const chosen = new Set<Item>()
   for (const {item} of tasks) {
-    chosen.add(item)
+    if (item.dependencies.length > 0) chosen.add(item)
     for (let above = item.parent; above; above = above.parent) if (above.group) chosen.add(above)
   }
-  return files
-    .flatMap(itemsIn)
-    .filter((item) => item.dependencies.length > 0 && chosen.has(item))
-    .flatMap((to) => [...new Set(to.dependencies.flatMap(({target}) => target ?? []))].map((from) => ({from, to})))
+  return files.flatMap(itemsIn).flatMap((to) => (chosen.has(to) ? targetsOf(to).map((from) => ({from, to})) : []))
+}
+
+/** The tasks that a task comes after, each once. */
+export function targetsOf({dependencies}: Item): Item[] {
+  const targets = dependencies.flatMap(({target}) => target ?? [])
+  return targets.length > 1 ? [...new Set(targets)] : targets
 }
 
 export function nodesOf(edges: readonly Edge[]): Item[] {
@@ -35,6 +38,7 @@ export function nodesOf(edges: readonly Edge[]): Item[] {
  * `note` says how much is left out.
  */
 export function cutGraph(all: Edge[], limit: number): {edges: Edge[]; note?: string} {
+  if (limit === Number.POSITIVE_INFINITY) return {edges: all}
   const size = nodesOf(all).length
   if (size <= limit && all.length <= limit * 2) return {edges: all}
   const open = all.filter(({from, to}) => isOpen(from) && isOpen(to))
