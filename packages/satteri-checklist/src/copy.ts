@@ -1,7 +1,7 @@
 import {isRecord, maximumDepth} from 'checklist-format/internal/base'
 import type {Node, Parent} from 'unist'
 
-/** The plugins change nothing this deep, so what is deeper needs no copy, which could overflow the stack. */
+/** The plugins change nothing this deep in a tree, and copying deeper nodes could overflow the stack. */
 const maximumCopyDepth = maximumDepth * 10
 
 /**

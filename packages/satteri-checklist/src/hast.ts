@@ -4,7 +4,7 @@ import type {HastPluginEntry} from 'satteri'
 import {changeCopy} from './copy.js'
 import {toFile} from './file.js'
 
-/** For `hastPlugins`: render what `checklistMdast` has lifted as accessible HTML. */
+/** For `hastPlugins`: render the checklists of `checklistMdast` as accessible HTML. */
 export function checklistHast(options?: Options | null | undefined): HastPluginEntry {
   const render = rehypeChecklist(options)
 

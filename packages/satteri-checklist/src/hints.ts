@@ -1,25 +1,27 @@
 import type {Properties} from 'hast'
 import type {Nodes, Root} from 'mdast'
 
-/** Restate the few hints for HTML that Sätteri does not read as `remark-rehype` does. */
+/** Rewrite the few `hName` and `hProperties` hints that Sätteri handles differently from `remark-rehype`. */
 export function adaptHints(tree: Root): void {
   const stack: Nodes[] = [tree]
 
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (Object.isFrozen(node)) continue
-    const {hName, hProperties} = (node.data ?? {}) as {hName?: string; hProperties?: Properties}
-
-    // It takes no hints from a text, such as the one that carries the words of a state.
-    if (node.type === 'text' && hProperties?.className?.toString() === 'checklist-state') toElement(node, hName)
-    // It cannot be told to leave out the address of a link, as we do for an attachment that is a script.
-    else if (node.type === 'link' || node.type === 'linkReference') {
-      if (hProperties && 'href' in hProperties && hProperties.href === undefined) toElement(node, 'a')
-    }
-    // It counts any value as text, which a later plugin could put in a title or a label.
-    else if (node.type === 'checklistComment') node.value = ''
-
+    adaptNode(node)
     if ('children' in node) for (const child of node.children ?? []) stack.push(child)
   }
+}
+
+function adaptNode(node: Nodes): void {
+  const {hName, hProperties} = (node.data ?? {}) as {hName?: string; hProperties?: Properties}
+  const isLink = node.type === 'link' || node.type === 'linkReference'
+
+  // Sätteri ignores the hints of a text node, such as the one that holds the words of a state.
+  if (node.type === 'text' && hProperties?.className?.toString() === 'checklist-state') toElement(node, hName)
+  // Sätteri cannot leave out the address of a link, which we do for an attachment whose URL is a script.
+  else if (isLink && hProperties && 'href' in hProperties && hProperties.href === undefined) toElement(node, 'a')
+  // Sätteri takes any `value` for text, so a later plugin could put a comment in a title or a label.
+  else if (node.type === 'checklistComment') node.value = ''
 }
 
 /** A node of a type that Sätteri does not know is rendered by its hints alone. */

@@ -38,7 +38,7 @@ const loadedProject: OptionCheck = {
 }
 
 /**
- * For `mdastPlugins`: lift task lists, export them as JSON, and write the summary.
+ * For `mdastPlugins`: read task lists, export them as JSON, and write the summary.
  * The three are one plugin, as Sätteri drops the fields of our nodes between one plugin and the next.
  */
 export function checklistMdast(options?: Options | null | undefined): MdastPluginEntry {
@@ -71,7 +71,7 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
       options: {position: true},
       ...visitors,
       after(root, context) {
-        // A host brings its own Sätteri, which the range of our peer dependency does not bind.
+        // A host installs its own Sätteri, which can be older than our peer dependency allows.
         if (!context.setField) throw new Error('Unexpected old version of `satteri`, expected 0.11.7 or later')
         const file = toFile(context)
         const run = (tree: Root): void => adaptHints(processor.runSync(tree, file) as Root)

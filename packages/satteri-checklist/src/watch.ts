@@ -11,8 +11,10 @@ interface Watch {
 }
 
 /**
- * Spares most documents with no task the copy of their tree. It looks at nodes, not at the source, as an earlier plugin
- * may have added tasks. `heading` is the summary's option, or `false` for no summary.
+ * Find out whether a document needs the plugins, so that the tree of one with no task need not be copied. This looks at
+ * nodes and not at the source, because an earlier plugin may have added tasks.
+ *
+ * @param heading The summary's option of that name, or `false` for no summary.
  */
 export function watchForWork(source: string, syntax: Syntax, heading: SummaryOptions['heading'] | false): Watch {
   const isSummaryHeading = heading === false ? undefined : createSummaryHeadingTest(heading)

@@ -39,8 +39,7 @@ export function createSelector<File extends Source>(all: readonly File[], root: 
     const chosen = new Set<File>()
     let outside = 0
     for (const {written, base, glob} of patterns) {
-      const matches = glob ? createMatcher([glob], base) : () => true
-      const isMeant = (path: string | undefined): boolean => path !== undefined && isWithin(base, path) && matches(path)
+      const isMeant = toTest(base, glob)
       const found = inside.filter(({realPath}) => isMeant(realPath))
       if (found.length === 0)
         return `Unexpected path ${quote(written)} in a view, expected one that leads to files of the project; see \`files\` and \`ignore\` in the config`
@@ -62,6 +61,11 @@ export function createSelector<File extends Source>(all: readonly File[], root: 
     known.set(key, result)
     return result
   }
+}
+
+function toTest(base: string, glob: string): (path: string | undefined) => boolean {
+  const matches = glob ? createMatcher([glob], base) : () => true
+  return (path) => path !== undefined && isWithin(base, path) && matches(path)
 }
 
 /** Returns the pattern, or what was expected in its place. */

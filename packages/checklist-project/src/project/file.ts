@@ -2,7 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
-import {addRowDetails, createRowForm, readPlaces} from 'mdast-util-checklist/internal/read'
+import {addRowDetails, createRowForm, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
 import type {Settings} from '../base/settings.js'
@@ -30,8 +30,8 @@ export interface Keep {
   /** The notes below each task, as plain text or with their markup. */
   notes?: 'plain' | 'markdown' | undefined
   text?: boolean | undefined
-  /** The title of the file and the anchors of its headings, which views need. */
-  places?: boolean | undefined
+  /** The title of the file and the anchors of its headings, which views need. A view with no links needs only `'title'`. */
+  places?: boolean | 'title' | undefined
   /** A warning for front matter that cannot be read, where it would give a checklist its title. */
   titleWarning?: boolean | undefined
   /** The comments that silence lint rules, the problems of views, and `validation`. Invalid JSON is then no reason to fail. */
@@ -52,12 +52,17 @@ export function readProjectFile(input: Input, settings: Settings, keep: Keep): P
   if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
   if (checksViews) loaded.problems.push(...checkViewPaths(tree, input, settings))
   const file = toProjectFile(input, loaded)
-  if (keep.places) Object.assign(file, readPlaces(loaded.model))
   if (validation) file.validation = validation
-  if (keep.references) file.references = referencesIn(file, input.format === 'json' ? '' : input.text)
-  if (keep.lint) file.switches = findSwitches(tree, input.text)
-  if (keep.text) file.text = input.text
+  addKept(file, loaded, input, keep)
   return file
+}
+
+function addKept(file: ProjectFile, {model}: Loaded, input: Input, keep: Keep): void {
+  if (keep.places === 'title') file.title = titleOf(model, undefined)
+  else if (keep.places) Object.assign(file, readPlaces(model))
+  if (keep.references) file.references = referencesIn(file, input.format === 'json' ? '' : input.text)
+  if (keep.lint) file.switches = findSwitches(model.tree, input.text)
+  if (keep.text) file.text = input.text
 }
 
 /** Keep the tasks of a parsed file. This takes their nodes from them, so the model cannot be used afterwards. */

@@ -89,7 +89,11 @@ function readPage(
     return saved ?? readProjectFile({...input, text: ''}, settings, {})
   }
   if (!ownMatter) file.draft ||= saved?.draft
+  linkPage(file, saved, findTarget)
+  return file
+}
 
+function linkPage(file: ProjectFile, saved: ProjectFile | undefined, findTarget: Snapshot['findTarget']): void {
   for (const dependency of itemsIn(file).flatMap((item) => item.dependencies)) {
     if (dependency.fault !== 'unknown' && dependency.fault !== 'elsewhere') continue
     const found = findTarget(file, dependency.id)
@@ -102,7 +106,6 @@ function readPage(
       file.problems.push(unknownAfter(dependency.id, expected, dependency.place))
     }
   }
-  return file
 }
 
 function withFile(model: Snapshot, saved: ProjectFile, given: ProjectFile): Snapshot {

@@ -34,10 +34,13 @@ export function fileRow(file: ProjectFile, counts: Tally, {links}: Board): Eleme
 }
 
 /** A row for a file, and one for each of its checklists if it has several. A row is made only when its function is called. */
-export function fileAndChecklistRows({file, counts, checklists}: FileStatus, board: Board): Array<() => Element> {
-  const parts = (checklists.length > 1 ? checklists : []).map(({section, counts}) => () => {
+export function fileAndChecklistRows(
+  {file, counts, checklists, countOf}: FileStatus,
+  board: Board
+): Array<() => Element> {
+  const parts = (checklists.length > 1 ? checklists : []).map((section) => () => {
     const name = words(shorten(nameOfSection(section, file), longestName), board.links?.section?.(section, file))
-    return progressRow(name, counts, {classes: 'part'})
+    return progressRow(name, countOf(section), {classes: 'part'})
   })
   return [() => fileRow(file, counts, board), ...parts]
 }

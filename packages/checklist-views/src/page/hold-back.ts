@@ -15,14 +15,18 @@ export function holdBack(views: readonly Element[]): (tree: Parents) => void {
   })
 
   return (tree) => {
-    const stack: Parents[] = held.length > 0 ? [tree] : []
-    for (let parent = stack.pop(); parent; parent = stack.pop()) {
-      for (const node of parent.children) {
-        if (node.type !== 'element') continue
-        const view = held[Number(mark.exec(String(node.properties.className))?.[1])]
-        if (view) Object.assign(node, {properties: {className: view.className}, children: view.children})
-        else stack.push(node)
-      }
+    if (held.length === 0) return
+    for (const node of findElements(tree)) {
+      const view = held[Number(mark.exec(String(node.properties.className))?.[1])]
+      if (view) Object.assign(node, {properties: {className: view.className}, children: view.children})
     }
   }
+}
+
+/** This does not recurse, because raw HTML can nest without limit. */
+function findElements(tree: Parents): Element[] {
+  const elements: Element[] = []
+  for (const node of tree.children) if (node.type === 'element') elements.push(node)
+  for (const {children} of elements) for (const node of children) if (node.type === 'element') elements.push(node)
+  return elements
 }

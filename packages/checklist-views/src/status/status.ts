@@ -3,14 +3,12 @@ import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile} from 'checklist-format/internal/project'
 import {groupTasks, type Tally, tally} from 'checklist-format/internal/rows'
 import {
-  addTo,
   countUnread,
   createOverview,
   type FileTasks,
   filesWithTasks,
   type Overview,
   type PublishedProject,
-  type Task,
   type ViewOptions,
   wholeNumber
 } from '../overview/overview.js'
@@ -28,7 +26,10 @@ export interface StatusOptions extends ViewOptions {
 export interface FileStatus {
   file: ProjectFile
   counts: Tally
-  checklists: Array<{section: Section; counts: Tally}>
+  /** The sections that have a task that passes the filters. */
+  checklists: Section[]
+  /** A file can have very many checklists, so each is counted only when it is shown. */
+  countOf(section: Section): Tally
 }
 
 export interface Status {
@@ -71,14 +72,15 @@ export function toStatus(project: PublishedProject, options: StatusOptions = {})
 export function countFile({file, tasks}: FileTasks, count: Overview['count']): FileStatus {
   const unread = new Map<string | undefined, number>()
   for (const {checklist} of file.unread) unread.set(checklist, (unread.get(checklist) ?? 0) + 1)
-  const sections = new Map<Section, Task[]>()
-  for (const task of tasks) addTo(sections, task.item.section, task)
-  return {
-    file,
-    counts: tally(tasks, count, file.unread.length),
-    checklists: [...sections].map(([section, tasks]) => ({
-      section,
-      counts: tally(tasks, count, unread.get(section.id))
-    }))
+  // The tasks of a section are next to each other.
+  const starts = new Map<Section, number>()
+  for (const [index, {item}] of tasks.entries()) if (!starts.has(item.section)) starts.set(item.section, index)
+
+  function countOf(section: Section): Tally {
+    const start = starts.get(section) ?? 0
+    const own = tasks.slice(start, start + section.items.length).filter(({item}) => item.section === section)
+    return tally(own, count, unread.get(section.id))
   }
+
+  return {file, counts: tally(tasks, count, file.unread.length), checklists: [...starts.keys()], countOf}
 }

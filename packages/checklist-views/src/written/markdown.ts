@@ -71,14 +71,14 @@ function statusBlocks(status: Status, by: string | undefined, links: Required<Li
   })
   const names = status.files.map(({file}) => nameOf(file))
   const rows = [
-    ...status.files.flatMap(({file, counts, checklists}) => {
+    ...status.files.flatMap(({file, counts, checklists, countOf}) => {
       const own = nameOf(file)
       const name = names.indexOf(own) === names.lastIndexOf(own) ? own : `${own} (${pathOf(file)})`
       const parts = checklists.length > 1 ? checklists : []
       return [
         toRow(link(name, links.file(file)), counts),
-        ...parts.map(({section, counts}) =>
-          toRow(`↳ ${link(nameOfSection(section, file), links.section(section, file))}`, counts)
+        ...parts.map((section) =>
+          toRow(`↳ ${link(nameOfSection(section, file), links.section(section, file))}`, countOf(section))
         )
       ]
     }),

@@ -40,19 +40,24 @@ export function findViews(tree: Root): FoundViews {
   const found: FoundViews = {blocks: [], written: [], problems: []}
   let depth = 0
 
+  function addBlock(node: Code, parent: Container): void {
+    const view = parseView(`${node.meta ?? ''}\n${node.value}`)
+    if (typeof view === 'string') found.problems.push(malformedView(view, node.position))
+    else found.blocks.push({view, node, parent, depth})
+  }
+
+  function addWritten(parent: Container, index: number): void {
+    const written = readWritten(parent.children, index)
+    if (typeof written === 'string') found.problems.push(malformedView(written, parent.children[index]?.position))
+    else if (written) found.written.push(written)
+  }
+
   function walk(parent: Container): void {
     for (const [index, node] of parent.children.entries()) {
       if (node.type === 'heading') depth = node.depth
-      else if (node.type === 'code' && node.lang === 'checklist') {
-        const view = parseView(`${node.meta ?? ''}\n${node.value}`)
-        if (typeof view === 'string') found.problems.push(malformedView(view, node.position))
-        else found.blocks.push({view, node, parent, depth})
-      } else if (isContainer(node)) walk(node)
-      else {
-        const written = readWritten(parent.children, index)
-        if (typeof written === 'string') found.problems.push(malformedView(written, node.position))
-        else if (written) found.written.push(written)
-      }
+      else if (node.type === 'code' && node.lang === 'checklist') addBlock(node, parent)
+      else if (isContainer(node)) walk(node)
+      else addWritten(parent, index)
     }
   }
 

@@ -36,18 +36,18 @@ async function status(paths: string[], options: Options, run: Run): Promise<void
 function toJson({files, groups, total}: Status, {by, total: onlyTotal}: Options): object {
   if (onlyTotal) return total
   if (by) return groups.map(({name, counts}) => ({[by]: name ?? null, ...counts}))
-  return files.map(({file, counts, checklists}) => ({
+  return files.map(({file, counts, checklists, countOf}) => ({
     file: file.name,
     ...counts,
-    checklists: checklists.map(({section: {id, title}, counts}) => ({id, title, ...counts}))
+    checklists: checklists.map((section) => ({id: section.id, title: section.title, ...countOf(section)}))
   }))
 }
 
 function toBars({files, groups, total, showsTotal}: Status, {by}: Options): Bar[] {
   return [
-    ...files.flatMap(({file, counts, checklists}) => [
+    ...files.flatMap(({file, counts, checklists, countOf}) => [
       {name: file.name, counts, top: true},
-      ...checklists.map(({section, counts}) => ({name: section.title, counts, top: false}))
+      ...checklists.map((section) => ({name: section.title, counts: countOf(section), top: false}))
     ]),
     ...groups.map(({name, counts}) => ({name: name ?? `(no ${by})`, counts, top: false})),
     ...(showsTotal ? [{name: 'Total', counts: total, top: true}] : [])

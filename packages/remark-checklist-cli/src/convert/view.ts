@@ -21,7 +21,7 @@ export async function writeView(
 ): Promise<void> {
   if (out === '' || out?.endsWith('/') || out?.endsWith(sep))
     throw new Error(`Unexpected ${out ? `folder ${quote(out)}` : 'empty name'} for --out, expected a file`)
-  const project = await readProject(operands, run, {notes: 'plain', places: true})
+  const project = await readProject(operands, run, {notes: 'plain', places: 'title'})
   const {files, sources, owners, incomplete} = project.model
   // Where nothing could be read, an empty result would claim that there are no tasks.
   if (files.length === 0 && incomplete) return

@@ -46,26 +46,27 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
     return result
   }
 
+  async function write(input: Input, open: Open | undefined, result: Result): Promise<void> {
+    // Standard input is printed also if nothing has changed.
+    if (result.stale.length === 0 && input.path) return
+    await editFile(input, run, async (text) =>
+      text === input.text || !open ? result.text : (await refresh(input, text, open)).text
+    )
+    if (input.path) note(run, input.name, `Updated the ${result.stale.join(' and the ').replace('view', 'views')}`)
+  }
+
   return async (input) => {
     const open = mayNeedUpdate(input, options) ? createOpener(input, run.settings) : undefined
-    const result = open && (await read(input, open))
-    if (!result?.found && input.named) note(run, input.name, describeMissing(options))
-    const stale = result?.stale ?? []
-
-    if (check) {
-      for (const part of stale)
-        fail(
-          1,
-          `${input.name}: ${part === 'view' ? 'A view' : 'The summary'} is stale; \`checklist summary --write\` updates it`
-        )
-    } else if (stale.length > 0 || !input.path) {
-      await editFile(input, run, async (text) => {
-        if (!open || !result) return text
-        return text === input.text ? result.text : (await refresh(input, text, open)).text
-      })
-      if (input.path) note(run, input.name, `Updated the ${stale.join(' and the ').replace('view', 'views')}`)
-    }
+    const result: Result = open ? await read(input, open) : {text: input.text, found: false, stale: [], problems: []}
+    if (!result.found && input.named) note(run, input.name, describeMissing(options))
+    if (check) failIfStale(input, result)
+    else await write(input, open, result)
   }
+}
+
+function failIfStale({name}: Input, {stale}: Result): void {
+  for (const part of stale)
+    fail(1, `${name}: ${part === 'view' ? 'A view' : 'The summary'} is stale; \`checklist summary --write\` updates it`)
 }
 
 /** A file that has lost its last task still has a summary to correct, so this does not look for tasks. */
