@@ -105,6 +105,7 @@ test('the steps for Astro in the docs give a view of overdue tasks', async () =>
   expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
   await page.locator('td > a').click()
   expect(await page.locator(':target').textContent()).toBe('Plan')
+  expect(await badgesOf(page, 'Renew the certificate')).toContain('Overdue')
 })
 
 const example = {
