@@ -1,5 +1,5 @@
 import {personKey, quote} from 'checklist-format/internal/base'
-import {type FieldKey, fields, stateTags} from 'checklist-format/internal/fields'
+import {entriesOf, type FieldKey, fields, stateTags} from 'checklist-format/internal/fields'
 import {withInherited} from 'checklist-format/internal/model'
 import {type Document, endsWithItsLine, syntaxOf, type Task} from './document.js'
 import {isNormalPriority} from './fields.js'
@@ -23,7 +23,7 @@ export function chooseEntries(edit: Edit, task: Task, change: FieldChange): read
 
   const identify = createIdentifier(task, key)
   const given = change.entries.map((entry) => withoutSign(document, task, key, entry))
-  const old = key === 'after' ? task.dependencies.map(({id}) => id) : ((task.values[key] as string[] | undefined) ?? [])
+  const old = writtenEntries(task, key)
   const shown = slotsOf(document, task).filter((slot) => slot.key === key && slot.form?.shown && !slot.form.embedded)
   const words = shown.filter((slot) => isInSentence(document, task, slot))
   const named = new Set(given.map(identify))
@@ -36,16 +36,26 @@ export function chooseEntries(edit: Edit, task: Task, change: FieldChange): read
     add: [...old, ...given],
     remove: old.filter((entry) => !named.has(identify(entry)))
   }[mode]
-  const entries = all.filter((entry, index) => all.findIndex((other) => identify(other) === identify(entry)) === index)
+  const entries = withoutRepeats(all, identify)
 
-  const stays = new Set(entries.map(identify))
-  for (const slot of shown) {
+  // Replacing is unexpected for each tag or mention that was not named, and removing only for one in the sentence.
+  const expected = mode === 'set' ? new Set([...named, ...kept.map(identify)]) : entries
+  for (const slot of mode === 'set' ? shown : words) {
     const own = identify(String(slot.value))
-    const surprises =
-      mode === 'set' ? !named.has(own) && !kept.includes(String(slot.value)) : words.includes(slot) && !stays.has(own)
-    if (surprises) edit.notes.push(describeWord(document, task, slot, words.includes(slot), stays.has(own)))
+    if (!expected.has(own)) edit.notes.push(describeWord(document, task, slot, words.includes(slot), entries.has(own)))
   }
-  return entries
+  return [...entries.values()]
+}
+
+/** The first spelling of each entry, by what `identify` gives for it. */
+function withoutRepeats(entries: readonly string[], identify: (entry: string) => string): Map<string, string> {
+  const firsts = new Map<string, string>()
+  for (const entry of entries) if (!firsts.has(identify(entry))) firsts.set(identify(entry), entry)
+  return firsts
+}
+
+function writtenEntries(task: Task, key: FieldKey): string[] {
+  return key === 'after' ? task.dependencies.map(({id}) => id) : (entriesOf(task.values, key) as string[])
 }
 
 function describeWord({text}: Document, task: Task, slot: Slot, inSentence: boolean, stays: boolean): string {

@@ -1,5 +1,5 @@
 import {quote} from 'checklist-format/internal/base'
-import type {Nodes, Table} from 'mdast'
+import type {Nodes} from 'mdast'
 import {asideOf} from '../tree/aside.js'
 import {
   ancestorsOf,
@@ -167,24 +167,19 @@ function putIn(
   loads: readonly Load[],
   definitions: readonly string[]
 ): Revision {
-  const isEmpty = !document.text.trim()
-  const ending = lineEndingAt(isEmpty ? String(loads[0]?.file.document.text) : document.text, 0)
   const pieces = loads.flatMap((load) => load.pieces)
   const table = place.previous && asideOf(place.previous.node)?.cell?.table
+  const header = table && headerOf(document.text, table)
+  const indented = !(place.previous ? isTickText(document.settings, place.previous) : document.settings.tick)
+  // A new file gets the line endings of the file that the tasks come from.
+  const ending = lineEndingAt(document.text.trim() ? document.text : String(loads[0]?.file.document.text), 0)
   let reason = ''
 
-  for (const layout of place.layouts) {
-    const header = layout.inTable ? headerOf(document.text, table as Table) : undefined
-    if (header && !isSameHeader(header, pieces[0]?.header)) continue
-    const indented = !(place.previous ? isTickText(document.settings, place.previous) : document.settings.tick)
-    const insertion = layout.insert(writePieces(pieces, layout, header, indented).join(ending))
-    if (isEmpty) insertion.value = insertion.value.trimEnd() + ending
-    const changes = [insertion]
-    if (definitions.length > 0 && isEmpty)
-      insertion.value += ending + appendDefinitions('', definitions, ending).value.trimEnd() + ending
-    else if (definitions.length > 0) changes.push(appendDefinitions(document.text, definitions))
-
-    const revision = tryRevise(document, changes, {action: 'move the tasks'})
+  for (const layout of place.layouts.filter(({inTable}) => !inTable || isSameHeader(header, pieces[0]?.header))) {
+    const insertion = layout.insert(writePieces(pieces, layout, indented).join(ending))
+    const revision = tryRevise(document, withDefinitions(document.text, insertion, definitions, ending), {
+      action: 'move the tasks'
+    })
     const fault =
       typeof revision === 'string' ? revision : findDifference(toLinkedFile(path, document), revision, loads)
     if (!fault) return revision as Revision
@@ -193,28 +188,32 @@ function putIn(
   throw new Error(`Cannot move the tasks there: ${reason}`)
 }
 
-/** The lines of all pieces. A row continues the table before it if that has the same columns, and else starts a new one. */
-function writePieces(
-  pieces: readonly Piece[],
-  {prefix, marker, loose}: Layout,
-  table: string[] | undefined,
-  indented: boolean
-): string[] {
-  const lines: string[] = []
-  let header = table
+function withDefinitions(text: string, insertion: Change, definitions: readonly string[], ending: string): Change[] {
+  const appended = definitions.length > 0 ? [appendDefinitions(text, definitions, ending)] : []
+  if (text.trim()) return [insertion, ...appended]
+  // In an empty file, each of these changes would replace the whole text.
+  const blocks = [insertion, ...appended].map(({value}) => value.trim() + ending)
+  return [{...insertion, value: blocks.join(ending)}]
+}
+
+/** The lines of all pieces. As in a `Layout`, the first has no prefix. */
+function writePieces(pieces: readonly Piece[], layout: Layout, indented: boolean): string[] {
+  const {prefix, marker, loose, inTable} = layout
   let count = 0
 
-  for (const [index, piece] of pieces.entries()) {
-    const continues = isSameHeader(header, piece.header)
-    const own = piece.header
-      ? [...(continues ? [] : piece.header), ...piece.lines].map((line, number) => (number > 0 ? prefix + line : line))
-      : reindent({...piece, indented: piece.indented && indented}, prefix, marker(count++))
-    const apart = piece.header ? !continues : loose || header !== undefined
-    if (apart && (index > 0 || (piece.header && !loose))) lines.push(index > 0 ? prefix.trimEnd() : '')
-    for (const [number, line] of own.entries()) lines.push(number === 0 && lines.length > 0 ? prefix + line : line)
-    header = piece.header
-  }
-  return lines
+  const lines = pieces.flatMap((piece, index) => {
+    const {header} = index === 0 && inTable ? piece : (pieces[index - 1] ?? {})
+    if (piece.header) return writeRow(piece, prefix, isSameHeader(header, piece.header), index > 0 || !loose)
+    const [first, ...rest] = reindent({...piece, indented: piece.indented && indented}, prefix, marker(count++))
+    return [...(index > 0 && (loose || header) ? [prefix.trimEnd()] : []), prefix + first, ...rest]
+  })
+  return [String(lines[0]).slice(prefix.length), ...lines.slice(1)]
+}
+
+/** A row continues the table before it if that has the same columns. If not, it starts a new table. */
+function writeRow({header = [], lines}: Piece, prefix: string, continues: boolean, needsGap: boolean): string[] {
+  const rows = [...(continues ? [] : header), ...lines].map((line) => prefix + line)
+  return !continues && needsGap ? [prefix.trimEnd(), ...rows] : rows
 }
 
 function isSameHeader(left: readonly string[] | undefined, right: readonly string[] | undefined): boolean {

@@ -47,22 +47,19 @@ export function planCopy(document: Document, task: Task, today: string | undefin
   const date = start && nextOccurrence(recur, start, rule.whenDone ? today : undefined)
   if (start && !date) return
 
-  // Ticking, unticking and ticking again must not leave two copies.
   const lowered = recur.replace(/(?<=COUNT=)\d+/, (count) => String(BigInt(count) - 1n))
-  const dated = task.values[key] !== undefined && !rule.whenDone
-  const others = series.withRule(task, lowered, dated ? `${key} ${date}` : undefined)
+  const days = start && date ? dayNumberOf(date) - dayNumberOf(start) : 0
+  const next = {key, date, days, recur: lowered === recur ? undefined : lowered, above}
+  // Ticking, unticking and ticking again must not leave two copies.
+  return hasCopy(task, next, task.values[key] !== undefined && !rule.whenDone, series) ? undefined : next
+}
+
+/** @param dated Whether the copy has a date that does not depend on the day of the tick. If not, only its side tells. */
+function hasCopy(task: Task, {key, date, recur, above}: Next, dated: boolean, series: Series): boolean {
+  const others = series.withRule(task, String(recur ?? task.values.recur), dated ? `${key} ${date}` : undefined)
   const offsetOf = (item: Task | undefined): number => Number(item?.position?.start.offset)
-  if (
-    dated ? others.length > 0 : above ? offsetOf(others[0]) < offsetOf(task) : offsetOf(others.at(-1)) > offsetOf(task)
-  )
-    return
-  return {
-    key,
-    date,
-    days: start && date ? dayNumberOf(date) - dayNumberOf(start) : 0,
-    recur: lowered === recur ? undefined : lowered,
-    above
-  }
+  if (dated) return others.length > 0
+  return above ? offsetOf(others[0]) < offsetOf(task) : offsetOf(others.at(-1)) > offsetOf(task)
 }
 
 /** The items that are copied with a task: its subtasks, or the other boxes of its row. */

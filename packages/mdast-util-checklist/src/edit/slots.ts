@@ -23,38 +23,33 @@ export interface Slot extends Range {
 }
 
 export function slotsOf({text}: Document, task: Task): Slot[] {
-  function find(node: PhrasingContent): Slot[] {
-    const {source, token, text: literal} = node.data?.checklist ?? {}
-    if (node.type !== 'checklistField' && !(node.type === 'text' && source && !literal)) {
-      const found = 'children' in node ? node.children.flatMap(find) : []
-      return found.length === 1 && 'children' in node && node.children.length === 1
-        ? found.map((slot) => ({...slot, outer: rangeOf(node)}))
-        : found
-    }
-
-    const range = rangeOf(node)
-    const key = node.type === 'checklistField' ? node.key : (token?.key ?? matchField(text, range.start)?.key)
-    if (!key || token?.form === 'column') return []
-    const inner = token
-      ? {start: range.start + token.around[0], end: range.end - token.around[1]}
-      : innerOf(text, range)
-    return [
-      {
-        ...range,
-        key,
-        form: formNamed(token?.form),
-        value: token?.value,
-        inner,
-        outer: range,
-        faulty: node.type === 'text'
-      }
-    ]
-  }
+  const find = (node: PhrasingContent): Slot[] => findSlots(text, node)
   const slots = textNodeOf(task.node)?.children.flatMap(find) ?? []
   const end = slots.at(-1)?.end ?? 0
   // A dialect can also read a field from a note below the text.
   const below = task.inTable ? [] : task.fields.filter(({position}) => Number(position?.start.offset) >= end)
   return [...slots, ...(below as ChecklistField[]).flatMap(find)]
+}
+
+function findSlots(text: string, node: PhrasingContent): Slot[] {
+  const {source, text: literal} = node.data?.checklist ?? {}
+  if (node.type === 'checklistField' || (node.type === 'text' && source && !literal)) return toSlot(text, node)
+  if (!('children' in node)) return []
+  const found = node.children.flatMap((child) => findSlots(text, child))
+  const [only] = found
+  return only && found.length === 1 && node.children.length === 1 ? [{...only, outer: rangeOf(node)}] : found
+}
+
+function toSlot(text: string, node: PhrasingContent): Slot[] {
+  const token = node.data?.checklist?.token
+  const outer = rangeOf(node)
+  const {start, end} = outer
+  const key = node.type === 'checklistField' ? node.key : (token?.key ?? matchField(text, start)?.key)
+  if (!key || token?.form === 'column') return []
+  const inner = token ? {start: start + token.around[0], end: end - token.around[1]} : innerOf(text, outer)
+  return [
+    {start, end, key, form: formNamed(token?.form), value: token?.value, inner, outer, faulty: node.type === 'text'}
+  ]
 }
 
 /** The values in a field, such as the two tags of `[tags:a, b]`. */

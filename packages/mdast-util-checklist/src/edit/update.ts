@@ -49,8 +49,11 @@ export function applyTaskChanges(
   options: UpdateOptions = {}
 ): void {
   checkOptions('the task', {state, add, remove}, {state: oneOf(states), add: object, remove: object})
-  const changes = [...toFieldChanges(values, 'set'), ...toFieldChanges(add, 'add'), ...toFieldChanges(remove, 'remove')]
-  if (options.merge) for (const change of changes) if (change.mode === 'set') change.mode = 'add'
+  const changes = [
+    ...toFieldChanges(values, 'set'),
+    ...toFieldChanges(add, 'add'),
+    ...toFieldChanges(remove, 'remove')
+  ].map((change): FieldChange => (options.merge && change.mode === 'set' ? {...change, mode: 'add'} : change))
   if (text !== undefined || changes.length > 0) noteSharedRows(edit)
   if (text !== undefined) changeText(edit, text)
 

@@ -32,29 +32,19 @@ export async function editFiles(
     return process.stdout.isTTY ? print(result) : printRaw(await encode(first, result))
   }
 
-  const files = inputs.map((input) => ({...input, path: naming(input, () => toEditablePath(input))}))
+  const files = inputs.map((input, index) => ({...input, path: naming(input, index, () => toEditablePath(input))}))
   const lock = await lockFiles(files.map(({path}) => path))
   const readAll = (): Buffer[] =>
     files.map(({path, missing}) => (missing && !existsSync(path) ? Buffer.alloc(0) : readFileSync(path)))
 
   try {
-    // An editor does not know our locks, so the files are looked at once more before they are replaced.
+    // An editor does not know our locks, so the files are compared once more just before they are replaced.
     for (let attempt = 0; attempt < 5; attempt++) {
       const before = readAll()
       const decoded = before.map((bytes) => decode(bytes, settings.encoding))
-      const results = await edit(decoded.map(({text}) => text))
       const staged = new Map<Target, StagedFile>()
-
       try {
-        for (const [index, file] of files.entries()) {
-          const current = decoded[index] as (typeof decoded)[number]
-          if (results[index] === current.text) continue
-          const bytes = await encode(current, results[index] as string)
-          staged.set(
-            file,
-            naming(file, () => stageEdit(file.path, bytes, files.length > 1))
-          )
-        }
+        await stageAll(files, decoded, await edit(decoded.map(({text}) => text)), staged)
         lock.expectHeld()
         if (readAll().every((bytes, index) => bytes.equals(before[index] as Buffer)))
           return commitAll(staged, files.length > 1)
@@ -66,14 +56,32 @@ export async function editFiles(
   } finally {
     await lock.release()
   }
+}
 
-  /** Put the name of a file before its errors. The caller does that for the first file. */
-  function naming<Result>({name}: Target, step: () => Result): Result {
-    try {
-      return step()
-    } catch (error) {
-      throw name === first?.name ? error : new Error(`${name}: ${describeError(error)}`)
-    }
+/** Write each changed text beside its file. The caller discards what is in `staged`, also after an error. */
+async function stageAll(
+  files: ReadonlyArray<Target & {path: string}>,
+  decoded: ReadonlyArray<ReturnType<typeof decode>>,
+  results: readonly string[],
+  staged: Map<Target, StagedFile>
+): Promise<void> {
+  for (const [index, file] of files.entries()) {
+    const current = decoded[index] as ReturnType<typeof decode>
+    if (results[index] === current.text) continue
+    const bytes = await encode(current, results[index] as string)
+    staged.set(
+      file,
+      naming(file, index, () => stageEdit(file.path, bytes, files.length > 1))
+    )
+  }
+}
+
+/** Put the name of a file before its errors. The caller does that for the first file. */
+function naming<Result>({name}: Target, index: number, step: () => Result): Result {
+  try {
+    return step()
+  } catch (error) {
+    throw index === 0 ? error : new Error(`${name}: ${describeError(error)}`)
   }
 }
 

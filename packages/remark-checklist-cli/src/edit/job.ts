@@ -38,22 +38,19 @@ export interface Job {
 
 /** Make the edits, or with `dryRun` show them. A job that fails is reported, and does not stop the others. */
 export async function runJobs(jobs: readonly Job[], options: EditOptions, run: Run): Promise<void> {
-  const rows: Row[] = []
+  const results: Row[][] = []
   for (const job of jobs) {
-    const {name, path} = (job.files[0] as OpenFile).input
     try {
-      if (!path && options.json && !options.dryRun)
-        throw new Error('Cannot use --json here, as standard output gets the edited text; add --dry-run')
       for (const outcome of await runJob(job, options, run)) {
         await report(outcome, options, run)
-        for (const row of outcome.rows) rows.push(row)
+        results.push(outcome.rows)
       }
     } catch (error) {
       if (error instanceof Refusal) fail(error.exitCode, error.message)
-      else failOnFile(name, error)
+      else failOnFile((job.files[0] as OpenFile).input.name, error)
     }
   }
-  if (options.json && (rows.length > 0 || !process.exitCode)) printJson(rows)
+  if (options.json && (results.length > 0 || !process.exitCode)) printJson(results.flat())
   noteDialects(run)
 }
 
@@ -64,6 +61,8 @@ export function keyOf({input}: OpenFile): string {
 
 async function runJob(job: Job, options: EditOptions, run: Run): Promise<Outcome[]> {
   const {files, related = []} = job
+  if (!files[0]?.input.path && options.json && !options.dryRun)
+    throw new Error('Cannot use --json here, as standard output gets the edited text; add --dry-run')
   // An edit that is refused here has locked nothing, and has made no folder for a new file.
   const trial = applyJob(job, new Map(), run)
   const changes = (file: OpenFile, edits: typeof trial): boolean => edits.get(file)?.document !== file.document

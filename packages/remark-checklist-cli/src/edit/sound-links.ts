@@ -1,19 +1,25 @@
 import type {TextProblem} from 'checklist-format'
-import {type Item, splitPath} from 'checklist-format/internal/model'
+import {type Dependency, type Item, splitPath} from 'checklist-format/internal/model'
 
-/** @throws If an `after` of the task closes a cycle or has a path that leads nowhere. A bare id may be in a file that is not read. */
+/**
+ * Check the dependencies of a task after they were followed into other files.
+ *
+ * @throws If one closes a cycle, or has a path that leads nowhere. An unknown id with no path may be in a file that was not read.
+ */
 export function expectSoundLinks(task: Item, problems: readonly TextProblem[]): void {
-  const seen = new Set([task])
-  for (const item of seen) {
-    for (const {id, target, fault, place} of item.dependencies) {
-      if (target) seen.add(target)
-      const broken =
-        item === task
-          ? fault === 'cycle' || (fault && splitPath(id))
-          : fault === 'cycle' && (splitPath(id)?.id ?? id) === task.id
-      if (!broken) continue
-      const cause = problems.find((problem) => problem.place === place && /after|cycle/.test(problem.ruleId))?.reason
-      throw new Error(`Cannot set \`after\`: ${cause ?? 'it would close a cycle'}`)
-    }
+  const broken =
+    task.dependencies.find(({id, fault}) => fault === 'cycle' || (fault && splitPath(id))) ?? findWayBack(task)
+  if (!broken) return
+  const cause = problems.find(({place, ruleId}) => place === broken.place && /after|cycle/.test(ruleId))?.reason
+  throw new Error(`Cannot set \`after\`: ${cause ?? 'it would close a cycle'}`)
+}
+
+/** A cycle is cut at one of its dependencies, which can be that of another task on this one. */
+function findWayBack(task: Item): Dependency | undefined {
+  const reached = new Set([task])
+  for (const {dependencies} of reached) {
+    const found = dependencies.find(({id, fault}) => fault === 'cycle' && (splitPath(id)?.id ?? id) === task.id)
+    if (found) return found
+    for (const {target} of dependencies) if (target) reached.add(target)
   }
 }
