@@ -1,8 +1,8 @@
 import {chmodSync, lstatSync, statSync, symlinkSync} from 'node:fs'
 import {describe, expect, test} from 'vitest'
+import {task} from '../command/samples.js'
 import {finished, project} from '../support/command.js'
 import {lines} from '../support/pipeline.js'
-import {task} from './samples.js'
 
 describe('edits', () => {
   test('keep the file mode and symbolic links, and leave nothing behind', () => {
