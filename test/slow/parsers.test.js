@@ -47,7 +47,8 @@ test.each([
       const pages = command.includes('--out')
         ? folder.list('out').map((name) => `${name}\n${folder.read(`out/${name}`).split('<body>')[1]}`)
         : []
-      return {status, output: stdout + pages.join(''), stderr: stderr.replace(/ +/g, ' ')}
+      // The end of a reference stands for the file's path, and each parser has a folder of its own.
+      return {status, output: stdout.replace(/\.@\w+"/g, '"') + pages.join(''), stderr: stderr.replace(/ +/g, ' ')}
     })
     expect(native.status).toBe(command.startsWith('check') ? 1 : 0)
     expect(native.output.length + native.stderr.length).toBeGreaterThan(10_000)
