@@ -280,6 +280,10 @@ describe('ESLint', () => {
     expect(messages.map(({message}) => message)).toEqual(["Label reference 'other' not found."])
   })
 
+  test('a box with spaces around its mark is no missing label', async () => {
+    expect((await lintText('- [x ] a\n- [ x] b\n- [  ] c\n')).messages).toEqual([])
+  })
+
   test('a broken link beside fields is still reported, and a malformed field only once', async () => {
     const {messages} = await lintText('- [ ] See [guide] [1] (site)[example.com] [a:ana] [dd:soon]\n')
     expect(messages.map(({column, ruleId}) => `${column} ${ruleId}`)).toEqual([

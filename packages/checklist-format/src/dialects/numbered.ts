@@ -18,6 +18,8 @@ const number: Form = {
 /** The ids and dependencies of spec-kit, OpenSpec and Backlog.md. */
 export const numbered: Dialect = {
   tagged: ['in-progress', 'cancelled'],
+  // spec-kit marks tasks that can run in parallel with `[P]`, and starts a line of its legend with it.
+  labels: ['P'],
   forms: [number, ...dependencyForms],
   scan,
   scanNote: findNoteDependencies

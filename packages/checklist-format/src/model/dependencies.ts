@@ -103,7 +103,7 @@ export function breakCycles(dependents: readonly Item[]): Array<[Item, TextProbl
 export function unknownAfter(id: string, expected: string, place: TextProblem['place']): TextProblem {
   return {
     ruleId: 'unknown-after',
-    reason: `Unexpected unknown id ${quote(id)} in \`after\`, expected ${expected}`,
+    reason: `Unexpected unknown id ${quote(id)} in a dependency, expected ${expected}`,
     place
   }
 }

@@ -11,6 +11,8 @@ export interface Item<Node = unknown> {
   text: string
   /** The text with its markup, where that differs from `text`. Only set for rows. */
   written?: string
+  /** How many open tasks are below it at any depth. Only set for rows. */
+  openSubtasks?: number
   notes: string
   done: boolean
   optional: boolean

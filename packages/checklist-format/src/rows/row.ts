@@ -3,7 +3,7 @@ import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
 import {entriesOf} from '../fields/values.js'
 import type {Item, Section} from '../model/item.js'
-import {blockersOf, isBlocked, isOpen, isOverdue, tagsOf, withInherited} from '../model/state.js'
+import {blockersOf, isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
 
 /** A task as plain data. */
@@ -99,17 +99,12 @@ function addRelations(row: Row, item: Item, fileOf: (item: Item) => string | und
   const after = item.dependencies.find(({target, fault}) => target || fault === 'elsewhere')
   if (after) row.after = after.id
   if (item.parent) row.parent = item.parent.id
-  const openSubtasks = item.children.length > 0 && countOpenSubtasks(item)
-  if (openSubtasks) row.openSubtasks = openSubtasks
+  if (item.openSubtasks) row.openSubtasks = item.openSubtasks
   if (!row.blocked) return
   row.blockedBy = blockersOf(item).map((blocker) => {
     const file = fileOf(blocker)
     return {...(file !== undefined && {file}), id: blocker.id, text: blocker.text}
   })
-}
-
-function countOpenSubtasks({children}: Item): number {
-  return children.reduce((sum, item) => sum + Number(!item.group && isOpen(item)) + countOpenSubtasks(item), 0)
 }
 
 /** The fields of a row as a terminal shows them, such as `due 2027-03-01` and `@ana`. */

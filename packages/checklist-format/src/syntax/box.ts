@@ -50,7 +50,7 @@ function matchBox(text: string, start: number, syntax: Syntax): Box | undefined 
   if (!match) return
   // A plugin for smart punctuation may have curled a quote that is used as a mark.
   const mark = match[2]?.replace(/[“”]/, '"').replace(/[‘’]/, "'") ?? match[1] ?? ' '
-  const state = syntax.marks.get(mark) ?? syntax.otherMarks
+  const state = syntax.marks.get(mark) ?? (syntax.labels?.includes(mark) ? undefined : syntax.otherMarks)
   if (!state || masks.literal === mark) return
 
   const end = boxExpression.lastIndex

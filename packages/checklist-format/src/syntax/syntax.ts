@@ -46,6 +46,8 @@ export interface Dialect {
   marks?: Readonly<Record<string, BoxState>>
   /** What any other character in a box means. */
   otherMarks?: BoxState
+  /** Characters that its tool puts in brackets as a label. `otherMarks` does not apply to them. */
+  labels?: readonly string[]
   /** The states that its tool does not show in a box. An edit writes them as tags. */
   tagged?: readonly Status[]
   /** Whether `*` after a box makes it optional. */

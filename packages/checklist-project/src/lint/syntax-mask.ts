@@ -7,7 +7,8 @@ import type {ProjectFile} from '../project/file.js'
 
 /** The rules whose messages point at a box or a field. Another linter need not report the same brackets again. */
 const aboutBrackets = /^(?:(?:malformed|repeated|suspect)-field|malformed-box)$/
-const box = /\[.?\uFE0F?\]/u
+/** The first brackets of a task are its box, which can have spaces around its mark. */
+const box = /\[[^[\]]*\]/
 const boxAfterBullet = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]+\[(.)\uFE0F?\]/gmu
 const specKitLabel = /\[(?:P[\d.]*|US-?\d+|Story)\]/g
 /** The brackets that the tool of a dialect writes. We read them as text, but they are not broken links either. */

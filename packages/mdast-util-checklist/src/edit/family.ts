@@ -1,22 +1,14 @@
+import {findParents} from '../read/parents.js'
 import type {Document, Task} from './document.js'
 
-/**
- * The parents and subtasks in a file as its author sees them. Kiro does not indent `2.1` under `2.`, so there the numbers
- * say what belongs to a task. Everywhere else this is the nesting of the lists.
- */
+/** The parents and subtasks in a file, as its author sees them. */
 export class Family {
-  readonly #parents = new Map<Task, Task>()
+  readonly #parents: Map<Task, Task>
   readonly #children = new Map<Task, Task[]>()
 
   constructor({items}: Document) {
-    const byNumber = new Map<string, Task>()
-    for (const item of items) {
-      const id = item.numbered ? String(item.values.id) : ''
-      const above = byNumber.get(id.slice(0, Math.max(id.lastIndexOf('.'), 0)))
-      const parent = above?.section === item.section && above.parent === item.parent ? above : item.parent
-      if (id) byNumber.set(id, item)
-      if (!parent) continue
-      this.#parents.set(item, parent)
+    this.#parents = findParents(items)
+    for (const [item, parent] of this.#parents) {
       this.#children.get(parent)?.push(item) ?? this.#children.set(parent, [item])
     }
   }

@@ -27,7 +27,12 @@ export class Series {
 
   /** The open occurrence that took over from a task that is done. */
   openCopyOf(task: Task): Task | undefined {
-    return isOpen(task) ? undefined : this.#find(task, 'open')[0]
+    return isOpen(task) ? undefined : this.openOf(task)[0]
+  }
+
+  /** The occurrences of a task that are open. */
+  openOf(task: Task): readonly Task[] {
+    return this.#find(task, 'open')
   }
 
   #find(task: Task, detail: string): readonly Task[] {

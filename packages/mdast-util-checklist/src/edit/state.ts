@@ -45,6 +45,7 @@ export function changeState(edit: Edit, state: State, {today, cascade, all}: Sta
   for (const [index, task] of edit.tasks.entries()) {
     if (!differs[index] && !all) edit.notes.push(describeUnchanged(task, series))
     if (differs[index] && state === 'done') edit.notes.push(...describeSurprises(edit.document, task))
+    if (differs[index] && state === 'open') edit.notes.push(...describeDuplicate(task, series))
   }
 }
 
@@ -151,6 +152,16 @@ function setState(document: Document, task: Task, wanted: State, day: string | u
 function describeUnchanged(task: Task, series: Series): string {
   const copy = task.done ? series.openCopyOf(task) : undefined
   return `${quote(task.text)} is already ${stateOf(task)}${copy ? `; its open copy is on line ${copy.position?.start.line}` : ''}`
+}
+
+/** Reopening a recurring task does not remove the copy that ticking it added. */
+function describeDuplicate(task: Task, series: Series): string[] {
+  const copy = series.openOf(task).find((other) => other !== task)
+  return copy
+    ? [
+        `${quote(task.text)} repeats, and is also open on line ${copy.position?.start.line}; delete the one that you do not need`
+      ]
+    : []
 }
 
 function describeSurprises(document: Document, task: Task): string[] {

@@ -1,19 +1,22 @@
-import type {Item} from 'checklist-format/internal/model'
+import {type Item, isOpen} from 'checklist-format/internal/model'
 import type {PhrasingContent, Table} from 'mdast'
 import {isTaskTable, leadParagraph, visitBlocks} from '../tree/blocks.js'
 import type {TaskNode} from '../tree/nodes.js'
 import {blocksText, headingText, inlineText} from '../tree/plain-text.js'
 import type {Model, TextForm} from './model.js'
+import {findParents} from './parents.js'
 import {tasksOfRow} from './table.js'
 import {writtenBlocks, writtenInline} from './written.js'
 
 /**
- * Add to a model what only rows and filters need: the headings above each section, and the text of each task as it is written.
+ * Add to a model what only rows and filters need: the headings above each section, and for each task its open subtasks
+ * and its text as it is written.
  *
  * @param source The text that the positions refer to, or nothing where the tree was not made from Markdown.
  */
 export function addRowDetails(model: Model, source: string | undefined): void {
   addHeadings(model)
+  for (const {items} of model.sections) countOpenSubtasks(items)
   if (source === undefined) return
   const inline = (nodes: readonly PhrasingContent[]): string => writtenInline(nodes, source)
   let cells: Map<TaskNode, string> | undefined
@@ -36,6 +39,14 @@ export function addRowDetails(model: Model, source: string | undefined): void {
 export function createRowForm(notes: 'plain' | 'markdown' | undefined, source: string): TextForm {
   if (notes === 'markdown') return {inline: inlineText, blocks: (nodes) => writtenBlocks(nodes, source)}
   return {inline: inlineText, blocks: notes ? blocksText : () => ''}
+}
+
+function countOpenSubtasks(items: readonly Item[]): void {
+  const counts = new Map<Item, number>()
+  // A subtask comes after its parent, so going backwards counts it first.
+  for (const [item, parent] of [...findParents(items)].reverse())
+    counts.set(parent, (counts.get(parent) ?? 0) + (counts.get(item) ?? 0) + Number(!item.group && isOpen(item)))
+  for (const [item, count] of counts) item.openSubtasks = count
 }
 
 function addHeadings({parts}: Model): void {

@@ -90,8 +90,12 @@ function findTaskLines({sections}: Model, source: string): Set<number> {
 }
 
 /** A letter in brackets is a label, as in `[a] first option`, unless its list has tasks. */
-function isLetterLabel({mark}: Line, ancestors: readonly Nodes[], {marks, otherMarks}: Syntax): boolean {
-  return /\p{L}/u.test(mark) && !marks.has(mark) && !otherMarks && !ancestors.some(({type}) => type === 'checklist')
+function isLetterLabel({mark}: Line, ancestors: readonly Nodes[], syntax: Syntax): boolean {
+  return /\p{L}/u.test(mark) && !isKnownMark(mark, syntax) && !ancestors.some(({type}) => type === 'checklist')
+}
+
+function isKnownMark(mark: string, {marks, otherMarks, labels}: Syntax): boolean {
+  return marks.has(mark || ' ') || (otherMarks !== undefined && [...mark].length === 1 && !labels?.includes(mark))
 }
 
 function toProblem(
@@ -134,18 +138,13 @@ function* findLines(source: string, taskLines?: ReadonlySet<number>): Generator<
 
 type Explanation = [cause: string, fix: string, replacement?: {start: number; values: string[]}]
 
-function explain(
-  line: Line,
-  ancestors: Nodes[],
-  source: string,
-  {gfmOnly, marks, otherMarks}: Syntax
-): Explanation | undefined {
+function explain(line: Line, ancestors: Nodes[], source: string, syntax: Syntax): Explanation | undefined {
   const {bullet, prefix, mark, escaped, start, end} = line
   const written = source.slice(start, end)
   const plain = written.replaceAll('\\', '')
-  const isKnown = marks.has(mark || ' ') || (otherMarks !== undefined && [...mark].length === 1)
+  const isKnown = isKnownMark(mark, syntax)
   // With `gfmOnly`, the user has chosen to treat our other boxes as text.
-  if (gfmOnly && isKnown && !/^\[[ xX]\]$/.test(plain)) return
+  if (syntax.gfmOnly && isKnown && !/^\[[ xX]\]$/.test(plain)) return
   if (ancestors.some((node) => asideOf(node)?.tooDeep)) return
 
   const block = ancestors.findLast(({type}) => /^(?:code|html|heading|paragraph|table)$/.test(type))
