@@ -190,3 +190,13 @@ test('the command writes the summary and the views, with the same result from an
   expect(read('docs/f.md')).toMatch(/0\/1.*subgraph f1\["plans\/api\.md"\]/s)
   expect(spawnSync(process.execPath, [bin, 'summary', 'f.md', '--check'], {cwd: path('docs')}).status).toBe(0)
 })
+
+test('the command does not take the home folder for a project', () => {
+  const {run, read, cwd} = folder({
+    'other.md': '- [ ] Private',
+    'work/a.md': '- [ ] Work',
+    'work/f.md': between('list')
+  })
+  run('summary work/f.md --write', {env: {HOME: cwd}})
+  expect([read('work/f.md').includes('Work'), read('work/f.md').includes('Private')]).toEqual([true, false])
+})

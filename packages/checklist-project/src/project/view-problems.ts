@@ -1,9 +1,9 @@
-import {dirname, relative} from 'node:path'
+import {dirname} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import type {Root} from 'mdast'
 import {findViews, malformedView} from 'mdast-util-checklist/internal/views'
-import {isOutside} from '../base/paths.js'
 import type {Settings} from '../base/settings.js'
+import {isInProject} from '../config/root.js'
 import {findSources, type Source} from '../input/find.js'
 import {createSelector, type Selector} from '../input/view-paths.js'
 
@@ -12,7 +12,7 @@ const selectors = new WeakMap<Settings, Selector<Source>>()
 /** A `malformed-view` for each view of a file whose paths cannot be used. */
 export function checkViewPaths(tree: Root, {realPath}: Source, settings: Settings): TextProblem[] {
   // The project of standard input, or of a file somewhere else, is not known.
-  if (!realPath || isOutside(relative(settings.root, realPath))) return []
+  if (!realPath || !isInProject(realPath, settings)) return []
   const {blocks, written} = findViews(tree)
   let isFresh = false
 

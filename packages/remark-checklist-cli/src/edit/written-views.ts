@@ -1,6 +1,7 @@
-import {dirname, relative} from 'node:path'
+import {dirname} from 'node:path'
 import {loadProject, type Project} from 'checklist-project'
-import {type Input, isOutside, resolveSettings} from 'checklist-project/internal'
+import {type Input, resolveSettings} from 'checklist-project/internal'
+import {isInProject} from 'checklist-project/internal/site'
 import {updateViews} from 'checklist-views/internal/written'
 import type {Root} from 'mdast'
 import {printNotice} from '../output/failure.js'
@@ -16,7 +17,7 @@ export function createViewWriter(run: Run): ViewWriter {
 
   /** The project starts at its root and not at the working folder, so that every folder gives the same result. */
   function projectOf({realPath}: Input): Project {
-    const isElsewhere = realPath && options.config === undefined && isOutside(relative(run.settings.root, realPath))
+    const isElsewhere = realPath && typeof options.config !== 'string' && !isInProject(realPath, run.settings)
     const {root, configPath} = isElsewhere ? resolveSettings({...options, cwd: dirname(realPath)}) : run.settings
     const project = projects.get(root) ?? loadProject({...options, cwd: root, config: configPath ?? false})
     projects.set(root, project)
