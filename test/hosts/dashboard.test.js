@@ -132,7 +132,8 @@ test('Mermaid draws the output of `graph` with each text as it was written', asy
 })
 
 test('Mermaid shows the title of a graph as it was written', async () => {
-  const title = texts.slice(1, 5).join(' ')
+  // With a `<` in it, Mermaid sanitizes the title, and then shows `&` as `&amp;`.
+  const title = [texts[1], texts[3], texts[4], '#35;'].join(' ')
   const page = await open('/small.html', {ready: '.checklist-total'})
   await page.addScriptTag({path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js')})
   const drawn = await page.evaluate(

@@ -37,6 +37,12 @@ describe('a task that waits for one on another page', () => {
     ])
   })
 
+  test.each(['.', 'plans'])('has its path from `cwd` where the config is above that, with `files` %j', (files) => {
+    const {render, path} = site({...plans, 'checklist.config.json': JSON.stringify({files: [files]})})
+    const page = render('plans/web.md', {options: {cwd: path('plans'), url: '/{path}/'}})
+    expect(page.values(after, 'href')).toEqual(['/api/#checklist-api-schema'])
+  })
+
   test('an index is the page of its folder, and a file with no page gets no link', () => {
     const {view} = site({'index.md': '- [ ] a', 'a b/index.md': '- [ ] b', 'c.tick': '-- C\n- c'})
     const links = (url) => view('list', {options: {url}}).values('td > a', 'href')

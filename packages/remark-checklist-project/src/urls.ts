@@ -14,7 +14,7 @@ export const urlCheck: OptionCheck = {
 
 export function urlOfFile(file: ProjectFile, page: PageModel, url: Url | null | undefined): string | undefined {
   if (!url) return page.urlOf(file)
-  const name = file.name.includes('/') ? file.name : file.name.replaceAll('\\', '/')
+  const name = page.pathOf(file)
   const path = name.replace(/\.[^./]+$/, '')
   if (typeof url === 'function') return url(path, name) ?? undefined
   // No site generator makes a page of these, or of a file outside its folder.

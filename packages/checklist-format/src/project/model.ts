@@ -56,6 +56,8 @@ export interface PageModel {
   file: ProjectFile
   /** The files that some paths mean from this page, or the reason why the paths cannot be used. */
   select(paths: readonly string[]): Selection | string
+  /** The shortest path of a file from `cwd`, with `/`. Its name can be a detour, such as `../docs/a.md` from `docs`. */
+  pathOf(file: ProjectFile): string
   /** The relative URL of another file's source. */
   urlOf(file: ProjectFile): string
 }

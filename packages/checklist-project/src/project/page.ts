@@ -5,6 +5,7 @@ import {unknownAfter} from 'checklist-format/internal/model'
 import {itemsIn, type PageModel} from 'checklist-format/internal/project'
 import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
 import {formatOfPath} from '../base/formats.js'
+import {withSlashes} from '../base/paths.js'
 import type {Input} from '../input/read.js'
 import {createSelector} from '../input/view-paths.js'
 import {type ProjectFile, readProjectFile} from './file.js'
@@ -29,6 +30,8 @@ export function createPages(model: Snapshot): OpenPage {
   const {files, settings} = model
   const saved = new Map(files.map((file) => [file.realPath, file]))
   const select = createSelector([...files, ...findUnreadable(model)], settings.root)
+  const pathOf: PageModel['pathOf'] = ({name}) =>
+    name.startsWith('..') ? withSlashes(relative(settings.cwd, resolve(settings.cwd, name))) : withSlashes(name)
 
   return (source) => {
     const path = source.path ? resolve(source.cwd, source.path) : join(settings.cwd, 'page.md')
@@ -45,9 +48,9 @@ export function createPages(model: Snapshot): OpenPage {
     if (own && own !== file && own.sections.length + file.sections.length > 0) {
       const changed = withFile(model, own, file)
       const selectChanged = createSelector([...changed.files, ...findUnreadable(model)], settings.root)
-      return {model: changed, file, urlOf, select: (paths) => selectChanged(folder, paths)}
+      return {model: changed, file, pathOf, urlOf, select: (paths) => selectChanged(folder, paths)}
     }
-    return {model, file, urlOf, select: (paths) => select(folder, paths)}
+    return {model, file, pathOf, urlOf, select: (paths) => select(folder, paths)}
   }
 }
 
