@@ -5,7 +5,7 @@ import {expect, test} from 'vitest'
 
 const program = `
 import {stringifyTick} from 'checklist-format'
-import {listFieldFlags} from 'checklist-format/internal/fields'
+import {listFieldFlags} from './packages/remark-checklist-cli/dist/flags/fields.js'
 import {checklistsToMdast, findTasks, setTaskField} from 'mdast-util-checklist'
 import {convert, lifter} from './test/support/pipeline.js'
 import remarkStringify from 'remark-stringify'

@@ -1,6 +1,7 @@
+import {ownSyntax} from 'checklist-format/internal/syntax'
 import {findTasks, setTaskDone, setTaskField, updateTask} from 'mdast-util-checklist'
 import {readModel} from 'mdast-util-checklist/internal/read'
-import {countDialects} from 'mdast-util-checklist/internal/suspects'
+import {findSuspects} from 'mdast-util-checklist/internal/suspects'
 import rehypeRaw from 'rehype-raw'
 import remarkDirective from 'remark-directive'
 import {lintChecklists} from 'remark-lint-checklist'
@@ -216,7 +217,6 @@ test.each([
   ['乙（依赖 T001）', ['numbered']]
 ])('%j is a sign of %j', (text, expected) => {
   const source = `- [ ] ${text}\n`
-  const counts = new Map()
-  countDialects(readModel(toTree(source)), source, counts)
+  const counts = findSuspects(readModel(toTree(source)), source, ownSyntax, true).hints
   expect([...counts.keys()]).toEqual(expected)
 })

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import {slug} from 'github-slugger'
 import {dump, load} from 'js-yaml'
-import {isDraft, isKanbanBoard} from 'mdast-util-checklist/internal/matter'
+import {readMarks} from 'mdast-util-checklist/internal/matter'
 import {expect, test} from 'vitest'
 import {awkward, check, joined} from '../support/arbitraries.js'
 import {project} from '../support/command.js'
@@ -96,8 +96,8 @@ test.each([
   ['---\nseo:\n  draft: true\nnote: |\n  publish: false\n---\n', false],
   ['---\n# draft: true\n---\ndraft: true\n', false],
   ['draft: true\n', false]
-])('isDraft(%j) is %s', (source, expected) => {
-  expect(isDraft(source)).toBe(expected)
+])('whether %j is a draft: %s', (source, expected) => {
+  expect(readMarks(source).draft).toBe(expected)
 })
 
 test.each([
@@ -105,6 +105,6 @@ test.each([
   ['---\r\nkanban-plugin: basic\r\n---\r\n', true],
   ['---\ntags: [kanban-plugin]\n---\n', false],
   ['# A\n\nkanban-plugin: board\n', false]
-])('isKanbanBoard(%j) is %s', (source, expected) => {
-  expect(isKanbanBoard(source)).toBe(expected)
+])('whether %j is a Kanban board: %s', (source, expected) => {
+  expect(readMarks(source).kanban).toBe(expected)
 })

@@ -1,7 +1,7 @@
 import {configuredSeverity} from 'checklist-project/internal/lint'
 import type {ESLint, Linter} from 'eslint'
 import type {RuleName} from 'remark-lint-checklist'
-import {type Rule, ruleNames, rules} from 'remark-lint-checklist/internal'
+import {ruleNames, rules} from 'remark-lint-checklist/internal'
 import {extensionRules} from './extension-rules.js'
 
 const files = ['**/*.md']
@@ -34,7 +34,7 @@ export function createRecommended(plugin: ESLint.Plugin): Linter.Config[] {
  * A rule cannot choose its own severity in ESLint. So there is one entry for each rule and severity, which applies to
  * the files whose `checklist.config.json` asks for it. Entries that the user lists later still override it.
  */
-function whereConfigured(name: RuleName, severity: Rule['severity']): Linter.Config {
+function whereConfigured(name: RuleName, severity: Linter.StringSeverity): Linter.Config {
   const isOtherwise = (path: string): boolean => configuredSeverity(path, name) !== severity
   return {
     name: `checklist/recommended/${name}=${severity}`,

@@ -1,14 +1,4 @@
-import {
-  boolean,
-  callback,
-  checkOptions,
-  object,
-  oneOf,
-  type Phrase,
-  phrase,
-  string,
-  withDefaults
-} from 'checklist-format/internal/base'
+import {checkOptions, type Phrase, withDefaults} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {fieldKeys, fields, type KeysWith} from 'checklist-format/internal/fields'
 import {type Count, counts} from 'checklist-format/internal/model'
@@ -108,15 +98,19 @@ const english = {
 export function toSettings(options: Options | null | undefined): Settings {
   checkOptions('rehype-checklist', options, {
     today: calendarDate,
-    count: oneOf(counts),
-    prefix: string,
-    clobberPrefix: string,
-    interactive: boolean,
-    persist: boolean,
-    assignee: callback,
-    wording: object
+    count: counts,
+    prefix: 'string',
+    clobberPrefix: 'string',
+    interactive: 'boolean',
+    persist: 'boolean',
+    assignee: 'function',
+    wording: 'object'
   })
-  checkOptions('wording', options?.wording, Object.fromEntries(Object.keys(english).map((key) => [key, phrase])))
+  checkOptions(
+    'wording',
+    options?.wording,
+    Object.fromEntries(Object.keys(english).map((key) => [key, 'string|function']))
+  )
   if (options?.persist && options.interactive)
     throw new TypeError(
       'Unexpected `persist` together with `interactive`, expected one of them: `persist` keeps ticks in the browser, and `interactive` leaves them to your own script'

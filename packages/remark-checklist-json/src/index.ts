@@ -1,5 +1,5 @@
 import type {Checklist, TextProblem} from 'checklist-format'
-import {boolean, checkOptions, oneOf, withoutByteOrderMark} from 'checklist-format/internal/base'
+import {checkOptions, withoutByteOrderMark} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {createReferences} from 'checklist-format/internal/model'
 import {toRows} from 'checklist-format/internal/rows'
@@ -44,12 +44,12 @@ export default function remarkChecklistJson(
   options?: Options | null | undefined
 ): (tree: Root, file: VFile) => undefined {
   checkOptions('remark-checklist-json', options, {
-    scope: oneOf(['section', 'document']),
-    text: oneOf(['plain', 'markdown']),
-    tasks: boolean,
+    scope: ['section', 'document'],
+    text: ['plain', 'markdown'],
+    tasks: 'boolean',
     today: calendarDate,
-    inherit: boolean,
-    export: boolean
+    inherit: 'boolean',
+    export: 'boolean'
   })
   const shared = attach(this, 'reader')
 

@@ -1,5 +1,6 @@
 import {isRecord, withDefaults} from 'checklist-format/internal/base'
 import {type SyntaxOptions, settleSyntax} from 'checklist-format/internal/dialects'
+import type {Syntax} from 'checklist-format/internal/syntax'
 import type {Project} from 'checklist-project'
 import {createLinks, renderViews} from 'checklist-views/internal/page'
 import type {Parents, Root} from 'mdast'
@@ -33,8 +34,9 @@ export function createTransformer(
       throw new Error('Unexpected `remark-checklist-project` after another checklist plugin, expected it before them')
     seen.add(tree)
     const project = getProject()
-    if (!isFresh) refreshFor(project, file.path)
-    shared.syntax = settleSyntax(joinSyntax(project.model.settings, shared.syntaxOptions))
+    shared.syntax = isFresh
+      ? syntaxOf(project, shared.syntaxOptions)
+      : preparePage(project, file.path, shared.syntaxOptions)
 
     const page = project.openPage(file)
     // Only Docusaurus has this key. It gives no id to the title of a page.
@@ -48,13 +50,19 @@ export function createTransformer(
   }
 }
 
+/** Bring a project up to date for the page at `path`. Returns the syntax of the page, as the config may have changed. */
+export function preparePage(project: Project, path: string | undefined, own: SyntaxOptions | null | undefined): Syntax {
+  refreshFor(project, path)
+  return syntaxOf(project, own)
+}
+
 /** The options of `remark-checklist` take priority over the config. */
-export function joinSyntax(config: SyntaxOptions, own: SyntaxOptions | null | undefined): SyntaxOptions {
-  const {gfmOnly, boxless, inherit, dialects} = config
-  return {
+function syntaxOf({model}: Project, own: SyntaxOptions | null | undefined): Syntax {
+  const {gfmOnly, boxless, inherit, dialects, boxes} = model.settings
+  return settleSyntax({
     ...withDefaults<SyntaxOptions>({gfmOnly, boxless, inherit, dialects}, own),
-    boxes: {...config.boxes, ...own?.boxes}
-  }
+    boxes: {...boxes, ...own?.boxes}
+  })
 }
 
 /** `remark-stringify` writes a view as the code block that it was. */

@@ -1,8 +1,8 @@
-import {boolean, checkOptions} from 'checklist-format/internal/base'
+import {checkOptions} from 'checklist-format/internal/base'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
 import type {SyntaxOptions} from 'mdast-util-checklist'
-import {attach, keepTrees, liftFile, readFile} from 'mdast-util-checklist/internal/plugin'
+import {attach, createLifter} from 'mdast-util-checklist/internal/plugin'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 
@@ -21,14 +21,9 @@ export default function remarkChecklist(
   this: Processor,
   options?: Options | null | undefined
 ): (tree: Root, file: VFile) => undefined {
-  checkOptions('remark-checklist', options, {...syntaxChecks, lift: boolean})
+  checkOptions('remark-checklist', options, {...syntaxChecks, lift: 'boolean'})
   const shared = attach(this, 'lifter')
   shared.syntax = settleSyntax(options)
   shared.syntaxOptions = options
-  if (options?.lift === false) return keepTrees(this, shared)
-
-  return (tree, file) => {
-    liftFile(tree, file, shared)
-    if (!shared.hasReader) readFile(tree, file, shared)
-  }
+  return createLifter(this, shared, options?.lift !== false)
 }

@@ -1,10 +1,9 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
-import type {Change} from 'mdast-util-checklist/internal/edit'
-import type {Suspects} from 'mdast-util-checklist/internal/suspects'
+import type {ProjectFile} from 'checklist-format/internal/project'
 import {obeySwitches, type Switch} from './comments.js'
-import {fixFor} from './fix.js'
+import {type Fix, fixFor} from './fix.js'
 import type {Settings} from './options.js'
 import {ruleNames, rules} from './rules.js'
 
@@ -13,7 +12,7 @@ export interface Subject {
   sections: readonly Section[]
   /** The problems that were found while the file was read and linked. */
   problems: readonly TextProblem[]
-  unread: Suspects['unread']
+  unread: ProjectFile['unread']
   switches?: readonly Switch[] | undefined
 }
 
@@ -25,7 +24,7 @@ interface Problem extends TextProblem {
 export interface Finding extends TextProblem {
   fatal: boolean
   /** The change that `--fix` makes. */
-  fix: Change | undefined
+  fix: Fix | undefined
 }
 
 /** Run the rules that are on, and return what no comment silences, in the order of the file. */

@@ -1,11 +1,16 @@
 import type {TextProblem} from 'checklist-format'
-import type {Change} from 'mdast-util-checklist/internal/edit'
+import type {Range} from 'checklist-format/internal/base'
+
+/** A replacement for a range of the text. */
+export interface Fix extends Range {
+  value: string
+}
 
 /** One fix can reveal another: once a box is no longer escaped, the fields of its task are checked. ESLint also stops at ten. */
 const maximumRounds = 10
 
 /** A problem is fixable if only one text can be what the author meant. */
-export function fixFor({place, expected, sure}: TextProblem): Change | undefined {
+export function fixFor({place, expected, sure}: TextProblem): Fix | undefined {
   const start = place?.start.offset
   const end = place?.end.offset
   const value = expected?.[0]
@@ -20,7 +25,7 @@ export function fixFor({place, expected, sure}: TextProblem): Change | undefined
  */
 export function fixAll(
   source: string,
-  lint: (text: string) => ReadonlyArray<{fix: Change | undefined}>
+  lint: (text: string) => ReadonlyArray<{fix: Fix | undefined}>
 ): {text: string; count: number} {
   let text = source
   let count = 0

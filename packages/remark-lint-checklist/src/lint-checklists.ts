@@ -1,6 +1,5 @@
-import {checkOptions} from 'checklist-format/internal/base'
 import type {SourceOptions} from 'mdast-util-checklist'
-import {openSource, sourceChecks} from 'mdast-util-checklist/internal/edit'
+import {openChecked} from 'mdast-util-checklist/internal/edit'
 import {VFile} from 'vfile'
 import {runRules} from './findings.js'
 import {addMessage, type LintMessage, toSubject} from './messages.js'
@@ -14,9 +13,8 @@ export interface LintOptions extends Options, SourceOptions {}
  * @throws If `source` is not a string, or an option is invalid.
  */
 export function lintChecklists(source: string, options?: LintOptions | null | undefined): LintMessage[] {
-  checkOptions('lintChecklists', options, {...optionChecks, ...sourceChecks})
+  const {model, text, settings: reading} = openChecked('lintChecklists', source, options, optionChecks)
   const settings = toSettings({rules: options?.rules, today: options?.today, assignees: options?.assignees}) as Settings
-  const {model, text, settings: reading} = openSource(source, options)
   const file = new VFile()
   const findings = runRules(toSubject(model, text, reading.syntax), settings)
   return findings.map((finding) => addMessage(file, finding, model, text))

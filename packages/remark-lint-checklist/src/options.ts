@@ -1,4 +1,4 @@
-import {checkOptions, isRecord, type OptionCheck, object, personKey} from 'checklist-format/internal/base'
+import {checkOptions, isRecord, personKey} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {type RuleName, ruleNames, rules} from './rules.js'
 import type {CheckSettings} from './task-checks.js'
@@ -34,13 +34,13 @@ const levels = new Map<unknown, number>([
   ['error', 2],
   [2, 2]
 ])
-const severity: OptionCheck = {test: (value) => levels.has(value), expected: '`off`, `warn` or `error`'}
-const names: OptionCheck = {
-  test: (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+const severity = {test: (value: unknown) => levels.has(value), expected: '`off`, `warn` or `error`'}
+const names = {
+  test: (value: unknown) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
   expected: 'an array of strings'
 }
 
-export const optionChecks = {rules: object, today: calendarDate, assignees: names}
+export const optionChecks = {rules: 'object', today: calendarDate, assignees: names} as const
 
 /** Check a config and work out the severity of each rule. Returns `undefined` if the whole plugin is off. */
 export function toSettings(config: Config | null | undefined): Settings | undefined {

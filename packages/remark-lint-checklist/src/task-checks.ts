@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {listAlternatives, personKey, quote} from 'checklist-format/internal/base'
 import {countOpenBelow, type Item, isOpen, isOverdue, isRequired, placeOf} from 'checklist-format/internal/model'
-import {readRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
+import {expectRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
 
 export interface CheckSettings {
   today: string | undefined
@@ -39,7 +39,7 @@ export const openSubtasks: TaskCheck = (task) => {
 
 export const recurrence: TaskCheck = (task) => {
   const {recur, scheduled, start, due = scheduled ?? start} = task.values
-  const rule = recur && readRule(recur).value
+  const rule = recur && expectRule(recur)
   if (!rule) return
   const place = placeOf(task, 'recur')
 

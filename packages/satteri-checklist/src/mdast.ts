@@ -7,7 +7,7 @@ import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson, {type Options as JsonOptions} from 'remark-checklist-json'
 import type {Url} from 'remark-checklist-project'
-import {createTransformer, joinSyntax, refreshFor, urlCheck} from 'remark-checklist-project/internal'
+import {createTransformer, preparePage, urlCheck} from 'remark-checklist-project/internal'
 import remarkChecklistToc, {type Options as SummaryOptions} from 'remark-checklist-toc'
 import type {MdastPluginEntry} from 'satteri'
 import {unified} from 'unified'
@@ -63,8 +63,7 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
 
   return ({source, fileURL}) => {
     // The config may have changed, and it decides what to look for.
-    if (project) refreshFor(project, fileURL?.href)
-    const syntax = project ? settleSyntax(joinSyntax(project.model.settings, lift)) : ownSyntax
+    const syntax = project ? preparePage(project, fileURL?.href, lift) : ownSyntax
     const {visitors, hasWork} = watchForWork(source, syntax, heading)
     return {
       name: 'checklist',

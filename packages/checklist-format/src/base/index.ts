@@ -9,21 +9,10 @@ export {
   withoutByteOrderMark
 } from './locator.js'
 export {createNamer, titleToId} from './names.js'
-export {
-  arrayOf,
-  boolean,
-  callback,
-  checkOptions,
-  isRecord,
-  type OptionCheck,
-  object,
-  oneOf,
-  show,
-  string
-} from './options.js'
+export {checkOptions, isRecord, type OptionCheck, show} from './options.js'
 export {distinctPeople, personKey} from './people.js'
 export {inOrder} from './problems.js'
 export {escapeControls, listAlternatives, quote, spellOutControls} from './quote.js'
-export {collapse, gap, joinText, lineBreak, type TextPart, withoutFields} from './text.js'
+export {collapse, joinText, type TextPart, withoutFields} from './text.js'
 export {isScriptUrl} from './url.js'
-export {type Phrase, phrase, say, withDefaults} from './wording.js'
+export {type Phrase, say, withDefaults} from './wording.js'

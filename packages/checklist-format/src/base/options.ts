@@ -1,22 +1,33 @@
 import {listAlternatives, quote} from './quote.js'
 
-/** What an option accepts, besides `null` and `undefined`. */
-export interface OptionCheck {
+/** What an option accepts, besides `null` and `undefined`: a type, one of some strings, an array, or what passes a test. */
+export type OptionCheck = keyof typeof types | readonly string[] | {arrayOf: OptionCheck} | Test
+
+interface Test {
   test(value: unknown): boolean
   expected: string
   /** Find the first entry that is not allowed in an array or object that has passed `test`. */
   fault?(value: unknown): string | undefined
 }
 
-export const boolean: OptionCheck = {test: (value) => typeof value === 'boolean', expected: '`true` or `false`'}
-export const string: OptionCheck = {test: (value) => typeof value === 'string', expected: 'a string'}
-export const callback: OptionCheck = {test: (value) => typeof value === 'function', expected: 'a function'}
-export const object: OptionCheck = {test: isRecord, expected: 'an object'}
-export function oneOf(values: readonly string[]): OptionCheck {
-  return {test: (value) => values.includes(value as string), expected: listAlternatives(values)}
+const types = {
+  boolean: '`true` or `false`',
+  string: 'a string',
+  function: 'a function',
+  object: 'an object',
+  'string|function': 'a string or a function'
 }
 
-export function arrayOf(entry: OptionCheck): OptionCheck {
+function toTest(check: OptionCheck): Test {
+  if (typeof check === 'string')
+    return {
+      test: (value) => (check === 'object' ? isRecord(value) : check.includes(typeof value)),
+      expected: types[check]
+    }
+  if ('test' in check) return check
+  if (!('arrayOf' in check))
+    return {test: (value) => check.includes(value as string), expected: listAlternatives(check)}
+  const entry = toTest(check.arrayOf)
   return {
     test: Array.isArray,
     expected: `an array of ${entry.expected.replace(/^a string$/, 'strings')}`,
@@ -37,10 +48,11 @@ export function checkOptions(owner: string, options: unknown, checks: Readonly<R
         `Unexpected option ${quote(name)} of \`${owner}\`, expected ${listAlternatives(Object.keys(checks))}`
       )
     if (value === undefined || value === null) continue
-    const fault = check.test(value) ? check.fault?.(value) : null
+    const {test, fault: findFault, expected} = toTest(check)
+    const fault = test(value) ? findFault?.(value) : null
     if (fault !== undefined)
       throw new TypeError(
-        `Unexpected ${fault === null ? show(value) : quote(fault)} for \`${name}\` of \`${owner}\`, expected ${check.expected}`
+        `Unexpected ${fault === null ? show(value) : quote(fault)} for \`${name}\` of \`${owner}\`, expected ${expected}`
       )
   }
 }

@@ -1,9 +1,5 @@
-/** In the parts of a text, this marks the place of a field. */
-export const gap = 0
-/** In the parts of a text, this marks a hard line break. */
-export const lineBreak = 1
-
-export type TextPart = string | typeof gap | typeof lineBreak
+/** Some words, or the place of a field or of a hard line break. */
+export type TextPart = string | {gap: 'field' | 'break'}
 
 /** Join the parts of a task into its plain text. */
 export function joinText(parts: readonly TextPart[]): string {
@@ -14,16 +10,17 @@ export function joinText(parts: readonly TextPart[]): string {
   let afterField = false
 
   for (const part of parts) {
-    if (part === gap) afterField = true
-    else if (part === lineBreak) {
-      lines += `${collapse(line)}\n`
-      line = space = ''
-    } else if (part) {
+    if (typeof part === 'string') {
+      if (!part) continue
       if (afterField && !needsSpace(part)) space = ''
       afterField = false
       const words = part.trimEnd()
       if (words) line += space + words
       space = words ? part.slice(words.length) : space + part
+    } else if (part.gap === 'field') afterField = true
+    else {
+      lines += `${collapse(line)}\n`
+      line = space = ''
     }
   }
 

@@ -1,12 +1,5 @@
-import type {OptionCheck} from './options.js'
-
 /** A text with `{name}` where a value goes, or a function of the values. */
 export type Phrase<Name extends string = never> = string | ((values: Readonly<Record<Name, string>>) => string)
-
-export const phrase: OptionCheck = {
-  test: (value) => typeof value === 'string' || typeof value === 'function',
-  expected: 'a string or a function'
-}
 
 /** Fill in the values of a phrase. */
 export function say<Name extends string>(wording: Phrase<Name>, values: Readonly<Record<Name, string>>): string {

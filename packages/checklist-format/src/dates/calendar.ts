@@ -56,3 +56,12 @@ export function addDays(iso: string, days: number): string {
 
 /** `MO`, `TU` and so on, as in RFC 5545. */
 export const weekdayCodes = weekdayNames.map((name) => name.slice(0, 2).toUpperCase())
+
+/** A day with its English names. In `weekday`, Monday is `0`. */
+export function describeDay(
+  dayNumber: number
+): CalendarDate & {weekday: number; weekdayName: string; monthName: string} {
+  const date = fromDayNumber(dayNumber)
+  const weekday = weekdayOf(dayNumber)
+  return {...date, weekday, weekdayName: String(weekdayNames[weekday]), monthName: String(monthNames[date.month - 1])}
+}

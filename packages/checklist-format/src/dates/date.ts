@@ -106,8 +106,8 @@ function readCandidates(text: string): Array<[year: number, month: number, day: 
   return named && month ? [[Number(named.year), month, Number(named.day)]] : []
 }
 
-export const calendarDate: OptionCheck = {
+export const calendarDate = {
   test: (value) =>
     typeof value === 'string' && isIsoDate(value) && (value.length === 10 || instantOf(value) !== undefined),
   expected: 'a date as a string, such as `2027-03-01`'
-}
+} satisfies OptionCheck

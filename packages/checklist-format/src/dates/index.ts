@@ -1,13 +1,3 @@
-export {
-  addDays,
-  dayNumberOf,
-  daysInMonth,
-  formatDate,
-  fromDayNumber,
-  millisecondsPerDay,
-  monthNames,
-  weekdayNames,
-  weekdayOf
-} from './calendar.js'
+export {addDays, dayNumberOf, describeDay, millisecondsPerDay} from './calendar.js'
 export {calendarDate, readClock} from './date.js'
 export {readRelativeDate} from './relative.js'

@@ -1,4 +1,3 @@
-export {keyOfColumn} from './gitlab.js'
 export {
   boxStates,
   type DialectName,

@@ -1,4 +1,4 @@
-import {arrayOf, boolean, isRecord, type OptionCheck, oneOf} from '../base/options.js'
+import {isRecord, type OptionCheck} from '../base/options.js'
 import {listAlternatives} from '../base/quote.js'
 import {type BoxState, type Dialect, type Form, ownSyntax, type Syntax} from '../syntax/syntax.js'
 import {github} from './github.js'
@@ -29,11 +29,11 @@ export interface SyntaxOptions {
 
 export const boxStates: readonly BoxState[] = ['open', 'done', 'in-progress', 'cancelled', 'optional', 'none']
 
-export const syntaxChecks: Record<keyof SyntaxOptions, OptionCheck> = {
-  gfmOnly: boolean,
-  boxless: boolean,
-  inherit: boolean,
-  dialects: arrayOf(oneOf(dialectNames)),
+export const syntaxChecks = {
+  gfmOnly: 'boolean',
+  boxless: 'boolean',
+  inherit: 'boolean',
+  dialects: {arrayOf: dialectNames},
   boxes: {
     test: isRecord,
     expected: `an object that maps one character to ${listAlternatives(boxStates)}`,
@@ -42,7 +42,7 @@ export const syntaxChecks: Record<keyof SyntaxOptions, OptionCheck> = {
         .find(([mark, state]) => !/^(?: |[^\s[\]\\])\uFE0F?$/u.test(mark) || !boxStates.includes(state))
         ?.join('=')
   }
-}
+} satisfies Record<keyof SyntaxOptions, OptionCheck>
 
 /** Build the `Syntax` for some options. Check them with `syntaxChecks` first. */
 export function settleSyntax(options: SyntaxOptions | null | undefined): Syntax {

@@ -1,14 +1,10 @@
-import {encodeCharacter, encodeValue} from './encoding.js'
 import {type FieldDefinition, type FieldKey, fieldKeys, fields} from './table.js'
 
-/** Maps each spelling of a key, in lower case, to its field. */
-export type FieldKeys = ReadonlyMap<string, FieldKey>
-
+/** Maps each spelling of a key that a task can have, in lower case, to its field. */
 export const itemKeys = spellingsBut('checklist')
-export const checklistKeys = spellingsBut('item')
-const allKeys = spellingsBut(undefined)
+const keysOn = {item: itemKeys, checklist: spellingsBut('item'), both: spellingsBut(undefined)}
 
-function spellingsBut(place: FieldDefinition['on'] | undefined): FieldKeys {
+function spellingsBut(place: FieldDefinition['on'] | undefined): ReadonlyMap<string, FieldKey> {
   return new Map(
     fieldKeys.flatMap((key) => (fields[key].on === place ? [] : fields[key].spellings.map((name) => [name, key])))
   )
@@ -25,13 +21,14 @@ interface FieldMatch {
 // A value ends at any bracket, so no character is scanned twice and the search takes linear time.
 const fieldExpression = /\[[^\S\r\n]*[a-z]+[^\S\r\n]*:(?!:)[^[\]]*\]/iy
 
-/** Match `[key:value]` at `start`. */
-export function matchField(text: string, start: number, keys: FieldKeys = allKeys): FieldMatch | undefined {
+/** Match `[key:value]` at `start`, with a key that is read `on` a task, a checklist or either. */
+export function matchField(text: string, start: number, on: FieldDefinition['on'] = 'both'): FieldMatch | undefined {
   fieldExpression.lastIndex = start
   if (!fieldExpression.test(text)) return
   const end = fieldExpression.lastIndex
   const colon = text.indexOf(':', start)
   const name = text.slice(start + 1, colon)
+  const keys = keysOn[on]
   const key = keys.get(name) ?? keys.get(name.trim().toLowerCase())
   return key && {key, raw: unwrap(text.slice(colon + 1, end - 1)).trim(), end}
 }
@@ -45,23 +42,9 @@ export function unwrap(source: string): string {
     .join(' ')
 }
 
-/** Whether `formatField` would write this field as it is, in any format. */
-export function isPlainField(source: string): boolean {
-  const name = /^\[([a-z]+):[a-zA-Z\d@.,=;-]+\]$/.exec(source)?.[1]
-  const key = name !== undefined && itemKeys.get(name)
-  return Boolean(key && key !== 'attach' && fields[key].spellings[0] === name)
-}
-
 /** Write a field around a value that is already encoded. */
 export function formatField(key: FieldKey, raw: string): string {
   return `[${fields[key]?.spellings[0] ?? key}:${raw}]`
-}
-
-/** Write an attachment as a link that reads the same in Markdown and in Tick text. */
-export function formatAttachment(name: string, url: string, type: string | null | undefined): string {
-  const encode = (value: string): string => value.replace(/[<>"\\\r\n]|&(?=#?\w+;)/g, encodeCharacter)
-  const destination = /[\0-\x20()\x7F]/.test(url) ? `<${encode(url)}>` : encode(url)
-  return `${formatField('attach', encodeValue(name, 'markdown'))}(${destination}${type ? ` "${encode(type)}"` : ''})`
 }
 
 /** Replace the value in the source of a field, and keep the spelling of its key. */

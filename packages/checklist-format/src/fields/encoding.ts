@@ -1,18 +1,13 @@
 import {parseEntities} from 'parse-entities'
 import {stringifyEntitiesLight} from 'stringify-entities'
 
-export type TextFormat = 'markdown' | 'tick'
+type TextFormat = 'markdown' | 'tick'
 
 export function decodeValue(raw: string): string {
   // Character references are decoded one at a time, so that the other text stays exactly as written.
   return raw.includes('&')
     ? raw.replace(/&#?\w{1,32};/g, (reference) => parseEntities(reference, {nonTerminated: false}))
     : raw
-}
-
-/** Escape text that looks like a character reference, so that `decodeValue` returns it unchanged. */
-export function escapeReferences(value: string): string {
-  return value.replace(/&(?=#?\w+;)/g, '&amp;')
 }
 
 const unsafeInValue = /[[\]\r\n]|&(?=#?\w+;)|^[\s:]|\s$/g

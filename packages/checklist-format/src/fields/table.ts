@@ -187,8 +187,6 @@ export type FieldKey = keyof FieldTable
 /** The keys of the fields whose definition fits `Shape`. */
 export type KeysWith<Shape> = {[Key in FieldKey]: FieldTable[Key] extends Shape ? Key : never}[FieldKey]
 
-export type ItemFieldKey = KeysWith<{on: 'item' | 'both'} | {row: true}>
-
 /** The parsed values of the fields of one task or checklist. */
 export type FieldValues = {
   -readonly [Key in FieldKey]?: NonNullable<ReturnType<FieldTable[Key]['read']>['value']>

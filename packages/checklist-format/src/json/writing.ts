@@ -1,4 +1,4 @@
-import {callback, checkOptions} from '../base/options.js'
+import {checkOptions} from '../base/options.js'
 import type {Checklist, ChecklistProblem} from './types.js'
 import {inspectChecklist} from './validate.js'
 
@@ -17,7 +17,7 @@ export function prepareWriting(
   input: Input,
   options: WriteOptions | null | undefined
 ): Array<{checklist: Checklist; report: Report}> {
-  checkOptions(owner, options, {onProblem: callback})
+  checkOptions(owner, options, {onProblem: 'function'})
   const many = Array.isArray(input)
 
   return ((many ? input : [input]) as Checklist[]).map((checklist, index) => {

@@ -5,13 +5,4 @@ export {addItem, createSection, type Dependency, type Item, placeOf, type Sectio
 export {type Count, counts, formatProgress, measureProgress, type Progress} from './progress.js'
 export {createReferenceFinder, createReferences, referenceSuffix} from './reference.js'
 export {resolveModel} from './resolve.js'
-export {
-  blockerOf,
-  blockersOf,
-  countOpenBelow,
-  isBlocked,
-  isOpen,
-  isOverdue,
-  isRequired,
-  withInherited
-} from './state.js'
+export {blockersOf, countOpenBelow, isBlocked, isOpen, isOverdue, isRequired, withInherited} from './state.js'

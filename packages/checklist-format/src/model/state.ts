@@ -11,12 +11,7 @@ export function isOpen(item: Item): boolean {
 }
 
 export function isBlocked(item: Item): boolean {
-  return blockerOf(item) !== undefined
-}
-
-/** The first open item that an open item waits for. */
-export function blockerOf(item: Item): Item | undefined {
-  return findBlocker(item, () => true)
+  return findBlocker(item, () => true) !== undefined
 }
 
 /** All the open items that an open item waits for. */

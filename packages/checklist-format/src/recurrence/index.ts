@@ -1,2 +1,2 @@
 export {skipsShortMonths} from './next.js'
-export {expectRule, type Rule, readRule} from './rule.js'
+export {expectRule} from './rule.js'

@@ -1,4 +1,4 @@
-import {arrayOf, boolean, checkOptions, type OptionCheck, oneOf, string} from '../base/options.js'
+import {checkOptions, type OptionCheck} from '../base/options.js'
 import {personKey} from '../base/people.js'
 import {calendarDate, isBefore} from '../dates/date.js'
 import type {Row} from './row.js'
@@ -45,20 +45,20 @@ export interface Filters {
 const words: OptionCheck = {test: (value) => typeof value === 'string' && value.trim() !== '', expected: 'some text'}
 
 export const filterChecks: Record<keyof Filters, OptionCheck> = {
-  state: arrayOf(oneOf(states)),
-  assignee: arrayOf(string),
-  tag: arrayOf(string),
-  priority: arrayOf({test: (value) => [1, 2, 3, 4].includes(value as number), expected: 'numbers from `1` to `4`'}),
+  state: {arrayOf: states},
+  assignee: {arrayOf: 'string'},
+  tag: {arrayOf: 'string'},
+  priority: {arrayOf: {test: (value) => [1, 2, 3, 4].includes(value as number), expected: 'numbers from `1` to `4`'}},
   due: calendarDate,
   dueBefore: calendarDate,
   dueAfter: calendarDate,
-  overdue: boolean,
-  ready: boolean,
+  overdue: 'boolean',
+  ready: 'boolean',
   under: words,
   match: words,
-  leaves: boolean,
+  leaves: 'boolean',
   today: calendarDate,
-  sort: arrayOf(oneOf(sortKeys))
+  sort: {arrayOf: sortKeys}
 }
 
 /** The rows that pass some filters, as `checklist list` chooses them. The rows may be of many files, and have more keys. */

@@ -1,5 +1,4 @@
 export {createFilter, type Filters, filterChecks, filterTasks} from './filter.js'
-export {describeFields, type Row, toRow, toRows} from './row.js'
-export {sortRows} from './sort.js'
-export {groupTasks, type Tally, tally, tallyKeys} from './tally.js'
-export {foldText, isUnder, matchesText} from './text.js'
+export {type Row, toRow, toRows} from './row.js'
+export {createCollator} from './sort.js'
+export {isUnder, matchesText} from './text.js'

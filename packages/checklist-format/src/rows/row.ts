@@ -1,7 +1,6 @@
 import {distinctPeople} from '../base/people.js'
 import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
-import {entriesOf} from '../fields/values.js'
 import type {Item, Section} from '../model/item.js'
 import {blockersOf, isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
@@ -45,7 +44,6 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   reference: string
 }
 
-const lineKeys = fieldKeys.filter((key) => fields[key].line)
 const rowKeys = fieldKeys.filter((key) => fields[key].row)
 
 interface RowOptions {
@@ -105,14 +103,4 @@ function addRelations(row: Row, item: Item, fileOf: (item: Item) => string | und
     const file = fileOf(blocker)
     return {...(file !== undefined && {file}), id: blocker.id, text: blocker.text}
   })
-}
-
-/** The fields of a row as a terminal shows them, such as `due 2027-03-01` and `@ana`. */
-export function describeFields(row: Row): string[] {
-  const words: string[] = []
-  for (const key of lineKeys) {
-    const entries = key === 'assignee' ? row.assignees : key === 'after' ? row.dependsOn : entriesOf(row as object, key)
-    for (const entry of entries) words.push(fields[key].line?.(entry) || '')
-  }
-  return words.filter(Boolean)
 }

@@ -2,18 +2,19 @@ import {titleToId} from '../base/names.js'
 import {collapse} from '../base/text.js'
 
 /** Text as it is compared: in lower case, with single spaces, and with accents in one form. */
-export function foldText(text: string): string {
+function foldText(text: string): string {
   return collapse(text).normalize().toLowerCase()
 }
 
 /** Whether a task or row has some text, in its plain text or in its text as written. */
 export function matchesText(
   task: {text: string; written?: string | undefined; markdown?: string | undefined},
-  part: string
+  part: string,
+  extent: 'part' | 'whole' = 'part'
 ): boolean {
   const wanted = foldText(part)
   return [task.text, task.written ?? task.markdown].some(
-    (text) => text !== undefined && foldText(text).includes(wanted)
+    (text) => text !== undefined && (extent === 'whole' ? foldText(text) === wanted : foldText(text).includes(wanted))
   )
 }
 

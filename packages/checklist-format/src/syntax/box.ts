@@ -1,12 +1,14 @@
 import {type Range, skipSpace} from '../base/locator.js'
 import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
-import {type BoxState, masks, type State, type Status, type Syntax} from './syntax.js'
+import {type BoxState, masks, type Status, type Syntax} from './syntax.js'
 
 export interface Box extends Range {
   /** The character between the brackets, without padding. */
   mark: string
   state: BoxState
+  /** Its state, if that is more than open or done. */
+  status: Status | undefined
   /** Whether a `*` follows it that makes it optional. */
   star: boolean
   /** Why it does not make a task: no space follows it (`glued`), or no text follows it (`empty`). */
@@ -57,18 +59,9 @@ function matchBox(text: string, start: number, syntax: Syntax): Box | undefined 
   const star = syntax.star === true && text[end] === '*' && /^\s?$/.test(text.charAt(end + 1))
   const next = skipSpace(text, end + Number(star))
   const fault = state === 'none' ? undefined : next === text.length ? 'empty' : next === end ? 'glued' : undefined
+  const status = state === 'in-progress' || state === 'cancelled' ? state : undefined
   // With an unknown mark, as in `[1]st`, the brackets were not meant as a box.
-  return fault && !syntax.marks.has(mark) ? undefined : {start, end, mark, state, star, fault}
-}
-
-/** The character that an edit puts in a box for a state, if there is one. */
-export function markFor(state: State, {marks, tagged, gfmOnly}: Syntax): string | undefined {
-  if (state !== 'open' && state !== 'done' && (gfmOnly || tagged?.includes(state))) return
-  return [...marks].find(([, meaning]) => meaning === state)?.[0]
-}
-
-export function statusOf({state}: Box): Status | undefined {
-  return state === 'in-progress' || state === 'cancelled' ? state : undefined
+  return fault && !syntax.marks.has(mark) ? undefined : {start, end, mark, state, status, star, fault}
 }
 
 export function toBoxProblem(box: Box, text: string, place: TextProblem['place']): TextProblem {

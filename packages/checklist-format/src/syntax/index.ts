@@ -1,2 +1,2 @@
-export {type Box, markFor, readHead, statusOf, toBoxProblem} from './box.js'
-export {type Form, masks, ownForm, ownSyntax, type State, type Status, type Syntax, type Token} from './syntax.js'
+export {type Box, readHead, toBoxProblem} from './box.js'
+export {type Form, masks, ownSyntax, type State, type Status, type Syntax, type Token} from './syntax.js'

@@ -1,7 +1,5 @@
 import type {Range} from '../base/locator.js'
-import {formatField} from '../fields/brackets.js'
-import {encodeTags, encodeValue, type TextFormat} from '../fields/encoding.js'
-import {type FieldKey, fields} from '../fields/table.js'
+import type {FieldKey} from '../fields/table.js'
 
 export type Status = 'in-progress' | 'cancelled'
 
@@ -105,21 +103,6 @@ export const ownSyntax: Syntax = {
   ]),
   forms: [],
   scanners: []
-}
-
-/** Our own fields in brackets. */
-export function ownForm(format: TextFormat): Form {
-  return {
-    name: 'brackets',
-    spell: (key, entry) =>
-      fields[key].spellings.length === 0
-        ? undefined
-        : key === 'tags'
-          ? encodeTags([entry], format)
-          : encodeValue(entry, format),
-    separator: (key) => (fields[key].list ? ', ' : undefined),
-    wrap: formatField
-  }
 }
 
 /** Make a token from a match. `after` is the number of characters between the end of the value and the end of the match. */

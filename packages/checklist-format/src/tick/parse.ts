@@ -1,14 +1,13 @@
 import {defaultTitle} from '../base/constants.js'
 import {createLocator, type Locator, withoutByteOrderMark} from '../base/locator.js'
 import {createNamer, titleToId} from '../base/names.js'
-import {callback, checkOptions} from '../base/options.js'
+import {checkOptions} from '../base/options.js'
 import {inOrder, type TextProblem} from '../base/problems.js'
-import {gap, joinText, lineBreak} from '../base/text.js'
+import {joinText} from '../base/text.js'
 import {toChecklists} from '../json/to-json.js'
 import type {Checklist} from '../json/types.js'
 import {addItem, createSection, type Section} from '../model/item.js'
 import {resolveModel} from '../model/resolve.js'
-import {statusOf} from '../syntax/box.js'
 import {scanTick, type TickFault, type TickTask} from './scan.js'
 
 export interface ParseTickOptions {
@@ -19,7 +18,7 @@ export interface ParseTickOptions {
 /** Parse Tick text. Mistakes in the text go to `onProblem`, and are never thrown. */
 export function parseTick(text: string, options?: ParseTickOptions | null | undefined): Checklist[] {
   if (typeof text !== 'string') throw new TypeError(`Unexpected ${typeof text} for \`text\`, expected a string`)
-  checkOptions('parseTick', options, {onProblem: callback})
+  checkOptions('parseTick', options, {onProblem: 'function'})
   const source = withoutByteOrderMark(text)
   const locator = createLocator(source)
   const {entries, faults} = scanTick(source)
@@ -46,11 +45,9 @@ export function parseTick(text: string, options?: ParseTickOptions | null | unde
 
 function addTask(section: Section, task: TickTask, locator: Locator, problems: TextProblem[]): void {
   const item = addItem(section, undefined, task, locator.position(task.start, task.end))
-  item.text = joinText(
-    task.parts.map((part) => (part.type === 'text' ? part.value : part.type === 'break' ? lineBreak : gap))
-  )
+  item.text = joinText(task.parts.map((part) => (part.type === 'text' ? part.value : {gap: part.type})))
   item.done = task.box?.state === 'done'
-  item.status = task.box && statusOf(task.box)
+  item.status = task.box?.status
   item.optional = task.optional
   item.values = task.values
   for (const part of task.parts) {

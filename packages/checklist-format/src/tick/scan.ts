@@ -1,7 +1,7 @@
 import {lineEnd, type Range, skipSpace} from '../base/locator.js'
 import type {TextProblem} from '../base/problems.js'
 import {collapse} from '../base/text.js'
-import {itemKeys, matchField, withValue} from '../fields/brackets.js'
+import {matchField, withValue} from '../fields/brackets.js'
 import {decodeValue} from '../fields/encoding.js'
 import type {FieldValues} from '../fields/table.js'
 import {applyField, type Field, toFieldProblem} from '../fields/values.js'
@@ -174,7 +174,7 @@ function scanInline(task: TickTask, text: string, offset: number): void {
 const linkExpression = /\((?:<([^<>\r\n]*)>|([^\s()]*(?:\([^\s()]*\)[^\s()]*){0,8}))(?: +"([^"\r\n]*)")?\)/y
 
 function matchTickField(text: string, start: number): {field: Field; end: number} | undefined {
-  const match = matchField(text, start, itemKeys)
+  const match = matchField(text, start, 'item')
   if (!match || /[\r\n]/.test(text.slice(start, match.end))) return
   const field: Field = {key: match.key, value: decodeValue(match.raw), raw: match.raw}
   linkExpression.lastIndex = match.end

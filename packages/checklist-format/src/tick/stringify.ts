@@ -3,7 +3,7 @@ import {createNamer, titleToId} from '../base/names.js'
 import {quote} from '../base/quote.js'
 import {collapse} from '../base/text.js'
 import {isIsoDate} from '../dates/date.js'
-import {formatField, itemKeys, matchField} from '../fields/brackets.js'
+import {formatField, matchField} from '../fields/brackets.js'
 import {encodeValue} from '../fields/encoding.js'
 import {checklistJsonKeys, itemJsonKeys} from '../json/keys.js'
 import type {Checklist, ChecklistItem} from '../json/types.js'
@@ -96,7 +96,7 @@ function writeText(value: string, path: string, report: Report): string {
 /** Escape the brackets of a text that would be read as a field or an escape. */
 export function escapeTick(text: string): string {
   return text.replace(/\[/g, (bracket, index: number) =>
-    text[index - 1] === '\\' || matchField(text, index, itemKeys) ? '\\[' : bracket
+    text[index - 1] === '\\' || matchField(text, index, 'item') ? '\\[' : bracket
   )
 }
 

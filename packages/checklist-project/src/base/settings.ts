@@ -1,7 +1,7 @@
 import type {SyntaxOptions} from 'checklist-format/internal/dialects'
 import type {Count} from 'checklist-format/internal/model'
 import type {Syntax} from 'checklist-format/internal/syntax'
-import type {SummaryOptions} from 'mdast-util-checklist/internal/summary'
+import type {SummaryOptions} from 'mdast-util-checklist'
 import type {Format} from './formats.js'
 
 /** The options joined with the config. Everything but `syntax` is plain data. */

@@ -1,16 +1,8 @@
-import {
-  arrayOf,
-  boolean,
-  checkOptions,
-  isRecord,
-  type OptionCheck,
-  object,
-  oneOf,
-  string
-} from 'checklist-format/internal/base'
+import {checkOptions, isRecord, type OptionCheck} from 'checklist-format/internal/base'
 import {type SyntaxOptions, syntaxChecks} from 'checklist-format/internal/dialects'
 import {type Count, counts} from 'checklist-format/internal/model'
-import {checkSummaryOptions, type SummaryOptions} from 'mdast-util-checklist/internal/summary'
+import type {SummaryOptions} from 'mdast-util-checklist'
+import {checkSummaryOptions} from 'mdast-util-checklist/internal/summary'
 import {ruleNames} from 'remark-lint-checklist/internal'
 import {toEncodingName} from '../input/legacy-encoding.js'
 
@@ -37,16 +29,16 @@ export interface Config extends SyntaxOptions {
 }
 
 const configChecks: Record<keyof Config, OptionCheck> = {
-  files: arrayOf(string),
-  ignore: arrayOf(string),
+  files: {arrayOf: 'string'},
+  ignore: {arrayOf: 'string'},
   ...syntaxChecks,
-  encoding: string,
-  count: oneOf(counts),
-  assignees: arrayOf(string),
-  rules: object,
-  summary: object,
-  refreshSummary: boolean,
-  cascade: boolean
+  encoding: 'string',
+  count: counts,
+  assignees: {arrayOf: 'string'},
+  rules: 'object',
+  summary: 'object',
+  refreshSummary: 'boolean',
+  cascade: 'boolean'
 }
 
 /**
@@ -73,7 +65,7 @@ function checkInner(key: string, name: string, value: unknown): void {
   // `overdue` needs a date, and a project always has one.
   if (key === 'summary') checkSummaryOptions('summary', {today: '2000-01-01', [name]: value})
   if (key === 'rules') {
-    const severity = oneOf(['off', 'warn', 'error'])
+    const severity = ['off', 'warn', 'error']
     checkOptions('rules', {[name]: value}, Object.fromEntries(ruleNames.map((rule) => [rule, severity])))
   }
 }

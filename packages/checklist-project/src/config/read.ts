@@ -1,5 +1,5 @@
 import {resolve} from 'node:path'
-import {isRecord, show, string} from 'checklist-format/internal/base'
+import {isRecord, show} from 'checklist-format/internal/base'
 import {describeError, formatNotice, PlacedError, toFailure} from '../base/errors.js'
 import {configName} from '../base/paths.js'
 import {readBytes} from '../input/bytes.js'
@@ -22,7 +22,7 @@ function parseConfig(text: string): Config {
   const config = parseJson(text)
   if (!isRecord(config)) throw new PlacedError(`Unexpected ${show(config)}, expected an object`, {line: 1, column: 1})
 
-  checkConfig(configName, config, {$schema: string}, (keys, check) => {
+  checkConfig(configName, config, {$schema: 'string'}, (keys, check) => {
     try {
       check()
     } catch (error) {

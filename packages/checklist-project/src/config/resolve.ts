@@ -1,6 +1,6 @@
 import {realpathSync} from 'node:fs'
 import {dirname, join, relative, resolve} from 'node:path'
-import {arrayOf, checkOptions, isRecord, oneOf, quote, string, withDefaults} from 'checklist-format/internal/base'
+import {checkOptions, isRecord, quote, withDefaults} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {settleSyntax} from 'checklist-format/internal/dialects'
 import {describeError} from '../base/errors.js'
@@ -26,12 +26,12 @@ export interface Options extends Config {
 }
 
 const optionChecks = {
-  cwd: string,
-  paths: arrayOf(string),
+  cwd: 'string',
+  paths: {arrayOf: 'string'},
   config: {test: (value: unknown) => value === false || typeof value === 'string', expected: 'a path or `false`'},
   today: calendarDate,
-  from: oneOf(formats)
-}
+  from: formats
+} as const
 
 /**
  * Check the options, read the config, and join the two.

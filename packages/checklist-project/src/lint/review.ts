@@ -1,14 +1,7 @@
 import {realpathSync} from 'node:fs'
 import {relative} from 'node:path'
 import type {RuleName} from 'remark-lint-checklist'
-import {
-  type Finding,
-  fixAll,
-  type Rule,
-  type Settings as RuleSettings,
-  ruleNames,
-  runRules
-} from 'remark-lint-checklist/internal'
+import {type Finding, fixAll, type Settings as RuleSettings, ruleNames, runRules} from 'remark-lint-checklist/internal'
 import {toFailure} from '../base/errors.js'
 import {formatOfPath} from '../base/formats.js'
 import {todayOf} from '../base/settings.js'
@@ -89,7 +82,7 @@ export function reviewText(path: string, text: string, cwd = process.cwd()): Rev
 let lastAsked: {path: string; severities: ReadonlyMap<string, number>} | undefined
 
 /** The severity that a rule has in `checklist check` for the file at an absolute path. */
-export function configuredSeverity(path: string, name: RuleName): Rule['severity'] {
+export function configuredSeverity(path: string, name: RuleName): 'off' | 'warn' | 'error' {
   // ESLint asks about every rule in a row. The answer is kept only for that long, as the config can change.
   if (lastAsked?.path !== path) {
     lastAsked = {path, severities: workspaceOf(path, process.cwd()).rules.severities}

@@ -1,9 +1,10 @@
 import type {TextProblem} from 'checklist-format'
 import type {DialectName} from 'checklist-format/internal/dialects'
+import type {ProjectFile} from 'checklist-format/internal/project'
 import type {Root} from 'mdast'
 import {liftTree, tickToTree} from 'mdast-util-checklist/internal/lift'
 import {type Model, readModel, type TextForm} from 'mdast-util-checklist/internal/read'
-import {countDialects, findSuspects, type Suspects} from 'mdast-util-checklist/internal/suspects'
+import {findSuspects} from 'mdast-util-checklist/internal/suspects'
 import type {Settings} from '../base/settings.js'
 import type {Input} from '../input/read.js'
 import {jsonToTree, readValidJson} from './json.js'
@@ -20,7 +21,7 @@ export interface Loaded {
   model: Model
   /** The problems of the model and of a conversion from JSON, and those of text that only looks like a task or field. */
   problems: TextProblem[]
-  unread: Suspects['unread']
+  unread: ProjectFile['unread']
   /** Only counted where the user has chosen no dialects. */
   hints?: DialectHints | undefined
 }
@@ -53,9 +54,7 @@ export function load(input: Input, settings: Settings, {prose, createForm}: Load
 
 /** Add to a model what its source has that only looks like a task, a field or a dialect. */
 export function inspect(model: Model, source: string, {syntax, dialects}: Settings): Loaded {
-  const hints: DialectHints | undefined = dialects ? undefined : new Map()
-  if (hints) countDialects(model, source, hints)
-  const {problems, unread} = findSuspects(model, source, syntax)
+  const {problems, unread, hints} = findSuspects(model, source, syntax, !dialects)
   return {model, problems: [...model.problems, ...problems], unread, hints}
 }
 

@@ -5,11 +5,12 @@ import {refuseTooMany} from './memory.js'
 import {refuseDeepTree} from './nesting.js'
 import {createParser} from './parser.js'
 
-/** Parses a version of an input's text for editing. The same text twice in a row is parsed once. */
-export type Open = (text: string) => Document
-
-/** @throws If the input is JSON, or too large to edit. */
-export function createOpener(input: Input, settings: Settings): Open {
+/**
+ * Returns a function that parses a version of an input's text for editing. The same text twice in a row is parsed once.
+ *
+ * @throws If the input is JSON, or too large to edit.
+ */
+export function createOpener(input: Input, settings: Settings): (text: string) => Document {
   if (input.format === 'json')
     throw new Error('Cannot edit JSON, expected Markdown, MDX or Tick text; `checklist markdown` converts it')
   refuseTooMany(input, 'write')

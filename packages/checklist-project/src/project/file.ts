@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
-import {isDraft, isKanbanBoard, yamlProblems} from 'mdast-util-checklist/internal/matter'
+import {readMarks, yamlProblems} from 'mdast-util-checklist/internal/matter'
 import {addRowDetails, createRowForm, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
@@ -30,6 +30,8 @@ export interface Keep {
   /** The notes below each task, as plain text or with their markup. */
   notes?: 'plain' | 'markdown' | undefined
   text?: boolean | undefined
+  /** The node of each task, and with it the syntax tree. */
+  nodes?: boolean | undefined
   /** The title of the file and the anchors of its headings, which views need. A view with no links needs only `'title'`. */
   places?: boolean | 'title' | undefined
   /** A warning for front matter that cannot be read, where it would give a checklist its title. */
@@ -51,32 +53,37 @@ export function readProjectFile(input: Input, settings: Settings, keep: Keep): P
   // Tasks before any heading take their title from the front matter.
   if (parts[0]?.section && keep.titleWarning) loaded.problems.push(...yamlProblems(tree))
   if (checksViews) loaded.problems.push(...checkViewPaths(tree, input, settings))
-  const file = toProjectFile(input, loaded)
+  const file = toProjectFile(input, loaded, keep)
   if (validation) file.validation = validation
-  addKept(file, loaded, input, keep)
+  if (keep.lint) file.switches = findSwitches(tree, input.text)
+  if (keep.text) file.text = input.text
   return file
 }
 
-function addKept(file: ProjectFile, {model}: Loaded, input: Input, keep: Keep): void {
+/** Keep the tasks of a parsed file. Without `nodes`, this takes their nodes from them, so the model cannot be used afterwards. */
+export function toProjectFile(
+  input: Input,
+  {model, problems, unread, hints}: Loaded,
+  keep: Pick<Keep, 'nodes' | 'places' | 'references'> = {}
+): ProjectFile {
+  const source = input.format === 'json' ? undefined : input.text
+  addRowDetails(model, source)
+  if (!keep.nodes) dropNodes(model.sections)
+  // An id that this file lacks may be in another, so `linkFiles` reports those.
+  const known = problems.filter(({ruleId}) => ruleId !== 'unknown-after')
+  const file: ProjectFile = {...withoutTasks(input), sections: model.sections, problems: known, unread, hints}
   if (keep.places === 'title') file.title = titleOf(model, undefined)
   else if (keep.places) Object.assign(file, readPlaces(model))
-  if (keep.references) file.references = referencesIn(file, input.format === 'json' ? '' : input.text)
-  if (keep.lint) file.switches = findSwitches(model.tree, input.text)
-  if (keep.text) file.text = input.text
+  if (keep.references) file.references = referencesIn(file, source ?? '')
+  return file
 }
 
-/** Keep the tasks of a parsed file. This takes their nodes from them, so the model cannot be used afterwards. */
-export function toProjectFile(input: Input, {model, problems, unread, hints}: Loaded): ProjectFile {
-  addRowDetails(model, input.format === 'json' ? undefined : input.text)
-  const sections: Section[] = model.sections
+function dropNodes(sections: readonly Section[]): void {
   for (const section of sections) {
     for (const owner of [section, ...section.items])
       if (owner.fields.length > 0) owner.fields = owner.fields.map(({key, position}) => ({key, position}))
     for (const item of section.items) item.node = undefined
   }
-  // An id that this file lacks may be in another, so `linkFiles` reports those.
-  const known = problems.filter(({ruleId}) => ruleId !== 'unknown-after')
-  return {...withoutTasks(input), sections, problems: known, unread, hints}
 }
 
 function withoutTasks({name, path, named, realPath, text}: Input): ProjectFile {
@@ -85,8 +92,7 @@ function withoutTasks({name, path, named, realPath, text}: Input): ProjectFile {
     path,
     named,
     realPath,
-    draft: isDraft(text),
-    kanban: isKanbanBoard(text),
+    ...readMarks(text),
     sections: [],
     problems: [],
     unread: []

@@ -1,5 +1,7 @@
 import {breakCycles, type Dependency, type Item, type Section, unknownAfter} from 'checklist-format/internal/model'
-import {itemsIn} from 'checklist-format/internal/project'
+import {itemsIn, type ProjectModel} from 'checklist-format/internal/project'
+import {stablePath} from '../base/paths.js'
+import {type Settings, todayOf} from '../base/settings.js'
 import type {ProjectFile} from './file.js'
 import {createTargets, type Scope} from './targets.js'
 
@@ -8,6 +10,8 @@ export interface Links {
   owners: Map<Section, ProjectFile>
   /** The task that a dependency of one more file names, or else the words for what was expected in its place. */
   findTarget(from: ProjectFile, written: string): Item | string
+  /** What a view needs of some of the linked files. `incomplete` is whether some input could not be read. */
+  toModel(files: readonly ProjectFile[], incomplete: boolean): ProjectModel<ProjectFile>
   /** Put the files back as they were before linking, so that they can be linked again. */
   undo(): void
 }
@@ -51,6 +55,7 @@ export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
       for (const file of targets.files.slice(known)) for (const section of file.sections) owners.set(section, file)
       return found
     },
+    toModel: (shown, incomplete) => toModel(shown, owners, scope.settings, incomplete),
     undo() {
       for (const [dependency, {target, fault}] of before) Object.assign(dependency, {target, fault})
       for (const [file, count] of problemCounts) file.problems.length = count
@@ -61,4 +66,22 @@ export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
 function reportCycles(files: readonly ProjectFile[], owners: Links['owners']): void {
   const dependents = files.flatMap(itemsIn).filter((item) => item.dependencies.length > 0)
   for (const [item, problem] of breakCycles(dependents)) owners.get(item.section)?.problems.push(problem)
+}
+
+function toModel(
+  files: readonly ProjectFile[],
+  owners: Links['owners'],
+  settings: Settings,
+  incomplete: boolean
+): ProjectModel<ProjectFile> {
+  return {
+    files,
+    fileOf: ({section}) => owners.get(section) as ProjectFile,
+    stablePath: ({realPath}) => (realPath ? stablePath(realPath) : ''),
+    today: todayOf(settings),
+    inherit: settings.inherit === true,
+    count: settings.count,
+    wikiLinks: settings.dialects?.includes('obsidian') === true,
+    incomplete
+  }
 }

@@ -1,8 +1,7 @@
 import type {Section} from 'checklist-format/internal/model'
 import type {ProjectModel} from 'checklist-format/internal/project'
 import type {Notice} from '../base/errors.js'
-import {stablePath} from '../base/paths.js'
-import {type Settings, todayOf} from '../base/settings.js'
+import type {Settings} from '../base/settings.js'
 import {findSources, type Source} from '../input/find.js'
 import type {ProjectFile} from './file.js'
 import {type Links, linkFiles} from './link.js'
@@ -37,27 +36,8 @@ export function takeSnapshot(
   const files = entries.flatMap(({file}) => file ?? [])
   for (const entry of entries) notices.push(...entry.notices)
   // With no paths, what is missing from the config's `files` has been reported above.
-  const {owners, findTarget, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
+  const {owners, findTarget, toModel, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
 
   const incomplete = notices.some(({fatal}) => fatal)
-  return {...toModel(files, owners, settings, incomplete), settings, sources, owners, findTarget, notices, unlink: undo}
-}
-
-/** What a view needs of some linked files. */
-export function toModel(
-  files: readonly ProjectFile[],
-  owners: Snapshot['owners'],
-  settings: Settings,
-  incomplete: boolean
-): ProjectModel<ProjectFile> {
-  return {
-    files,
-    fileOf: ({section}) => owners.get(section) as ProjectFile,
-    stablePath: ({realPath}) => (realPath ? stablePath(realPath) : ''),
-    today: todayOf(settings),
-    inherit: settings.inherit === true,
-    count: settings.count,
-    wikiLinks: settings.dialects?.includes('obsidian') === true,
-    incomplete
-  }
+  return {...toModel(files, incomplete), settings, sources, owners, findTarget, notices, unlink: undo}
 }

@@ -1,5 +1,5 @@
 import {describeRecurrence} from 'checklist-format'
-import {boolean, quote} from 'checklist-format/internal/base'
+import {quote} from 'checklist-format/internal/base'
 import {stateTags} from 'checklist-format/internal/fields'
 import {type Item, isOpen, placeOf} from 'checklist-format/internal/model'
 import {
@@ -37,7 +37,7 @@ const priorities = {1: 1, 2: 3, 3: undefined, 4: 9}
 /** An iCalendar file with an event for each open task that has a due date, or with a to-do for every task. */
 export function toCalendar(project: Project, given?: CalendarOptions | null | undefined): string {
   const overview = createOverview('toCalendar', project, given, {
-    todo: boolean,
+    todo: 'boolean',
     timezone: zoneName
   })
   const {files, today, stablePath, textOf} = overview

@@ -1,6 +1,6 @@
 import {nextOccurrence} from 'checklist-format'
-import {dayNumberOf, formatDate, fromDayNumber, millisecondsPerDay} from 'checklist-format/internal/dates'
-import {expectRule, type Rule, skipsShortMonths} from 'checklist-format/internal/recurrence'
+import {addDays, dayNumberOf, describeDay, millisecondsPerDay} from 'checklist-format/internal/dates'
+import {expectRule, skipsShortMonths} from 'checklist-format/internal/recurrence'
 import {dayOf, formatMoment, offsetOf, startOfDay, toMoment} from './moment.js'
 import type {Zone} from './zone.js'
 
@@ -22,7 +22,7 @@ export function toRecurrenceRule(
   if (!nextOccurrence(recur, date)) return
   const rule = expectRule(recur)
   const parts = new Map(rule.parts.split(';').map((part) => part.split('=') as [string, string]))
-  const {month, day} = fromDayNumber(dayNumberOf(date))
+  const {month, day} = describeDay(dayNumberOf(date))
 
   if (rule.clamps && skipsShortMonths(rule, date)) {
     // A short month takes the last of these days that it has.
@@ -39,7 +39,7 @@ export function toRecurrenceRule(
   if (rule.until) {
     const lastDay = findLastDay(rule.until, date, zone)
     // A rule must not have both `COUNT` and `UNTIL`, so the one that ends it first is kept.
-    if (parts.has('COUNT') && !goesOnAfter(rule, date, lastDay)) parts.delete('UNTIL')
+    if (parts.has('COUNT') && !goesOnAfter(rule.parts, date, lastDay)) parts.delete('UNTIL')
     else {
       parts.delete('COUNT')
       const start = toMoment(date, zone)
@@ -60,7 +60,7 @@ function findLastDay(until: string, date: string, zone: Zone | undefined): numbe
 }
 
 /** Whether its count alone would let a rule go on after a day. */
-function goesOnAfter({parts}: Rule, date: string, day: number): boolean {
-  const after = formatDate(fromDayNumber(Math.min(day, dayNumberOf('9999-12-31'))))
+function goesOnAfter(parts: string, date: string, day: number): boolean {
+  const after = addDays('1970-01-01', Math.min(day, dayNumberOf('9999-12-31')))
   return nextOccurrence(parts.replace(/;UNTIL=[^;]*/, ''), date, after) !== undefined
 }

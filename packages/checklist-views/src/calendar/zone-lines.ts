@@ -1,4 +1,4 @@
-import {daysInMonth, millisecondsPerDay} from 'checklist-format/internal/dates'
+import {millisecondsPerDay} from 'checklist-format/internal/dates'
 import {addTo} from '../overview/overview.js'
 import {formatClock, formatOffset, type UsedZones} from './moment.js'
 import type {Zone} from './zone.js'
@@ -81,7 +81,7 @@ function yearlyRule(run: readonly Transition[], lastYear: number): string | unde
 function describeDay({local}: Transition): string {
   const date = new Date(local)
   const month = date.getUTCMonth() + 1
-  const isLast = date.getUTCDate() + 7 > daysInMonth(date.getUTCFullYear(), month)
+  const isLast = new Date(local + 7 * millisecondsPerDay).getUTCMonth() !== date.getUTCMonth()
   return `BYMONTH=${month};BYDAY=${isLast ? -1 : Math.ceil(date.getUTCDate() / 7)}${weekdays[date.getUTCDay()]}`
 }
 

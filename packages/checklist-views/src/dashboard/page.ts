@@ -1,8 +1,8 @@
-import {inOrder, object} from 'checklist-format/internal/base'
-import {dayNumberOf, fromDayNumber, monthNames, weekdayNames, weekdayOf} from 'checklist-format/internal/dates'
+import {inOrder} from 'checklist-format/internal/base'
+import {dayNumberOf, describeDay} from 'checklist-format/internal/dates'
 import {priorityNames} from 'checklist-format/internal/fields'
 import {isWarning} from 'checklist-format/internal/project'
-import {type Filters, tally} from 'checklist-format/internal/rows'
+import type {Filters} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
 import {graphContent} from '../html/graph.js'
 import {type Board, bar, type Child, element, foldedTable, joined, note, tag, words} from '../html/parts.js'
@@ -18,6 +18,7 @@ import {
   type ViewOptions,
   wholeNumber
 } from '../overview/overview.js'
+import {tally} from '../overview/tally.js'
 import {formatNumber, fraction, plural} from '../overview/wording.js'
 import {type Dashboard, heading, panel, titleId} from './panel.js'
 import {filesPanel, foldersPanel, loadPanel, pageLimit} from './progress.js'
@@ -38,7 +39,7 @@ export interface DashboardOptions extends ViewOptions {
 export function toDashboard(project: Project, options?: DashboardOptions | null | undefined): Element {
   const links = options?.links ?? undefined
   const source = {model: project?.model, hidesDrafts: links !== undefined}
-  const overview = createOverview('toDashboard', source, options, {links: object, limit: wholeNumber})
+  const overview = createOverview('toDashboard', source, options, {links: 'object', limit: wholeNumber})
   const board = {...overview, links, host: undefined, limit: options?.limit ?? undefined}
   return tag('div', 'view dashboard', dashboardContent(dashboardTitle(options?.title), board))
 }
@@ -75,12 +76,11 @@ export function dashboardContent(title: string | undefined, given: Board): Child
 }
 
 function describeScope({today, tasks, fileOf, filters}: Board): Child {
-  const day = dayNumberOf(today)
-  const date = fromDayNumber(day)
+  const {weekdayName, day, monthName, year} = describeDay(dayNumberOf(today))
   const only = describeFilters(filters)
   const counted = [...new Set(tasks.map(({item}) => fileOf(item)))]
   return joined([
-    `${weekdayNames[weekdayOf(day)]} ${date.day} ${monthNames[date.month - 1]} ${date.year}`,
+    `${weekdayName} ${day} ${monthName} ${year}`,
     counted.length > 1 ? plural(counted.length, 'file') : counted[0] && words(nameOf(counted[0])),
     only && tag('strong', '', 'Only ', words(only))
   ])

@@ -1,4 +1,4 @@
-import {dayNumberOf, fromDayNumber, monthNames, weekdayOf} from 'checklist-format/internal/dates'
+import {dayNumberOf, describeDay} from 'checklist-format/internal/dates'
 import {isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
 import {type Child, element, note, percentOf, type Tone, tag} from '../html/parts.js'
@@ -13,7 +13,7 @@ export function weeksPanel(board: Dashboard): Element | undefined {
   const dated = open.filter(({row}) => row.due)
   if (dated.length === 0) return
   const day = dayNumberOf(board.today)
-  const monday = day - weekdayOf(day)
+  const monday = day - describeDay(day).weekday
   const counts = new Array<number>(weeks + 2).fill(0)
   for (const {row} of dated) {
     const week = Math.floor((dayNumberOf(row.due as string) - monday) / 7)
@@ -40,6 +40,6 @@ export function weeksPanel(board: Dashboard): Element | undefined {
 function describeColumn(column: number, monday: number): [Tone, Child] {
   if (column === 0) return ['danger', 'Late']
   if (column > weeks) return ['plain', 'Later']
-  const {day, month} = fromDayNumber(monday + (column - 1) * 7)
-  return ['info', [tag('span', 'unseen', 'Week of '), `${day} `, tag('br', ''), monthNames[month - 1]?.slice(0, 3)]]
+  const {day, monthName} = describeDay(monday + (column - 1) * 7)
+  return ['info', [tag('span', 'unseen', 'Week of '), `${day} `, tag('br', ''), monthName.slice(0, 3)]]
 }

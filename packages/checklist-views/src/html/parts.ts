@@ -1,4 +1,4 @@
-import {dayNumberOf, fromDayNumber, monthNames} from 'checklist-format/internal/dates'
+import {dayNumberOf, describeDay} from 'checklist-format/internal/dates'
 import type {Element, ElementContent, Properties} from 'hast'
 import type {Links} from '../overview/links.js'
 import {type Overview, oneLine} from '../overview/overview.js'
@@ -137,8 +137,8 @@ export function joined(pieces: readonly Child[], separator = ' · '): Child {
 
 /** Such as `1 Mar`, with the year where it is not that of `today`, and the time of day as it was written. */
 export function shortDate(iso: string, today: string): string {
-  const {year, month, day} = fromDayNumber(dayNumberOf(iso))
+  const {year, monthName, day} = describeDay(dayNumberOf(iso))
   const [, time, zone] = /T(\d\d:\d\d)[\d:.,]*(.*)/.exec(iso) ?? []
-  const date = `${day} ${monthNames[month - 1]?.slice(0, 3)}${iso.slice(0, 4) === today.slice(0, 4) ? '' : ` ${year}`}`
+  const date = `${day} ${monthName.slice(0, 3)}${iso.slice(0, 4) === today.slice(0, 4) ? '' : ` ${year}`}`
   return time ? `${date}, ${time}${zone && ` UTC${zone.replace('Z', '')}`}` : date
 }

@@ -1,7 +1,7 @@
 import type {ProjectFile} from 'checklist-format/internal/project'
-import type {Tally} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
 import {nameOf, nameOfSection, pathOf} from '../overview/names.js'
+import type {Tally} from '../overview/tally.js'
 import {formatNumber, fraction, shorten} from '../overview/wording.js'
 import type {FileStatus} from '../status/status.js'
 import {type Board, badge, bar, type Child, element, tag, words} from './parts.js'

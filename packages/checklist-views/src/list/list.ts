@@ -1,5 +1,4 @@
-import {boolean, oneOf} from 'checklist-format/internal/base'
-import {type Row, sortRows} from 'checklist-format/internal/rows'
+import {filterTasks, type Row} from 'checklist-format/internal/rows'
 import {
   createOverview,
   type Overview,
@@ -27,7 +26,7 @@ export interface List {
 }
 
 export function toList(project: PublishedProject, options: ListOptions = {}): List {
-  const checks = {limit: wholeNumber, notes: boolean, text: oneOf(['plain', 'markdown'])}
+  const checks = {limit: wholeNumber, notes: 'boolean', text: ['plain', 'markdown']} as const
   const overview = createOverview('list', project, options, checks)
   const asWritten = options.text === 'markdown'
   const shown = sortTasks(overview.tasks, options.sort).slice(0, options.limit ?? undefined)
@@ -45,5 +44,5 @@ export function toList(project: PublishedProject, options: ListOptions = {}): Li
 export function sortTasks(tasks: Task[], keys: ListOptions['sort']): Task[] {
   if (!keys?.length) return tasks
   const byRow = new Map<Row, Task>(tasks.map((task) => [task.row, task]))
-  return sortRows([...byRow.keys()], keys).map((row) => byRow.get(row) as Task)
+  return filterTasks([...byRow.keys()], {sort: keys}).map((row) => byRow.get(row) as Task)
 }

@@ -1,12 +1,10 @@
 import {
-  callback,
   checkOptions,
   collapse,
   isRecord,
   type OptionCheck,
   quote,
-  spellOutControls,
-  string
+  spellOutControls
 } from 'checklist-format/internal/base'
 import type {Item} from 'checklist-format/internal/model'
 import {itemsIn, type ProjectFile, type ProjectModel} from 'checklist-format/internal/project'
@@ -72,7 +70,7 @@ export function createOverview(
 ): Overview {
   if (!isRecord(project?.model))
     throw new TypeError(`Unexpected first argument of \`${owner}\`, expected the result of \`loadProject\``)
-  checkOptions(owner, options, {...filterChecks, title: string, onMessage: callback, ...ownChecks})
+  checkOptions(owner, options, {...filterChecks, title: 'string', onMessage: 'function', ...ownChecks})
   const {model, hidesDrafts} = project
   const today = options?.today ?? model.today
   const filters = {...options, today}

@@ -1,7 +1,5 @@
-import {boolean, oneOf} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile} from 'checklist-format/internal/project'
-import {groupTasks, type Tally, tally} from 'checklist-format/internal/rows'
 import {
   countUnread,
   createOverview,
@@ -12,6 +10,7 @@ import {
   type ViewOptions,
   wholeNumber
 } from '../overview/overview.js'
+import {groupTasks, type Tally, tally} from '../overview/tally.js'
 import {leftOut} from '../overview/wording.js'
 
 export interface StatusOptions extends ViewOptions {
@@ -49,7 +48,7 @@ export interface Status {
 
 /** The progress of each file and checklist, or of each assignee or tag, and of the whole project. */
 export function toStatus(project: PublishedProject, options: StatusOptions = {}): Status {
-  const checks = {by: oneOf(['assignee', 'tag']), total: boolean, limit: wholeNumber}
+  const checks = {by: ['assignee', 'tag'], total: 'boolean', limit: wholeNumber} as const
   const overview = createOverview('status', project, options, checks)
   const {tasks, count} = overview
   const {by, total} = options

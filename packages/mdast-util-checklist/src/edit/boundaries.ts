@@ -1,5 +1,5 @@
 import {lineEnd, lineStart, type Range} from 'checklist-format/internal/base'
-import {isKanbanBoard} from '../matter/source.js'
+import {readMarks} from '../matter/source.js'
 import {visitBlocks} from '../tree/blocks.js'
 import {type Document, rangeOf} from './document.js'
 
@@ -36,7 +36,7 @@ export function findMarkedRegions({text, model}: Document): Region[] {
  */
 export function boardEnd({text, model}: Document, from: number): number {
   const settings = text.search(/^%% kanban:settings/m)
-  if (settings === -1 && !isKanbanBoard(text)) return text.length
+  if (settings === -1 && !readMarks(text).kanban) return text.length
   const blocks = model.tree.children
   const rule = blocks.findLast((node, index) => node.type === 'thematicBreak' && blocks[index + 1]?.type === 'heading')
   const ends = [rule ? rangeOf(rule).start : -1, settings, text.length]

@@ -1,5 +1,5 @@
 import {quote} from 'checklist-format/internal/base'
-import {markFor, type State} from 'checklist-format/internal/syntax'
+import type {State, Syntax} from 'checklist-format/internal/syntax'
 import {struckText} from '../lift/state.js'
 import {textNodeOf} from '../tree/blocks.js'
 import {type Change, type Document, rangeOf, syntaxOf, type Task} from './document.js'
@@ -28,4 +28,10 @@ export function removeStrike(document: Document, task: Task): Change[] {
     {start, end: start + width, value: ''},
     {start: end - width, end, value: ''}
   ]
+}
+
+/** The character that an edit puts in a box for a state, if there is one. */
+export function markFor(state: State, {marks, tagged, gfmOnly}: Syntax): string | undefined {
+  if (state !== 'open' && state !== 'done' && (gfmOnly || tagged?.includes(state))) return
+  return [...marks].find(([, meaning]) => meaning === state)?.[0]
 }

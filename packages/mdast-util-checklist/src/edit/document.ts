@@ -24,6 +24,8 @@ export type Task = Item<TaskNode>
 
 /** A source, read for editing. Offsets are in `text`. */
 export interface Document {
+  /** `mark` and `text` together. */
+  source: string
   /** The byte-order mark, if there is one. */
   mark: string
   text: string
@@ -49,7 +51,7 @@ export function openDocument(source: string, settings: Settings): Document {
   if (!tick) liftTree(tree, {syntax: settings.syntax, source, boxes})
   const model = readModel(tree)
   const items = model.sections.flatMap((section) => section.items)
-  return {mark: source.slice(0, source.length - text.length), text, model, items, boxes, settings}
+  return {source, mark: source.slice(0, source.length - text.length), text, model, items, boxes, settings}
 }
 
 export function subtree(task: Task): Task[] {
@@ -121,8 +123,4 @@ export function endsWithItsLine(document: Document, task: Task): boolean {
 /** Names a task in a message. */
 export function nameOf(task: Task): string {
   return `${quote(task.text)} on line ${task.position?.start.line}`
-}
-
-export function sourceOf({mark, text}: Document): string {
-  return mark + text
 }

@@ -1,14 +1,7 @@
 import type {Attachment} from 'checklist-format'
 import {collapse, listAlternatives, quote} from 'checklist-format/internal/base'
-import {
-  encodeTags,
-  type FieldKey,
-  fieldKeys,
-  fields,
-  formatAttachment,
-  itemKeys,
-  readField
-} from 'checklist-format/internal/fields'
+import {encodeTags, type FieldKey, fieldKeys, fields, itemKeys, readField} from 'checklist-format/internal/fields'
+import {formatAttachment} from '../write/spelling.js'
 
 /** What a field can be set to. An array is for the fields that repeat; `null` removes the field. */
 export type FieldInput = string | number | readonly string[] | Attachment | readonly Attachment[] | null | undefined

@@ -1,6 +1,6 @@
 import {quote, type Range} from 'checklist-format/internal/base'
-import {type FieldKey, fields, readPriority} from 'checklist-format/internal/fields'
-import {type Form, ownForm} from 'checklist-format/internal/syntax'
+import {encodeTags, encodeValue, type FieldKey, fields, formatField, readField} from 'checklist-format/internal/fields'
+import type {Form} from 'checklist-format/internal/syntax'
 import {type Change, type Document, isTickText, syntaxOf, type Task} from './document.js'
 import {removals, removeFromNote} from './removals.js'
 import {entriesIn, insertField, isInSentence, type Slot, slotsOf, withParentheses} from './slots.js'
@@ -174,7 +174,7 @@ function dialectForms(document: Document, task: Task, key: FieldKey): Form[] {
 
 /** Obsidian Tasks has no sign for a normal priority. Its `🔼`, which we read as normal, is one step higher. */
 export function isNormalPriority(key: FieldKey, entries: Iterable<string>): boolean {
-  return key === 'pri' && [...entries].some((entry) => readPriority(entry).value === 3)
+  return key === 'pri' && [...entries].some((entry) => readField({key, value: entry}).value === 3)
 }
 
 function spell(form: Form, key: FieldKey, entries: readonly string[]): string {
@@ -189,4 +189,19 @@ function mergeTouching(changes: readonly Change[], removed: Change[]): Change[] 
     return !around
   })
   return [...free, ...removed]
+}
+
+/** Our own fields in brackets. */
+function ownForm(format: 'markdown' | 'tick'): Form {
+  return {
+    name: 'brackets',
+    spell: (key, entry) =>
+      fields[key].spellings.length === 0
+        ? undefined
+        : key === 'tags'
+          ? encodeTags([entry], format)
+          : encodeValue(entry, format),
+    separator: (key) => (fields[key].list ? ', ' : undefined),
+    wrap: formatField
+  }
 }

@@ -1,7 +1,6 @@
-import {boolean, callback, checkOptions, oneOf, quote, string} from 'checklist-format/internal/base'
+import {checkOptions, type OptionCheck, quote} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
-import type {ItemFieldKey} from 'checklist-format/internal/fields'
 import {type Row, toRows} from 'checklist-format/internal/rows'
 import type {Root} from 'mdast'
 import {fromMarkdown} from 'mdast-util-from-markdown'
@@ -13,7 +12,7 @@ import {hasFrontMatter} from '../matter/source.js'
 import {addRowDetails} from '../read/row-details.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
 import {insertTask} from './add.js'
-import {type Document, openDocument, referencesOf, type SourceOptions, sourceOf} from './document.js'
+import {type Document, openDocument, referencesOf, type SourceOptions} from './document.js'
 import {type FieldInput, toFieldKey} from './field-input.js'
 import {findReferenced, type TaskReference} from './find-task.js'
 import {moveInProject} from './move.js'
@@ -22,7 +21,7 @@ import {ProjectEdit} from './project.js'
 import {Edit} from './revise.js'
 import {selectTasks, type TaskSelection} from './select.js'
 import {editSummary} from './summary.js'
-import {applyTaskChanges, type TaskChanges, type TaskFields} from './update.js'
+import {applyTaskChanges, type ItemFieldKey, type TaskChanges, type TaskFields} from './update.js'
 
 export interface FindOptions extends SourceOptions {
   /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
@@ -49,8 +48,8 @@ export interface MoveOptions extends SourceOptions, Omit<Placement, 'parent'> {
 /** A task as `findTasks`, `file.data.checklistTasks` and `checklist list --json` give it. */
 export type FoundTask = Row
 
-export const sourceChecks = {...syntaxChecks, format: oneOf(['markdown', 'tick']), parse: callback}
-const doneChecks = {...sourceChecks, today: calendarDate, cascade: boolean}
+const sourceChecks = {...syntaxChecks, format: ['markdown', 'tick'], parse: 'function'} as const
+const doneChecks = {...sourceChecks, today: calendarDate, cascade: 'boolean'} as const
 
 /** List the tasks of a source, each with a reference for the edit functions. */
 export function findTasks(source: string, options?: FindOptions | null | undefined): FoundTask[] {
@@ -117,7 +116,7 @@ function change(
   const document = openSource(source, options)
   const edit = new Edit(document, selectTasks(document, selection, changes.state ?? 'change'))
   applyTaskChanges(edit, changes, options ?? {})
-  return sourceOf(edit.document)
+  return edit.document.source
 }
 
 /**
@@ -131,10 +130,10 @@ export function addTask(
   task: TaskFields & {readonly text: string},
   options?: AddOptions | null | undefined
 ): string {
-  checkOptions('addTask', options, {...sourceChecks, under: string, parent: string, create: boolean})
+  checkOptions('addTask', options, {...sourceChecks, under: 'string', parent: 'string', create: 'boolean'})
   const edit = new Edit(openSource(source, options))
   insertTask(edit, task, options ?? {})
-  return sourceOf(edit.document)
+  return edit.document.source
 }
 
 /**
@@ -156,7 +155,7 @@ export function renameTask(
   edit.tasks = findReferenced(edit.document, [task])
   applyTaskChanges(edit, {id})
   project.repairLinks()
-  return {[path]: sourceOf(edit.document), ...changedSources(project, sources)}
+  return {[path]: edit.document.source, ...changedSources(project, sources)}
 }
 
 /**
@@ -173,7 +172,7 @@ export function moveTasks(
   to: string,
   options?: MoveOptions | null | undefined
 ): Record<string, string> {
-  checkOptions('moveTasks', options, {...sourceChecks, under: string, create: boolean})
+  checkOptions('moveTasks', options, {...sourceChecks, under: 'string', create: 'boolean'})
   const all = options?.create || Object.hasOwn(sources, to) ? {[to]: '', ...sources} : sources
   const project = openProject(all, options)
   editOf(project, to)
@@ -200,7 +199,7 @@ function editOf({edits}: ProjectEdit, path: string): Edit {
 }
 
 function changedSources({edits}: ProjectEdit, sources: Readonly<Record<string, string>>): Record<string, string> {
-  const results = [...edits].map(([path, {document}]) => [path, sourceOf(document)] as const)
+  const results = [...edits].map(([path, {document}]) => [path, document.source] as const)
   return Object.fromEntries(results.filter(([path, source]) => source !== sources[path]))
 }
 
@@ -210,7 +209,18 @@ export function updateSummary(source: string, options?: (SourceOptions & Summary
   return editSummary(openSource(source, options), options ?? {}) ?? source
 }
 
-export function openSource(source: string, options: SourceOptions | null | undefined): Document {
+/** Check the options of a function of another package, which has `checks` for its own, and open its source. */
+export function openChecked(
+  owner: string,
+  source: string,
+  options: SourceOptions | null | undefined,
+  checks: Record<string, OptionCheck>
+): Document {
+  checkOptions(owner, options, {...checks, ...sourceChecks})
+  return openSource(source, options)
+}
+
+function openSource(source: string, options: SourceOptions | null | undefined): Document {
   return openDocument(source, {
     syntax: settleSyntax(options),
     tick: options?.format === 'tick',

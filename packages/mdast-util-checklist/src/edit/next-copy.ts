@@ -2,7 +2,7 @@ import {nextOccurrence} from 'checklist-format'
 import {lineEnd, lineStart} from 'checklist-format/internal/base'
 import {addDays, dayNumberOf} from 'checklist-format/internal/dates'
 import type {FieldKey} from 'checklist-format/internal/fields'
-import {readRule} from 'checklist-format/internal/recurrence'
+import {expectRule} from 'checklist-format/internal/recurrence'
 import {textNodeOf} from '../tree/blocks.js'
 import {removeStrike, setBox} from './box.js'
 import {
@@ -38,7 +38,7 @@ export interface Next {
 /** What the next occurrence of a task is like. There is none if the rule has ended, or if the copy is already there. */
 export function planCopy(document: Document, task: Task, today: string | undefined, series: Series): Next | undefined {
   const {recur} = task.values
-  const rule = recur && readRule(recur).value
+  const rule = recur && expectRule(recur)
   if (!rule || rule.count === 1) return
 
   const above = slotsOf(document, task).some(({key, form}) => key === 'recur' && form !== undefined)

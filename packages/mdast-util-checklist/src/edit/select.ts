@@ -1,4 +1,4 @@
-import {arrayOf, checkOptions, isRecord, oneOf, string} from 'checklist-format/internal/base'
+import {checkOptions, isRecord} from 'checklist-format/internal/base'
 import {isOpen} from 'checklist-format/internal/model'
 import {isUnder, matchesText} from 'checklist-format/internal/rows'
 import type {State} from 'checklist-format/internal/syntax'
@@ -35,7 +35,7 @@ export function selectTasks(document: Document, selection: TaskSelection, purpos
   checkOptions(
     'the selection',
     {...selection, all: selection.all ?? false},
-    {all, match: string, under: string, ifState: arrayOf(oneOf(states))}
+    {all, match: 'string', under: 'string', ifState: {arrayOf: states}}
   )
 
   const {match, under, ifState} = selection as unknown as AllTasks

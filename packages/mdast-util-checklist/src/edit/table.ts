@@ -1,7 +1,7 @@
 import {lineEnd} from 'checklist-format/internal/base'
-import {keyOfColumn} from 'checklist-format/internal/dialects'
 import {encodeValue, type FieldKey} from 'checklist-format/internal/fields'
 import type {TableRow} from 'mdast'
+import {keyOfColumn} from '../read/table.js'
 import {asideOf} from '../tree/aside.js'
 import {cellContent} from '../tree/blocks.js'
 import type {TaskNode} from '../tree/nodes.js'

@@ -1,5 +1,5 @@
-import {checkOptions, object, oneOf, quote, untitled} from 'checklist-format/internal/base'
-import {entriesOf, type FieldKey, fields, type ItemFieldKey, type KeysWith} from 'checklist-format/internal/fields'
+import {checkOptions, quote, untitled} from 'checklist-format/internal/base'
+import {entriesOf, type FieldKey, fields, type KeysWith} from 'checklist-format/internal/fields'
 import type {State} from 'checklist-format/internal/syntax'
 import {createIdMaker, keepTargets, writeLinks} from './dependencies.js'
 import {type Document, endsWithItsLine, type Task} from './document.js'
@@ -11,6 +11,8 @@ import {entriesIn, slotsOf, textEnd} from './slots.js'
 import {changeState, type StateOptions} from './state.js'
 import {inPlace, rowOf} from './table.js'
 import {changeText} from './text.js'
+
+export type ItemFieldKey = KeysWith<{on: 'item' | 'both'} | {row: true}>
 
 /** Fields by their names in JSON; `null` removes one. */
 export type TaskFields = {readonly [Key in ItemFieldKey]?: FieldInput}
@@ -48,7 +50,7 @@ export function applyTaskChanges(
   {text, state, add, remove, ...values}: TaskChanges,
   options: UpdateOptions = {}
 ): void {
-  checkOptions('the task', {state, add, remove}, {state: oneOf(states), add: object, remove: object})
+  checkOptions('the task', {state, add, remove}, {state: states, add: 'object', remove: 'object'})
   const changes = [
     ...toFieldChanges(values, 'set'),
     ...toFieldChanges(add, 'add'),

@@ -1,8 +1,8 @@
 import {isScriptUrl, untitled} from 'checklist-format/internal/base'
-import {escapeReferences, fields} from 'checklist-format/internal/fields'
+import {fields} from 'checklist-format/internal/fields'
 import type {ElementContent, Properties} from 'hast'
 import type {ListItem, Node, PhrasingContent, Root, Table, TableCell, Text} from 'mdast'
-import {fieldOf, linkOf, writtenAs} from '../read/field.js'
+import {escapeReferences, fieldOf, linkOf, writtenAs} from '../read/field.js'
 import {isGroup, stateOf} from '../read/state.js'
 import {tasksOfRow} from '../read/table.js'
 import {

@@ -1,4 +1,4 @@
-import {checkOptions, object, string} from 'checklist-format/internal/base'
+import {checkOptions} from 'checklist-format/internal/base'
 import {type SyntaxOptions, settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
 import {type LiftInput, liftTree} from '../lift/tree.js'
@@ -13,7 +13,7 @@ export interface LiftOptions extends SyntaxOptions {
 
 /** Lift the task lists of a tree from any parser into checklist nodes, in place. Doing it again changes nothing. */
 export function liftChecklists(tree: Root, options?: LiftOptions | null | undefined): undefined {
-  checkOptions('liftChecklists', options, {...syntaxChecks, source: string, matter: object})
+  checkOptions('liftChecklists', options, {...syntaxChecks, source: 'string', matter: 'object'})
   liftWithHints(tree, {source: options?.source, matter: options?.matter, syntax: settleSyntax(options)})
 }
 

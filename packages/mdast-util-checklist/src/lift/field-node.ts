@@ -1,5 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {type Field, isPlainField} from 'checklist-format/internal/fields'
+import {type Field, fields, itemKeys} from 'checklist-format/internal/fields'
 import type {Link, LinkReference, Text} from 'mdast'
 import type {Position} from 'unist'
 import type {ChecklistField} from '../tree/nodes.js'
@@ -37,4 +37,11 @@ export function createFlaggedText(
     data: {checklist: {...(source !== undefined && {source}), ...(problem && {problems: [problem]})}},
     ...(position && {position})
   }
+}
+
+/** Whether `formatField` would write this field as it is, in any format. */
+export function isPlainField(source: string): boolean {
+  const name = /^\[([a-z]+):[a-zA-Z\d@.,=;-]+\]$/.exec(source)?.[1]
+  const key = name !== undefined && itemKeys.get(name)
+  return Boolean(key && key !== 'attach' && fields[key].spellings[0] === name)
 }

@@ -2,9 +2,7 @@ import {quote, type Range} from 'checklist-format/internal/base'
 import {
   applyField,
   decodeValue,
-  escapeReferences,
   type Field,
-  type FieldKeys,
   type FieldValues,
   matchField,
   readField,
@@ -13,12 +11,16 @@ import {
   withValue
 } from 'checklist-format/internal/fields'
 import type {Link, LinkReference, Paragraph, TableCell} from 'mdast'
+import {escapeReferences} from '../read/field.js'
 import {inlineText} from '../tree/plain-text.js'
 import {type Brackets, pairBrackets} from './brackets.js'
 import type {Context} from './context.js'
 import {attachLink, createField, createFlaggedText} from './field-node.js'
 import {boundary, type Flat, flatten, opaque} from './flatten.js'
 import type {Cut} from './splice.js'
+
+/** What the fields of a text belong to, which decides the keys that are read. A note has none in brackets. */
+type Owner = 'item' | 'checklist' | 'note'
 
 interface FieldCut extends Cut {
   /** For an escaped field, of which only the opening bracket is cut: where it ends in the flat text. */
@@ -38,7 +40,7 @@ export interface Scan {
 export function scanFields(
   paragraph: Paragraph | TableCell,
   range: Range | undefined,
-  keys: FieldKeys,
+  on: Owner,
   values: FieldValues,
   context: Context
 ): Scan {
@@ -59,14 +61,14 @@ export function scanFields(
     if (url && url.start <= index) continue
 
     const cut = agreesWithSource(scan, bracket, context)
-      ? cutFromSource(scan, bracket, keys, values, context)
-      : cutFromText(scan, index, keys, values, paragraph)
+      ? cutFromSource(scan, bracket, on, values, context)
+      : cutFromText(scan, index, on, values, paragraph)
     if (!cut) continue
     scan.cuts.push(cut)
     covered = cut.end
   }
 
-  if (flat.links.length > 0 && keys.has('attach')) {
+  if (flat.links.length > 0 && on === 'item') {
     for (const {index, node} of flat.links) {
       const cut = cutAttachment(node, index, brackets.offsets ? context.source : '')
       if (cut) scan.cuts.push(cut)
@@ -100,7 +102,7 @@ function agreesWithSource({flat, brackets: {indexes, offsets}}: Scan, bracket: n
 function cutFromSource(
   {flat, brackets}: Scan,
   bracket: number,
-  keys: FieldKeys,
+  on: Owner,
   values: FieldValues,
   {source, locator}: Context
 ): FieldCut | undefined {
@@ -108,7 +110,7 @@ function cutFromSource(
   const offset = offsets[bracket] as number
   const escaped = source[offset] === '\\'
   const opening = escaped ? offset + 1 : offset
-  const match = matchField(source, opening, keys)
+  const match = on !== 'note' && matchField(source, opening, on)
   if (!match) return
 
   // A value may hold brackets that are written as character references. The closing bracket must not be inside code.
@@ -155,11 +157,11 @@ function cutFromSource(
 function cutFromText(
   {flat}: Scan,
   start: number,
-  keys: FieldKeys,
+  on: Owner,
   values: FieldValues,
   paragraph: Paragraph | TableCell
 ): FieldCut | undefined {
-  const match = matchField(flat.text, start, keys)
+  const match = on !== 'note' && matchField(flat.text, start, on)
   if (!match || match.raw.includes(opaque) || match.raw.includes(boundary)) return
   // The text is decoded already, and is about to be read as source.
   const written = escapeReferences(unwrap(flat.text.slice(start, match.end)))

@@ -1,7 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {quote, type Range, skipSpace} from 'checklist-format/internal/base'
-import {itemKeys} from 'checklist-format/internal/fields'
-import {type Box, ownSyntax, readHead, statusOf, toBoxProblem} from 'checklist-format/internal/syntax'
+import {type Box, ownSyntax, readHead, toBoxProblem} from 'checklist-format/internal/syntax'
 import type {ListItem, Paragraph, TableCell} from 'mdast'
 import type {Position} from 'unist'
 import {setAside} from '../tree/aside.js'
@@ -51,7 +50,7 @@ export function readLead(item: ListItem, context: Context): Lead | undefined {
   // Whether a paragraph starts at its box or after it depends on the parser and on what follows.
   if (range && parsedBox) range = {start: Math.max(range.start, parsedBox.end), end: range.end}
 
-  const scan = scanFields(paragraph, range, itemKeys, {}, context)
+  const scan = scanFields(paragraph, range, 'item', {}, context)
   const lead: Lead = {item, paragraph, scan, range, parsedBox, box: undefined, question: undefined, task}
   if (task) return lead
 
@@ -156,7 +155,7 @@ function liftNoteFields(item: ListItem, context: Context): void {
   const noteContext = {...context, syntax: {...context.syntax, scanners: [scanNote], literal: undefined}}
   for (const paragraph of notesOf(item)) {
     const range = sourceRange(paragraph, context)
-    const cuts = addDialectFields(scanFields(paragraph, range, new Map(), {}, context), [], range, noteContext)
+    const cuts = addDialectFields(scanFields(paragraph, range, 'note', {}, context), [], range, noteContext)
     if (cuts.length > 0) paragraph.children = splice(paragraph.children, cuts, context.source)
   }
 }
@@ -290,7 +289,7 @@ function addLineBreaks({scan}: Lead, cuts: Cut[]): void {
 }
 
 function describeForeignBox(written: string, found: Box, optional: boolean, place: Position | undefined): TextProblem {
-  const tag = optional || found.star || found.state === 'optional' ? 'optional' : statusOf(found)
+  const tag = optional || found.star || found.state === 'optional' ? 'optional' : found.status
   const box = found.state === 'done' ? '`[x]`' : '`[ ]`'
   const expected = tag ? `${box} and \`[tags:${tag}]\`` : found.start > 0 ? `${box} at the start` : `${box} and a space`
   return {

@@ -1,5 +1,5 @@
 import {createNamer, defaultTitle, titleToId} from 'checklist-format/internal/base'
-import {checklistKeys, type FieldValues} from 'checklist-format/internal/fields'
+import type {FieldValues} from 'checklist-format/internal/fields'
 import type {Paragraph, Root} from 'mdast'
 import {readFrontMatter} from '../matter/front-matter.js'
 import {findAnchors, outline, type Part} from '../tree/outline.js'
@@ -63,7 +63,7 @@ function liftChecklistFields(paragraph: Paragraph, values: FieldValues, context:
 
   // A paragraph that turns out to be prose must not use up a key.
   const seen = {...values, tags: []}
-  const {flat, cuts} = scanFields(paragraph, sourceRange(paragraph, context), checklistKeys, seen, context)
+  const {flat, cuts} = scanFields(paragraph, sourceRange(paragraph, context), 'checklist', seen, context)
   let end = 0
   for (const cut of cuts) {
     if (flat.text.slice(end, cut.start).trim()) return

@@ -1,11 +1,10 @@
-import {type Box, ownSyntax, statusOf} from 'checklist-format/internal/syntax'
+import {type Box, ownSyntax} from 'checklist-format/internal/syntax'
 import type {Paragraph, PhrasingContent, TableCell} from 'mdast'
 import type {Spelling, TaskNode} from '../tree/nodes.js'
 import {isHidden} from '../tree/plain-text.js'
 /** Give a task the state of its box, and keep a box that is not the usual one for that state. */
 export function setState(node: TaskNode, box: Box, source: string): void {
-  const status = statusOf(box)
-  if (status) node.status = status
+  if (box.status) node.status = box.status
   node.checked = box.state === 'done'
   if (box.star || box.state === 'optional') node.optional = true
   if (box.star) addSpelling(node, {star: true})

@@ -1,8 +1,8 @@
 import type {Range} from 'checklist-format/internal/base'
-import {keyOfColumn} from 'checklist-format/internal/dialects'
-import {applyField, type FieldKey, type FieldValues, itemKeys, toFieldProblem} from 'checklist-format/internal/fields'
+import {applyField, type FieldKey, type FieldValues, toFieldProblem} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
+import {keyOfColumn} from '../read/table.js'
 import {setAside} from '../tree/aside.js'
 import {cellContent} from '../tree/blocks.js'
 import {headingText, inlineText} from '../tree/plain-text.js'
@@ -49,7 +49,7 @@ function liftRowFields(
     if (key && typeof cell.checked !== 'boolean') liftColumn(cell, key, values, context)
     else if (cell === label) {
       const range = contentRange(cell, context)
-      const scan = scanFields(cell, range, itemKeys, values, context)
+      const scan = scanFields(cell, range, 'item', values, context)
       cell.children = splice(cell.children, addDialectFields(scan, scan.cuts, range, context), context.source)
     }
   }

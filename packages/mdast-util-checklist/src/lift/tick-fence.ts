@@ -1,7 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {createLocator, lineEnd, type Range, skipSpace} from 'checklist-format/internal/base'
 import {encodeCharacter} from 'checklist-format/internal/fields'
-import {statusOf} from 'checklist-format/internal/syntax'
 import {scanTick, type TickFault, type TickPart, type TickTask} from 'checklist-format/internal/tick'
 import type {Code, List, ListItem, Nodes, PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
@@ -116,7 +115,7 @@ function toItem(task: TickTask, text: string, place: Place, toProblem: (fault: T
     })
   }
 
-  const status = task.box && statusOf(task.box)
+  const status = task.box?.status
   return {
     type: 'listItem',
     spread: false,

@@ -1,2 +1,2 @@
 export {yamlProblems} from './front-matter.js'
-export {hasFrontMatter, isDraft, isKanbanBoard} from './source.js'
+export {hasFrontMatter, readMarks} from './source.js'

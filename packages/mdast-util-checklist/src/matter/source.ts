@@ -14,18 +14,21 @@ export function hasFrontMatter(source: string): boolean {
   return block !== undefined && (block.language === 'toml' || !/^\.\.\.[ \t]*[\r\n]\s*\S/m.test(block.content))
 }
 
-/** Whether the YAML or TOML front matter of a text has `draft: true` or `publish: false`. */
-export function isDraft(source: string): boolean {
-  const block = findBlock(source)
-  if (!block || !/draft|publish/.test(block.content)) return false
-  const {draft, publish} = readKeys(block)
-  return isWord(draft, /^(?:true|yes|on)$/i) || isWord(publish, /^(?:false|no|off)$/i)
+interface Marks {
+  /** Whether it has `draft: true` or `publish: false`. */
+  draft: boolean
+  /** Whether it has the key with which the Kanban plugin for Obsidian marks its boards. */
+  kanban: boolean
 }
 
-/** Whether a text is a board of the Kanban plugin for Obsidian, which marks its files with a key in the front matter. */
-export function isKanbanBoard(source: string): boolean {
+/** What the YAML or TOML front matter of a text says about the kind of file. */
+export function readMarks(source: string): Marks {
   const block = findBlock(source)
-  return block?.language === 'yaml' && block.content.includes('kanban-plugin') && 'kanban-plugin' in readKeys(block)
+  const keys = block && /draft|publish|kanban-plugin/.test(block.content) ? readKeys(block) : {}
+  return {
+    draft: isWord(keys.draft, /^(?:true|yes|on)$/i) || isWord(keys.publish, /^(?:false|no|off)$/i),
+    kanban: block?.language === 'yaml' && 'kanban-plugin' in keys
+  }
 }
 
 function findBlock(source: string): Block | undefined {

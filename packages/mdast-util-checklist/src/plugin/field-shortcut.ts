@@ -1,5 +1,5 @@
-import {isPlainField} from 'checklist-format/internal/fields'
 import type {Code, Extension, State, Tokenizer} from 'micromark-util-types'
+import {isPlainField} from '../lift/field-node.js'
 
 /**
  * A micromark extension that makes parsing faster and changes no result. In a GFM task, it reads a plain field such as

@@ -1,8 +1,7 @@
 export {copyTree} from './copy-tree.js'
 export {
   attach,
-  keepTrees,
-  liftFile,
+  createLifter,
   markdownOptionsOf,
   matterOf,
   messageSource,

@@ -86,7 +86,20 @@ export function markdownOptionsOf(processor: Processor): ToMarkdownOptions {
   return {...settings, extensions: toMarkdownExtensions}
 }
 
-export function liftFile(tree: Root, file: VFile, shared: Shared): void {
+/** The transformer of `remark-checklist`, with its option `lift`. */
+export function createLifter(
+  processor: Processor,
+  shared: Shared,
+  lift: boolean
+): (tree: Root, file: VFile) => undefined {
+  if (!lift) return keepTrees(processor, shared)
+  return (tree, file) => {
+    liftFile(tree, file, shared)
+    if (!shared.hasReader) readFile(tree, file, shared)
+  }
+}
+
+function liftFile(tree: Root, file: VFile, shared: Shared): void {
   liftWithHints(tree, {syntax: shared.syntax, source: String(file), matter: matterOf(file)})
   if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
   shared.lifted.add(tree)
@@ -96,7 +109,7 @@ export function liftFile(tree: Root, file: VFile, shared: Shared): void {
  * Make a processor leave its trees as they are, and still write their boxes and fields without escapes.
  * Returns the transformer.
  */
-export function keepTrees(processor: Processor, shared: Shared): (tree: Root, file: VFile) => undefined {
+function keepTrees(processor: Processor, shared: Shared): (tree: Root, file: VFile) => undefined {
   const data = processor.data() as ProcessorData
   // An editor builds a new tree to save, which has no source. Otherwise the source shows what the author escaped.
   const sources = new WeakMap<Root, string>()

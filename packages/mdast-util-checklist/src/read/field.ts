@@ -1,4 +1,4 @@
-import {decodeValue, escapeReferences, type Field, matchField} from 'checklist-format/internal/fields'
+import {decodeValue, type Field, matchField} from 'checklist-format/internal/fields'
 import type {Link, LinkReference} from 'mdast'
 import type {FindDefinition} from '../tree/blocks.js'
 import type {ChecklistField} from '../tree/nodes.js'
@@ -30,4 +30,9 @@ export function writtenAs(node: ChecklistField): {source: string; raw: string} |
 /** The link of an attachment, or the node that a site generator has replaced it with. */
 export function linkOf(node: ChecklistField): Link | LinkReference | undefined {
   return node.key === 'attach' ? (node.children?.[0] as Link | LinkReference | undefined) : undefined
+}
+
+/** Escape text that looks like a character reference, so that `decodeValue` returns it unchanged. */
+export function escapeReferences(value: string): string {
+  return value.replace(/&(?=#?\w+;)/g, '&amp;')
 }

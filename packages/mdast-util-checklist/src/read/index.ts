@@ -1,4 +1,4 @@
-export {modelToJson, type Scope, titleOf} from './json.js'
+export {modelToJson, titleOf} from './json.js'
 export {type Model, readModel, type TextForm} from './model.js'
 export {readPlaces} from './places.js'
 export {addRowDetails, createRowForm} from './row-details.js'

@@ -5,12 +5,10 @@ import {readFrontMatter} from '../matter/front-matter.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Model} from './model.js'
 
-export type Scope = 'section' | 'document'
-
 /** Convert a model to Checklist JSON. `problems` lists what could not be read or had to be left out. */
 export function modelToJson(
   model: Model,
-  scope: Scope,
+  scope: 'section' | 'document',
   matter: unknown
 ): {checklists: Checklist[]; problems: TextProblem[]} {
   // These two problems do not affect the export, so only lint reports them.

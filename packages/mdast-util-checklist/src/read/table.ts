@@ -1,3 +1,4 @@
+import {type FieldKey, fieldKeys, fields, itemKeys} from 'checklist-format/internal/fields'
 import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
 import {inlineText} from '../tree/plain-text.js'
 
@@ -14,4 +15,12 @@ export function tasksOfRow(
     const header = boxes.length > 1 ? inline(table.children[0]?.children[column]?.children ?? []) : ''
     return {cell, text: text && header ? `${text} — ${header}` : text || header}
   })
+}
+
+/** The field that a column of a table sets, by its header. */
+export function keyOfColumn(header: string): FieldKey | undefined {
+  const name = header.toLowerCase().replace(/ date$/, '')
+  if (/^(?:owner|assignee)s?$/.test(name)) return 'assignee'
+  if (name === 'a' || name === 'attach') return
+  return itemKeys.get(name) ?? fieldKeys.find((key) => key === name && fields[key].row)
 }

@@ -1,4 +1,4 @@
-import {gap, joinText, lineBreak, type TextPart} from 'checklist-format/internal/base'
+import {joinText, type TextPart} from 'checklist-format/internal/base'
 import type {Nodes, PhrasingContent, RootContent} from 'mdast'
 import {isContainer} from '../tree/blocks.js'
 import {hostTextOf, wholeText, writtenValue} from '../tree/host-text.js'
@@ -27,10 +27,10 @@ function writtenBlock(node: RootContent, source: string): string {
 }
 
 function partsOf(node: PhrasingContent, source: string): TextPart[] {
-  if (isHidden(node)) return [gap]
+  if (isHidden(node)) return [{gap: 'field'}]
   const whole = wholeText(node)
   if (whole !== undefined) return [whole]
-  if (node.type === 'break') return [lineBreak]
+  if (node.type === 'break') return [{gap: 'break'}]
   const written = sliceOf(node, source)
   if (node.type === 'text')
     return [written && /[\\&]/.test(written) && !holdsBox(written, node.value) ? written : writtenValue(node)]

@@ -1,2 +1,2 @@
 export {applySummary} from './apply.js'
-export {checkSummaryOptions, type SummaryOptions} from './options.js'
+export {checkSummaryOptions} from './options.js'

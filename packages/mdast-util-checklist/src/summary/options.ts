@@ -1,16 +1,4 @@
-import {
-  boolean,
-  callback,
-  checkOptions,
-  type OptionCheck,
-  object,
-  oneOf,
-  type Phrase,
-  phrase,
-  say,
-  string,
-  withDefaults
-} from 'checklist-format/internal/base'
+import {checkOptions, type OptionCheck, type Phrase, say, withDefaults} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {type Count, counts} from 'checklist-format/internal/model'
 import type {Test} from 'unist-util-is'
@@ -85,12 +73,12 @@ const test: OptionCheck = {
 }
 
 const sample = '3/5 (60%)'
-const countedPhrase: OptionCheck = {
+const countedPhrase = {
   test: (value) =>
-    phrase.test(value) &&
+    (typeof value === 'string' || typeof value === 'function') &&
     /(?<![\d/])3\/5 \(60%\)/.test(say(value as Phrase<'counts' | 'name'>, {counts: sample, name: 'ana'})),
   expected: 'a string or function that gives `{counts}`, by which the next run recognizes the summary'
-}
+} satisfies OptionCheck
 
 const totalPhrase: OptionCheck = {
   test: (value) => countedPhrase.test(value) && isTotalText(say(value as Phrase<'counts'>, {counts: sample})),
@@ -99,23 +87,23 @@ const totalPhrase: OptionCheck = {
 
 const summaryChecks = {
   heading: pattern,
-  count: oneOf(counts),
+  count: counts,
   maxDepth: depth,
   minDepth: depth,
   skip: pattern,
   parents: test,
-  tight: boolean,
-  ordered: boolean,
-  prefix: string,
-  slug: callback,
+  tight: 'boolean',
+  ordered: 'boolean',
+  prefix: 'string',
+  slug: 'function',
   today: calendarDate,
-  overdue: boolean,
-  nextDue: boolean,
-  openTasks: boolean,
-  assignees: boolean,
-  inherit: boolean,
-  wording: object
-}
+  overdue: 'boolean',
+  nextDue: 'boolean',
+  openTasks: 'boolean',
+  assignees: 'boolean',
+  inherit: 'boolean',
+  wording: 'object'
+} as const
 
 export function checkSummaryOptions(
   owner: string,
@@ -126,10 +114,10 @@ export function checkSummaryOptions(
   checkOptions('wording', options?.wording, {
     total: totalPhrase,
     entry: countedPhrase,
-    overdue: phrase,
-    nextDue: phrase,
+    overdue: 'string|function',
+    nextDue: 'string|function',
     assignee: countedPhrase,
-    unassigned: phrase
+    unassigned: 'string|function'
   })
   if (options?.overdue && !options.today)
     throw new TypeError(`Unexpected \`overdue\` without \`today\` for \`${owner}\`, expected ${calendarDate.expected}`)

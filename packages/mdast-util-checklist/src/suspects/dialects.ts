@@ -12,8 +12,9 @@ const hints: Array<[DialectName, RegExp]> = [
   ['numbered', /^(?:T|CHK|#)?\d|epends on|依[赖賴存]/]
 ]
 
-/** For each dialect, add to `counts` the number of tasks in a file that have syntax of that dialect. */
-export function countDialects(model: Model, source: string, counts: Map<DialectName, number>): void {
+/** For each dialect, the number of tasks in a file that have syntax of that dialect. */
+export function countDialects(model: Model, source: string): Map<DialectName, number> {
+  const counts = new Map<DialectName, number>()
   const add = (name: DialectName, count = 1): void => {
     if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)
   }
@@ -48,6 +49,7 @@ export function countDialects(model: Model, source: string, counts: Map<DialectN
         ).length
       )
     })
+  return counts
 }
 
 /** Tags and block ids turn up in any Markdown, and `@scope/name` is more often a package than a team on GitHub. */

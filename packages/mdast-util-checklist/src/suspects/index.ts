@@ -1,3 +1,2 @@
-export {countDialects} from './dialects.js'
-export {findSuspects, type Suspects} from './find.js'
+export {findSuspects} from './find.js'
 export {mayHoldBox} from './unread.js'

@@ -1,4 +1,3 @@
 export {ancestorsAt} from './ancestors.js'
 export {findTooDeep, visitBlocks} from './blocks.js'
 export {outline} from './outline.js'
-export {headingText} from './plain-text.js'

@@ -1,4 +1,4 @@
-import {collapse, gap, joinText, lineBreak, type TextPart} from 'checklist-format/internal/base'
+import {collapse, joinText, type TextPart} from 'checklist-format/internal/base'
 import {decodeValue} from 'checklist-format/internal/fields'
 import type {Literal, Node, Nodes, Paragraph, RootContent} from 'mdast'
 import {asideOf} from './aside.js'
@@ -41,9 +41,9 @@ function collect(nodes: readonly Nodes[], parts: TextPart[]): void {
     const whole = wholeText(node)
     if (whole !== undefined) parts.push(whole)
     else if (node.type === 'text') parts.push(writtenValue(node))
-    else if (isHidden(node)) parts.push(gap)
+    else if (isHidden(node)) parts.push({gap: 'field'})
     else if (node.type === 'checklistField') collect(node.children ?? [], parts)
-    else if (node.type === 'break') parts.push(lineBreak)
+    else if (node.type === 'break') parts.push({gap: 'break'})
     else if (node.type === 'image' || node.type === 'imageReference') parts.push(node.alt ?? '')
     else if (node.type === 'html') parts.push(/^<br[\s/>]/i.test(node.value) ? ' ' : '')
     else if (isCode(node)) continue

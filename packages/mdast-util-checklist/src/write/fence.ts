@@ -1,5 +1,5 @@
 import {collapse} from 'checklist-format/internal/base'
-import {encodeValue, formatAttachment, formatField} from 'checklist-format/internal/fields'
+import {encodeValue, formatField} from 'checklist-format/internal/fields'
 import {escapeTick} from 'checklist-format/internal/tick'
 import type {Code, ListItem, Nodes, RootContent} from 'mdast'
 import {tickToNodes} from '../lift/tick-fence.js'
@@ -7,7 +7,7 @@ import {linkOf, writtenAs} from '../read/field.js'
 import {leadParagraph} from '../tree/blocks.js'
 import type {ChecklistField, ChecklistTitle} from '../tree/nodes.js'
 import {blocksText, inlineText} from '../tree/plain-text.js'
-import {boxOf, flaggedSource} from './spelling.js'
+import {boxOf, flaggedSource, formatAttachment} from './spelling.js'
 
 /** Put the titles and lists of a `tick` fence together again. Only entries that were edited are written again. */
 export function nodesToFence(nodes: readonly RootContent[]): Code {

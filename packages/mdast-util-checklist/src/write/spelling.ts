@@ -1,5 +1,5 @@
 import {formNamed} from 'checklist-format/internal/dialects'
-import {decodeValue, encodeValue, formatField} from 'checklist-format/internal/fields'
+import {decodeValue, encodeCharacter, encodeValue, formatField} from 'checklist-format/internal/fields'
 import type {Text} from 'mdast'
 import {writtenAs} from '../read/field.js'
 import {statusOfItem} from '../read/state.js'
@@ -33,4 +33,11 @@ export function flaggedSource(node: Text): string | undefined {
   if (source === undefined || decodeValue(source) === node.value) return source
   // A plugin has changed the text, as `remark-smartypants` does.
   return /^\[[^[\]\r\n]*\]$/.test(node.value) ? `[${encodeValue(node.value.slice(1, -1), 'markdown')}]` : undefined
+}
+
+/** Write an attachment as a link that reads the same in Markdown and in Tick text. */
+export function formatAttachment(name: string, url: string, type: string | null | undefined): string {
+  const encode = (value: string): string => value.replace(/[<>"\\\r\n]|&(?=#?\w+;)/g, encodeCharacter)
+  const destination = /[\0-\x20()\x7F]/.test(url) ? `<${encode(url)}>` : encode(url)
+  return `${formatField('attach', encodeValue(name, 'markdown'))}(${destination}${type ? ` "${encode(type)}"` : ''})`
 }

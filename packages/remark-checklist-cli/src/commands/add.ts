@@ -1,7 +1,8 @@
 import {quote} from 'checklist-format/internal/base'
 import {namedSource} from 'checklist-project/internal'
 import {Option} from 'commander'
-import {Edit, insertTask, type Placement, type Task} from 'mdast-util-checklist/internal/edit'
+import type {AddOptions} from 'mdast-util-checklist'
+import {Edit, insertTask, type Task} from 'mdast-util-checklist/internal/edit'
 import {type EditOptions, type Job, keyOf, runJobs} from '../edit/job.js'
 import {type OpenFile, openTarget} from '../edit/open.js'
 import {expectUnambiguous, findRelated} from '../edit/related.js'
@@ -11,7 +12,7 @@ import {editOptions, fieldOptions, fieldsOf} from '../flags/edit.js'
 import {failOnFile} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 
-interface Options extends EditOptions, Placement {
+interface Options extends EditOptions, Pick<AddOptions, 'under' | 'parent' | 'create'> {
   id?: string
 }
 

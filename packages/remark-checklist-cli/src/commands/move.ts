@@ -1,6 +1,6 @@
 import {namedSource} from 'checklist-project/internal'
 import {Option} from 'commander'
-import {Family, moveInProject} from 'mdast-util-checklist/internal/edit'
+import {moveInProject} from 'mdast-util-checklist/internal/edit'
 import {type EditOptions, type Job, keyOf, runJobs} from '../edit/job.js'
 import {type OpenFile, openTarget} from '../edit/open.js'
 import {Refusal} from '../edit/refusal.js'
@@ -84,9 +84,8 @@ function toJob({selections, sources: searched}: Selected, target: OpenFile, {und
 
 /** The ids that may concern other files: those of all that can move with the tasks, and those that they wait for there. */
 function idsIn({file, tasks}: Selection): string[] {
-  const family = new Family(file.document)
-  return tasks
-    .flatMap((task) => [...family.ancestorsOf(task).filter(({group}) => group), ...family.subtreeOf(task)])
+  return file.search
+    .withFamily(tasks)
     .flatMap(({values, dependencies}) =>
       [values.id ?? [], dependencies.flatMap(({id, target}) => (target ? [] : id))].flat()
     )

@@ -3,7 +3,7 @@ import {spellOutControls} from 'checklist-format/internal/base'
 import type {Item, Section} from 'checklist-format/internal/model'
 import {isReadingWarning} from 'checklist-format/internal/project'
 import {type Input, load, mayHoldTask, readValidJson, refuseTooMany} from 'checklist-project/internal'
-import {type Model, modelToJson, type Scope} from 'mdast-util-checklist/internal/read'
+import {type Model, modelToJson} from 'mdast-util-checklist/internal/read'
 import {note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
 import type {Run} from '../output/run.js'
@@ -13,7 +13,7 @@ import {openOut} from '../write/open-out.js'
 
 export interface ConvertOptions {
   out?: string
-  scope?: Scope
+  scope?: 'section' | 'document'
   text?: 'plain' | 'markdown'
 }
 

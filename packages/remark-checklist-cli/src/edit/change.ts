@@ -1,6 +1,7 @@
 import type {State} from 'checklist-format/internal/syntax'
 import {todayOf} from 'checklist-project/internal'
-import {applyTaskChanges, type Purpose, type Task, type TaskChanges} from 'mdast-util-checklist/internal/edit'
+import type {TaskChanges} from 'mdast-util-checklist'
+import {applyTaskChanges, type Purpose, type Task} from 'mdast-util-checklist/internal/edit'
 import type {Run} from '../output/run.js'
 import {type EditOptions, type Job, keyOf, runJobs} from './job.js'
 import {noteBlocked, type Review} from './outcome.js'

@@ -3,7 +3,7 @@ import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
 import type {Row} from 'checklist-format/internal/rows'
 import {decode, type Source} from 'checklist-project/internal'
-import {type Document, type Edit, ProjectEdit, sourceOf} from 'mdast-util-checklist/internal/edit'
+import {type Document, type Edit, ProjectEdit} from 'mdast-util-checklist/internal/edit'
 import {fail, failOnFile, note} from '../output/failure.js'
 import {noteDialects, warn, warnOf} from '../output/messages.js'
 import type {Run} from '../output/run.js'
@@ -82,7 +82,7 @@ async function runJob(job: Job, options: EditOptions, run: Run): Promise<Outcome
     outcomes = toOutcomes(results, {...job, changedOnly: options.all || options.json, references: options.json}, run)
     for (const {input} of written.slice(files.length))
       outcomes[0]?.notes.push(`${options.dryRun ? 'Would change' : 'Changed'} \`after\` in ${input.name}`)
-    return results.map(({document}) => sourceOf(document))
+    return results.map(({document}) => document.source)
   }
 
   const inputs = written.map(({input}) => input)
@@ -121,10 +121,10 @@ async function finish(
   if (run.settings.refreshSummary && input.format !== 'tick') {
     const stale: TextProblem[] = []
     const source = (await import('./refresh-summary.js')).refreshSummary(document, run.settings, stale)
-    if (source !== undefined && source !== sourceOf(document)) document = open(source)
+    if (source !== undefined && source !== document.source) document = open(source)
     await warn(run, input.name, stale)
   }
-  if (job.exact && 'original' in input.stored) await expectEncodable(file, sourceOf(document))
+  if (job.exact && 'original' in input.stored) await expectEncodable(file, document.source)
   return {file, edit, document}
 }
 

@@ -1,7 +1,7 @@
 import {lstatSync} from 'node:fs'
-import {createOpener, type Open} from 'checklist-project/internal'
+import {createOpener} from 'checklist-project/internal'
 import type {Document} from 'mdast-util-checklist/internal/edit'
-import {addRowDetails} from 'mdast-util-checklist/internal/read'
+import {TaskSearch} from 'mdast-util-checklist/internal/edit'
 import type {Run} from '../output/run.js'
 import {readNamed} from '../read/inputs.js'
 import {missingInput, type Target} from './edit-file.js'
@@ -11,16 +11,15 @@ export interface OpenFile {
   input: Target
   /** As it was first read. */
   document: Document
+  search: TaskSearch
   /** Parses a later version of it. */
-  open: Open
+  open(text: string): Document
 }
 
 export function openInput(input: Target, {settings}: Run): OpenFile {
   const open = createOpener(input, settings)
   const document = open(input.text)
-  // `--match` and `--under` compare with the same texts and headings as the filters of `list`.
-  addRowDetails(document.model, document.text)
-  return {input, open, document}
+  return {input, open, document, search: new TaskSearch(document)}
 }
 
 /** Open a file that tasks are added to. With `create`, one that does not exist is taken as empty. */

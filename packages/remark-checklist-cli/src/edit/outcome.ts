@@ -1,18 +1,9 @@
 import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
-import {blockerOf, type Item} from 'checklist-format/internal/model'
+import {blockersOf, type Item} from 'checklist-format/internal/model'
 import {type Row, toRow} from 'checklist-format/internal/rows'
-import {
-  inspect,
-  linkFiles,
-  type ProjectFile,
-  referencesIn,
-  type Source,
-  todayOf,
-  toProjectFile
-} from 'checklist-project/internal'
+import {inspect, linkFiles, type ProjectFile, type Source, toProjectFile} from 'checklist-project/internal'
 import type {Document, Edit} from 'mdast-util-checklist/internal/edit'
-import {addRowDetails} from 'mdast-util-checklist/internal/read'
 import {printNotice} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import type {OpenFile} from './open.js'
@@ -42,15 +33,12 @@ export function toOutcomes(
   run: Run
 ): Outcome[] {
   const {settings} = run
-  const files = results.map(({file, document: {model, text}}) => {
-    if (references) addRowDetails(model, text)
-    // `toProjectFile` would take the nodes from the tasks, which a second attempt at the edit needs.
-    const loaded = {...inspect(model, text, settings), model: {...model, sections: []}}
-    return {...toProjectFile(file.input, loaded), sections: model.sections}
-  })
-  const {owners, undo} = linkFiles(files, {settings, sources, notify: (notice) => printNotice(run, notice)})
-  const fileOf = ({section}: Item): ProjectFile => owners.get(section) as ProjectFile
-  const common = {today: todayOf(settings), inherit: settings.inherit, fileOf}
+  // A second attempt at the edit needs the nodes.
+  const files = results.map(({file, document: {model, text}}) =>
+    toProjectFile({...file.input, text}, inspect(model, text, settings), {nodes: true, references})
+  )
+  const {toModel, undo} = linkFiles(files, {settings, sources, notify: (notice) => printNotice(run, notice)})
+  const {today, inherit, fileOf} = toModel(files, false)
 
   try {
     return results.map(({edit, document}, index) => {
@@ -59,11 +47,7 @@ export function toOutcomes(
       const tasks = document.items.filter((_, number) =>
         shown.has(edit.document.items[number] as Edit['tasks'][number])
       )
-      const options = {
-        ...common,
-        file: file.name,
-        references: references ? referencesIn(file, document.text) : undefined
-      }
+      const options = {today, inherit, fileOf, file: file.name, references: file.references}
       return {
         file: {...file, problems: [...file.problems]},
         rows: tasks.filter((task) => !task.group).map((task) => toRow(task, options)),
@@ -78,6 +62,6 @@ export function toOutcomes(
 /** The note for a task that is ticked before what it comes after. */
 export function noteBlocked(task: Item): string | undefined {
   const blocker =
-    task.done && (task.parent || task.dependencies.length > 0) ? blockerOf({...task, done: false}) : undefined
+    task.done && (task.parent || task.dependencies.length > 0) ? blockersOf({...task, done: false})[0] : undefined
   return blocker && `${quote(task.text)} was blocked by ${quote(blocker.text)}`
 }

@@ -1,16 +1,9 @@
 import {quote} from 'checklist-format/internal/base'
-import {createReferenceFinder, isOpen, referenceSuffix} from 'checklist-format/internal/model'
-import {foldText, isUnder, matchesText} from 'checklist-format/internal/rows'
+import {isOpen} from 'checklist-format/internal/model'
+import {isUnder, matchesText} from 'checklist-format/internal/rows'
 import type {State} from 'checklist-format/internal/syntax'
 import {mayHoldTask, type Source} from 'checklist-project/internal'
-import {
-  isNumbered,
-  type Purpose,
-  referencesOf,
-  stateOf,
-  type Task,
-  tasksWithId
-} from 'mdast-util-checklist/internal/edit'
+import {type Purpose, stateOf, type Task, tasksWithId} from 'mdast-util-checklist/internal/edit'
 import type {Run} from '../output/run.js'
 import {findInputs, forEachInput} from '../read/inputs.js'
 import {type OpenFile, openInput} from './open.js'
@@ -35,7 +28,7 @@ interface Candidate {
 
 /** One `--id`, one `--ref`, or `--match` alone. */
 interface Query {
-  find(file: OpenFile): Candidate[]
+  find(file: OpenFile): Array<Omit<Candidate, 'file'>>
   /** The tasks that are meant, from the candidates in all files. `named` is whether the files were named one by one. */
   decide(candidates: Candidate[], named: boolean): Candidate[]
 }
@@ -47,11 +40,12 @@ export async function search(
   purpose: Purpose,
   run: Run
 ): Promise<{selections: Selection[]; sources: Source[]}> {
-  const exact = [...(options.id ?? []).map((id) => byId(id, options)), ...byReferences(options.ref ?? [])]
+  const exact = [...(options.id ?? []).map((id) => byId(id, options)), ...(options.ref ?? []).map(byReference)]
   const queries = exact.length > 0 ? exact : [byText(options, purpose)]
   const found = queries.map((): Candidate[] => [])
   const sources = await forEachOpenFile(paths, run, (file) => {
-    for (const [index, {find}] of queries.entries()) for (const candidate of find(file)) found[index]?.push(candidate)
+    for (const [index, {find}] of queries.entries())
+      for (const match of find(file)) found[index]?.push({file, ...match})
   })
 
   const named = sources.every((source) => source.named)
@@ -80,17 +74,9 @@ export async function forEachOpenFile(
   return sources
 }
 
-/** An `[id:]` outranks a position, in any file. A task whose text starts with that number is a reason for doubt. */
 function byId(id: string, {under}: TaskOptions): Query {
   return {
-    find(file) {
-      const items = file.document.items.filter((task) => isBelow(task, under))
-      const tasks = [
-        ...items.filter((item) => item.values.id === id || item.id === id),
-        items.find((item) => isNumbered(item, id)) ?? []
-      ]
-      return tasks.flat().map((task) => ({file, task, doubt: Number(task.values.id !== id)}))
-    },
+    find: ({search}) => search.withId(id, under),
     decide(candidates, named) {
       // Files that are named one by one each have their own task with that id.
       const files = named ? [...new Set(candidates.map(({file}) => file))] : []
@@ -101,41 +87,26 @@ function byId(id: string, {under}: TaskOptions): Query {
   }
 }
 
-/** A reference from `list` fits only its own file. One from a page or a program names no file, so only one file may fit it. */
-function byReferences(references: readonly string[]): Query[] {
-  let last: {file: OpenFile; find: ReturnType<typeof createReferenceFinder<Task>>} | undefined
-
-  return references.map((reference) => ({
-    find(file) {
-      const {realPath} = file.input
-      if (reference.includes('.@') && realPath && !reference.endsWith(referenceSuffix(realPath))) return []
-      if (last?.file !== file) last = {file, find: createReferenceFinder(referencesOf(file.document))}
-      const task = last.find(reference)?.item
-      return task ? [{file, task, doubt: 0}] : []
-    },
+/** A reference from a page or a program names no file, so only one file may fit it. */
+function byReference(reference: string): Query {
+  return {
+    find: ({search, input}) => search.withReference(reference, input.realPath),
     decide(candidates) {
       if (candidates.length > 0) return [choose(candidates, 'has that reference')]
       throw new Error(
         'Cannot find a task that has that reference: the task has changed, or its file is not among the given ones'
       )
     }
-  }))
+  }
 }
 
-/** The whole text outranks a part. `done` looks among open tasks and `undo` among the others, unless `--if-state` says otherwise. */
+/** `done` looks among open tasks and `undo` among the others, unless `--if-state` says otherwise. */
 function byText({match = '', under, ifState}: TaskOptions, purpose: Purpose): Query {
   const isWanted = (task: Task): boolean =>
     purpose === 'done' ? isOpen(task) : purpose !== 'open' || !isOpen(task) || task.status !== undefined
-  const isWhole = (task: Task): boolean =>
-    [task.text, task.written ?? task.text].some((text) => foldText(text) === foldText(match))
 
   return {
-    find: (file) =>
-      file.document.items
-        .filter(
-          (task) => !task.group && (ifState || isWanted(task)) && isBelow(task, under) && matchesText(task, match)
-        )
-        .map((task) => ({file, task, doubt: Number(!isWhole(task))})),
+    find: ({search}) => search.withText(match, under).filter(({task}) => ifState || isWanted(task)),
     decide(candidates) {
       // If the task with exactly this text is taken, one that only contains the text is not meant in its place.
       const best = leastDoubtful(candidates)
@@ -146,14 +117,10 @@ function byText({match = '', under, ifState}: TaskOptions, purpose: Purpose): Qu
   }
 }
 
-function isBelow({section}: Task, under: string | undefined): boolean {
-  return under === undefined || isUnder(section.headings, under, section.id)
-}
-
 /** The tasks that fit `--match` and `--under`, where those only confirm a task that is named in another way. */
 export function expectMatching(tasks: readonly Task[], {match, under}: TaskOptions): Task[] {
   const matching = tasks.filter((task) => match === undefined || matchesText(task, match))
-  const fitting = matching.filter((task) => isBelow(task, under))
+  const fitting = matching.filter(({section}) => under === undefined || isUnder(section.headings, under, section.id))
   if (fitting.length > 0) return fitting
   const expected = matching.length > 0 ? `is under ${quote(String(under))}` : `matches ${quote(String(match))}`
   throw new Error(

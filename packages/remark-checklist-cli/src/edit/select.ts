@@ -1,17 +1,8 @@
 import {existsSync} from 'node:fs'
 import {resolve} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
-import {isUnder} from 'checklist-format/internal/rows'
 import {namedSource, type Source} from 'checklist-project/internal'
-import {
-  type Document,
-  type Purpose,
-  selectTasks,
-  stateOf,
-  type Task,
-  tasksOnLine
-} from 'mdast-util-checklist/internal/edit'
-import {headingText} from 'mdast-util-checklist/internal/tree'
+import {type Document, type Purpose, selectTasks, stateOf, type Task} from 'mdast-util-checklist/internal/edit'
 import {fail, failOnFile, note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {readNamed} from '../read/inputs.js'
@@ -85,7 +76,7 @@ function selectByLine(places: readonly RegExpExecArray[], options: TaskOptions, 
     try {
       const file = openInput(readNamed(operand, run), run)
       const tasks = group.map(([, , line, column]) => {
-        const found = expectMatching(tasksAt(file.document, Number(line), Number(column)), options)
+        const found = expectMatching(file.search.at(Number(line), Number(column)), options)
         return choose(
           found.map((task) => ({file, task, doubt: 0})),
           `is meant on line ${line}`
@@ -97,15 +88,6 @@ function selectByLine(places: readonly RegExpExecArray[], options: TaskOptions, 
     }
   }
   return {selections, sources: selections.map(({file}) => file.input)}
-}
-
-/** The column tells the boxes of a table row apart. */
-function tasksAt(document: Document, line: number, column: number): Task[] {
-  const found = tasksOnLine(document, line)
-  const pointed = found.filter(
-    ({position}) => Number(position?.start.column) <= column && column < Number(position?.end.column)
-  )
-  return found.length > 1 && pointed.length > 0 ? pointed : found
 }
 
 async function selectAll(
@@ -121,9 +103,7 @@ async function selectAll(
   const sources = await forEachOpenFile(paths, run, (file) => {
     const {document, input} = file
     const tasks = tasksIn(document)
-    hasHeading ||= document.model.parts.some(({heading, section}) =>
-      isUnder(heading && [headingText(heading.children)], String(under), section?.id)
-    )
+    hasHeading ||= file.search.hasHeading(String(under))
     // Standard input is passed on even if nothing in it changes.
     if (tasks.length > 0 || !input.path) selections.push({file, tasks, tasksIn})
     const skipped =

@@ -1,6 +1,6 @@
 import {listAlternatives, quote} from 'checklist-format/internal/base'
 import type {State} from 'checklist-format/internal/syntax'
-import {type Document, findReferenced, referencesOf, stateOf, type Task} from 'mdast-util-checklist/internal/edit'
+import {type Document, stateOf, type Task} from 'mdast-util-checklist/internal/edit'
 import type {OpenFile} from './open.js'
 import {Refusal} from './refusal.js'
 
@@ -16,12 +16,8 @@ export interface Selection {
 /** Select some tasks of a file, and find the same ones again if the file changes. */
 export function selectExactly(file: OpenFile, tasks: Task[], ifState: readonly State[] | undefined): Selection {
   function findAgain(document: Document): Task[] {
-    const references = referencesOf(file.document)
     try {
-      return findReferenced(
-        document,
-        tasks.map((task) => references.get(task) ?? (task.values.id ? {id: task.values.id} : ''))
-      )
+      return file.search.again(tasks, document)
     } catch (error) {
       throw ifState
         ? new Refusal(1, `${file.input.name}: Nothing was changed, as another program has just changed the task`)

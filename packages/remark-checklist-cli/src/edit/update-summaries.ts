@@ -1,14 +1,15 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
 import {isReadingWarning} from 'checklist-format/internal/project'
-import {createOpener, type Input, inspect, type Open} from 'checklist-project/internal'
+import {createOpener, type Input, inspect} from 'checklist-project/internal'
+import type {SummaryOptions} from 'mdast-util-checklist'
 import {editSummary} from 'mdast-util-checklist/internal/edit'
-import type {SummaryOptions} from 'mdast-util-checklist/internal/summary'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import {fail, note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
 import type {Run} from '../output/run.js'
 import {editFile} from './edit-file.js'
+import type {OpenFile} from './open.js'
 import type {ViewWriter} from './written-views.js'
 
 interface Result {
@@ -24,7 +25,7 @@ interface Result {
 export function createUpdater(options: SummaryOptions, check: boolean, run: Run): (input: Input) => Promise<void> {
   let writeViews: ViewWriter | undefined
 
-  async function refresh(input: Input, text: string, open: Open): Promise<Result> {
+  async function refresh(input: Input, text: string, open: OpenFile['open']): Promise<Result> {
     const problems: TextProblem[] = []
     const summarized = editSummary(open(text), options, problems)
     const current = summarized ?? text
@@ -38,7 +39,7 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
     return {text: views.text, found, stale, problems: [...problems, ...views.problems]}
   }
 
-  async function read(input: Input, open: Open): Promise<Result> {
+  async function read(input: Input, open: OpenFile['open']): Promise<Result> {
     const {problems, hints} = inspect(open(input.text).model, input.text, run.settings)
     run.hints.push(hints)
     const result = await refresh(input, input.text, open)
@@ -46,7 +47,7 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
     return result
   }
 
-  async function write(input: Input, open: Open | undefined, result: Result): Promise<void> {
+  async function write(input: Input, open: OpenFile['open'] | undefined, result: Result): Promise<void> {
     // Standard input is printed also if nothing has changed.
     if (result.stale.length === 0 && input.path) return
     await editFile(input, run, async (text) =>

@@ -19,7 +19,7 @@ export function inputOptions(): Option[] {
       (value, previous: object = {}) => {
         const equals = value.lastIndexOf('=')
         const entry = {[value.slice(0, equals)]: value.slice(equals + 1)}
-        if (syntaxChecks.boxes.fault?.(entry) !== undefined)
+        if (syntaxChecks.boxes.fault(entry) !== undefined)
           throw new InvalidArgumentError(`Expected one character, \`=\`, and ${listAlternatives(boxStates)}.`)
         return {...previous, ...entry}
       }

@@ -1,7 +1,8 @@
-import {type FieldFlag, listFieldFlags} from 'checklist-format/internal/fields'
 import {Option} from 'commander'
-import {states, type TaskFields} from 'mdast-util-checklist/internal/edit'
+import type {TaskFields} from 'mdast-util-checklist'
+import {states} from 'mdast-util-checklist/internal/edit'
 import {choice, listOf, repeated} from './common.js'
+import {type FieldFlag, listFieldFlags} from './fields.js'
 
 export const taskOperands = {
   usage: '[tasks...]',

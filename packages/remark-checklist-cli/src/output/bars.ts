@@ -1,17 +1,18 @@
 import {escapeControls} from 'checklist-format/internal/base'
 import {formatProgress} from 'checklist-format/internal/model'
-import {type Tally, tallyKeys} from 'checklist-format/internal/rows'
+import type {Status} from 'checklist-views/internal'
 import colors from 'picocolors'
 import {usesColor} from './terminal.js'
 
 export interface Bar {
   name: string
-  counts: Tally
+  counts: Status['total']
   /** Whether it is a file or the total. Other bars are indented. */
   top: boolean
 }
 
 const barWidth = 20
+const alertKeys = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
 
 export function formatBars(rows: readonly Bar[]): string {
   const width = rows.reduce((widest, {counts}) => Math.max(widest, formatProgress(counts).length), 0)
@@ -22,7 +23,7 @@ export function formatBars(rows: readonly Bar[]): string {
   const lines = rows.map(({name, counts, top}) => {
     const filled = Math.floor(((counts.percent ?? 0) * barWidth) / 100)
     const label = escapeControls(name)
-    const alerts = tallyKeys.flatMap((key) => (counts[key] > 0 ? tones[key](`${counts[key]} ${key}`) : [])).join(', ')
+    const alerts = alertKeys.flatMap((key) => (counts[key] > 0 ? tones[key](`${counts[key]} ${key}`) : [])).join(', ')
     const bar = green('█'.repeat(filled)) + dim('░'.repeat(barWidth - filled))
     return `${bar}  ${formatProgress(counts).padEnd(width)}  ${top ? bold(label) : `  ${label}`}${alerts && `  (${alerts})`}\n`
   })

@@ -1,5 +1,5 @@
 import type {Options} from 'checklist-project'
-import type {DialectHints, Settings} from 'checklist-project/internal'
+import type {ProjectFile, Settings} from 'checklist-project/internal'
 
 /** What one run of any command has, besides the options of that command. */
 export interface Run {
@@ -10,5 +10,5 @@ export interface Run {
   /** Whether to print no warnings or notes. */
   quiet: boolean
   /** For the files read so far: the syntax of dialects that are not turned on. */
-  hints: Array<DialectHints | undefined>
+  hints: Array<ProjectFile['hints']>
 }

@@ -1,8 +1,10 @@
 import {collapse, escapeControls} from 'checklist-format/internal/base'
-import {describeFields, type Row} from 'checklist-format/internal/rows'
+import {entriesOf, fieldKeys, fields} from 'checklist-format/internal/fields'
+import type {Row} from 'checklist-format/internal/rows'
 import colors from 'picocolors'
 import {usesColor} from './terminal.js'
 
+const lineKeys = fieldKeys.filter((key) => fields[key].line)
 const marks = {open: ' ', done: 'x', 'in-progress': '/', cancelled: '-'}
 
 export function formatRows(rows: readonly Row[]): string {
@@ -27,4 +29,14 @@ export function formatRows(rows: readonly Row[]): string {
     return `${[`${cyan(`${escapeControls(row.file ?? '')}:${row.line}`)} ${row.done ? green(box) : box} ${escapeControls(collapse(row.text))}`, ...tail].join('  ')}\n${notes}`
   })
   return lines.join('')
+}
+
+/** The fields of a row as a terminal shows them, such as `due 2027-03-01` and `@ana`. */
+function describeFields(row: Row): string[] {
+  const words: string[] = []
+  for (const key of lineKeys) {
+    const entries = key === 'assignee' ? row.assignees : key === 'after' ? row.dependsOn : entriesOf(row as object, key)
+    for (const entry of entries) words.push(fields[key].line?.(entry) || '')
+  }
+  return words.filter(Boolean)
 }

@@ -11,17 +11,19 @@ import {
   type Settings,
   toProjectFile
 } from 'checklist-project/internal'
-import {holdBack, type Links, renderViews, withoutWikiLinks} from 'checklist-views/internal/page'
+import {type Links, renderViews, withoutWikiLinks} from 'checklist-views/internal/page'
 import type {Element} from 'hast'
+import type {SummaryOptions} from 'mdast-util-checklist'
 import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
-import {isDraft, yamlProblems} from 'mdast-util-checklist/internal/matter'
+import {readMarks, yamlProblems} from 'mdast-util-checklist/internal/matter'
 import {createSummaryHeadingTest, type Model, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
-import {applySummary, type SummaryOptions} from 'mdast-util-checklist/internal/summary'
+import {applySummary} from 'mdast-util-checklist/internal/summary'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
+import {holdBack} from './hold-back.js'
 import {toMain} from './main-element.js'
 import {pathInSite} from './names.js'
 import {findIds, type OpenLinks, takeLinks} from './open-links.js'
@@ -97,7 +99,8 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
   return {
     convertAlone(input) {
       refuseTooMany(input, 'html')
-      if (!input.named && isDraft(input.text)) return {file: readProjectFile(input, settings, {}), content: undefined}
+      if (!input.named && readMarks(input.text).draft)
+        return {file: readProjectFile(input, settings, {}), content: undefined}
       const loaded = load(input, settings, {prose: true})
       const {model} = loaded
       const isAlone = !waitsForOtherFiles(model) && !mayHoldView(input.text)

@@ -1,7 +1,6 @@
 import {readFileSync, statSync} from 'node:fs'
 import {join} from 'node:path'
 import type {Item} from 'checklist-format/internal/model'
-import {toModel} from 'checklist-project/internal'
 import {createLinks, dashboardTitle} from 'checklist-views/internal/page'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
@@ -35,7 +34,7 @@ export function planIndex(site: Site, folder: Folder, options: PageOptions, run:
     const files = pages.map(({file}) => file)
     // A draft that was named has a page, which the index must lead to.
     for (const file of files) file.draft = false
-    const model = toModel(files, site.owners, run.settings, Boolean(process.exitCode))
+    const model = site.modelOf(files)
     const links = createLinks(model, (file) => {
       const page = site.pageOf(file)
       return page && urlBetween(name, page.name)

@@ -1,5 +1,5 @@
 import {type Item, taskAnchors} from 'checklist-format/internal/model'
-import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
+import type {ProjectModel, ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {
   type Input,
   linkFiles,
@@ -42,7 +42,8 @@ export interface Site {
   pages: SitePage[]
   /** The files that get no page. */
   drafts: ProjectFile[]
-  owners: ReturnType<typeof linkFiles>['owners']
+  /** What a view needs of some of the files. */
+  modelOf(files: readonly ProjectFile[]): ProjectModel<ProjectFile>
   pageOf(file: TasksOfFile): SitePage | undefined
   /** The id that a task has on its page, if it has one. */
   anchorOf(item: Item): string | undefined
@@ -65,7 +66,11 @@ export function readSite(job: Job, run: Run): Site {
   const {sources, folder, recipe} = job
   const results = readAll(job, run)
   const files = results.map(({file}) => file)
-  const {owners} = linkFiles(files, {settings: run.settings, sources, notify: (notice) => printNotice(run, notice)})
+  const {owners, toModel} = linkFiles(files, {
+    settings: run.settings,
+    sources,
+    notify: (notice) => printNotice(run, notice)
+  })
 
   const pages = results
     .filter(({file}) => !isHidden(file))
@@ -87,7 +92,7 @@ export function readSite(job: Job, run: Run): Site {
     base: recipe.base,
     pages,
     drafts: files.filter(isHidden),
-    owners,
+    modelOf: (shown) => toModel(shown, Boolean(process.exitCode)),
     pageOf: (file) => byPath.get(file.realPath ?? (file as ProjectFile)),
     anchorOf: (item) => anchors.get(item)
   }

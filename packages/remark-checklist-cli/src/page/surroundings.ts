@@ -1,7 +1,7 @@
 import {dirname} from 'node:path'
 import type {ProjectModel} from 'checklist-format/internal/project'
 import {loadProject} from 'checklist-project'
-import {type ProjectFile, toModel} from 'checklist-project/internal'
+import type {ProjectFile} from 'checklist-project/internal'
 import {createSelector} from 'checklist-project/internal/site'
 import {createLinks} from 'checklist-views/internal/page'
 import type {Run} from '../output/run.js'
@@ -16,7 +16,7 @@ export function createSurroundings(
   run: Run
 ): (page: SitePage) => Surroundings {
   const {settings} = run
-  const own = toModel(site.files, site.owners, settings, Boolean(process.exitCode))
+  const own = site.modelOf(site.files)
   let shown: {model: ProjectModel; select: ReturnType<typeof createSelector<ProjectFile>>} | undefined
 
   /** Views show the whole project, also where only a part of it is converted. */

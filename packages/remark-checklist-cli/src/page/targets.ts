@@ -2,7 +2,7 @@ import {readFileSync, statSync} from 'node:fs'
 import {dirname, extname, join, relative, resolve, sep} from 'node:path'
 import {decodePath} from 'checklist-format/internal/model'
 import {decode, findUp, formatOfPath, isOutside, type Settings} from 'checklist-project/internal'
-import {isDraft} from 'mdast-util-checklist/internal/matter'
+import {readMarks} from 'mdast-util-checklist/internal/matter'
 import {failOnFile} from '../output/failure.js'
 import type {Folder} from '../write/folder.js'
 import {createNameFinder, listFiles} from './find-files.js'
@@ -129,7 +129,7 @@ function refuseCopy(real: string, root: string, attached: boolean, {encoding}: S
   // A link alone must not publish Markdown that was ignored or not named.
   if (!attached) return {expected: 'one of the inputs, as no other gets a page'}
   try {
-    return isDraft(decode(readFileSync(real), encoding).text) ? unpublished : undefined
+    return readMarks(decode(readFileSync(real), encoding).text).draft ? unpublished : undefined
   } catch {
     // What is not text has no front matter, and a file that cannot be read is reported when it is copied.
     return

@@ -1,8 +1,8 @@
 import {quote} from 'checklist-format/internal/base'
 import {readRelativeDate} from 'checklist-format/internal/dates'
-import {listFieldFlags} from 'checklist-format/internal/fields'
 import type {Options} from 'checklist-project'
 import {resolveSettings, todayOf} from 'checklist-project/internal'
+import {listFieldFlags} from '../flags/fields.js'
 import type {Run} from '../output/run.js'
 
 /** The flags that the user gave, as Commander names them. */

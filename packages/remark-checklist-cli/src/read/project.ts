@@ -1,5 +1,5 @@
 import {loadProject, type Project} from 'checklist-project'
-import type {Entry, Keep, Source} from 'checklist-project/internal'
+import type {Keep, Source} from 'checklist-project/internal'
 import {printNotice} from '../output/failure.js'
 import {warnOf} from '../output/messages.js'
 import type {Run} from '../output/run.js'
@@ -20,7 +20,7 @@ export async function readProject(operands: readonly string[], run: Run, keep: K
 export function readWithoutWarnings(operands: readonly string[], run: Run, keep: Keep): Project {
   const {options, settings} = run
 
-  function readAll(sources: readonly Source[], read: (source: Source) => Entry): Entry[] {
+  function readAll<Entry>(sources: readonly Source[], read: (source: Source) => Entry): Entry[] {
     if (sources.some(isLongFile)) tuneEngine('oneLongFile')
     const program = new URL('./thread.js', import.meta.url)
     const take =

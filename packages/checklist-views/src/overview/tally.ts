@@ -1,23 +1,14 @@
-import {personKey} from '../base/people.js'
-import {stateTags} from '../fields/readers.js'
-import type {Item} from '../model/item.js'
-import {type Count, measureProgress, type Progress} from '../model/progress.js'
-import type {Row} from './row.js'
-import {createCollator} from './sort.js'
+import {personKey} from 'checklist-format/internal/base'
+import {stateTags} from 'checklist-format/internal/fields'
+import {type Count, measureProgress, type Progress} from 'checklist-format/internal/model'
+import {createCollator} from 'checklist-format/internal/rows'
+import type {Task} from './overview.js'
 
-/** The counts that `status` shows besides progress. */
-export const tallyKeys = ['overdue', 'blocked', 'unread', 'cancelled', 'optional'] as const
-
-export type Tally = Progress & Record<(typeof tallyKeys)[number], number>
-
-/** A task as an item of the model and as a row. */
-interface TaskRow {
-  item: Item
-  row: Row
-}
+/** Progress, and the counts that `status` shows beside it. */
+export type Tally = Progress & Record<'overdue' | 'blocked' | 'unread' | 'cancelled' | 'optional', number>
 
 /** Count some tasks. `unread` is the number of lines near them that look like a task but are not read as one. */
-export function tally(tasks: readonly TaskRow[], count: Count | undefined, unread = 0): Tally {
+export function tally(tasks: readonly Task[], count: Count | undefined, unread = 0): Tally {
   const result = {
     ...measureProgress(
       tasks.map(({item}) => item),
@@ -40,10 +31,10 @@ export function tally(tasks: readonly TaskRow[], count: Count | undefined, unrea
 
 /** Group tasks by assignee or tag, comparing names as the filters do. Tasks with none come last, with the name `undefined`. */
 export function groupTasks(
-  tasks: readonly TaskRow[],
+  tasks: readonly Task[],
   key: 'assignee' | 'tag'
-): Array<{name: string | undefined; tasks: TaskRow[]}> {
-  const groups = new Map<string | undefined, {name: string | undefined; tasks: TaskRow[]}>()
+): Array<{name: string | undefined; tasks: Task[]}> {
+  const groups = new Map<string | undefined, {name: string | undefined; tasks: Task[]}>()
   for (const task of tasks) {
     const names =
       key === 'tag'

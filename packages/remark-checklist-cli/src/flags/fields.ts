@@ -1,4 +1,4 @@
-import {type FieldDefinition, type FieldKey, fieldKeys, fields} from './table.js'
+import {type FieldKey, fieldKeys, fields} from 'checklist-format/internal/fields'
 
 /** A flag with which the commands `set` and `add` set a field. */
 export interface FieldFlag {
@@ -20,11 +20,12 @@ export interface FieldFlag {
 export function listFieldFlags(): FieldFlag[] {
   return fieldKeys.flatMap((key) => {
     const definition = fields[key]
-    return definition.on === 'checklist' || definition.flag === false ? [] : toFlag(key, definition)
+    return definition.on === 'checklist' || definition.flag === false ? [] : toFlag(key)
   })
 }
 
-function toFlag(key: FieldKey, {flag, repeats = false, list = false, date = false}: FieldDefinition): FieldFlag {
+function toFlag(key: FieldKey): FieldFlag {
+  const {flag, repeats = false, list = false, date = false} = fields[key]
   return {
     key,
     name: key.replace(/[A-Z]/g, '-$&').toLowerCase(),
