@@ -62,6 +62,11 @@ describe('every function has the same safeguards', () => {
     expect(setTaskField('- [ ] T2 a', line, 'after', 'T1', options)).toBe('- [ ] T2 a (depends on T1)')
   })
 
+  test('a task that is nothing but such a tag can still be ticked and unticked', () => {
+    expect(setTaskDone('- [x] [tag:cancelled]', line, false)).toBe('- [ ] [tag:cancelled]')
+    expect(setTaskDone('- [ ] [tag:cancelled]', line, true)).toBe('- [x] [tag:cancelled]')
+  })
+
   test('a number belongs to its file', () => {
     const sources = {'a.md': '- [ ] T009 a', 'b.md': '- [ ] b (depends on T009)', 'c.md': '- [ ] c [after:a.md#T009]'}
     expect(renameTask(sources, 'a.md', {id: 'T009'}, 'T010', {dialects: ['numbered']})).toEqual({

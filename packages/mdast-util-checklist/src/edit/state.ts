@@ -1,4 +1,4 @@
-import {quote} from 'checklist-format/internal/base'
+import {quote, untitled} from 'checklist-format/internal/base'
 import {countOpenBelow, isOpen} from 'checklist-format/internal/model'
 import type {State} from 'checklist-format/internal/syntax'
 import {markFor, removeStrike, setBox} from './box.js'
@@ -69,6 +69,7 @@ function changeStateTags(edit: Edit, tasks: readonly Task[], state: State): void
     const old = [...new Set(task.values.tags)]
     const tags = [...old.filter((tag) => tag !== 'in-progress' && tag !== 'cancelled'), ...(boxed ? [] : [state])]
     if (tags.join() === old.join()) return []
+    if (tags.length === 0 && changesOnlyItsBox(task, state)) return []
     if (rowOf(task).every((box) => pending.has(box) || box.done))
       return inPlace(document, task, setField(document, task, 'tags', tags))
     // A ticked box outranks the tag, which the other boxes of the row still need.
@@ -78,6 +79,11 @@ function changeStateTags(edit: Edit, tasks: readonly Task[], state: State): void
   }
 
   edit.changeEach(tasks, change, {action: `make the task ${state}`})
+}
+
+/** A task that is nothing but a tag would be no task without it. It can still be ticked and unticked, and keeps the tag. */
+function changesOnlyItsBox(task: Task, state: State): boolean {
+  return task.text === untitled && task.fields.length === 1 && state === (task.done ? 'open' : 'done')
 }
 
 function changeBoxes(edit: Edit, tasks: readonly Task[], state: State, day: string | undefined): void {
@@ -95,7 +101,7 @@ function changeBoxes(edit: Edit, tasks: readonly Task[], state: State, day: stri
   const revision = revise(document, changes, {
     action,
     edited: tasks,
-    isAsMeant: (before, after) => !pending.has(before) || stateOf(after) === state
+    isAsMeant: (before, after) => !pending.has(before) || stateOf(after) === state || changesOnlyItsBox(before, state)
   })
   if (revision.added.length !== [...copies.keys()].flatMap(copiedWith).length)
     throw new Error(`Cannot ${action}: the copy of a recurring task would not be read as a task`)
