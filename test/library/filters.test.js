@@ -78,6 +78,8 @@ describe('text as written', () => {
     ['- [ ] **Call [a:ana] today** and [read](a.md "t")', '**Call today** and [read](a.md "t")'],
     ['> - [ ] *one\n>   two* <kbd>x</kbd>', '*one two* <kbd>x</kbd>'],
     ['- [ ] Mail ana@example.com about `a_b`', 'Mail ana@example.com about `a_b`'],
+    ['- [ ] [a:ana@example.com] &amp;', '&amp;'],
+    ['- [ ] me@example.com [note] \\*', 'me@example.com [note] \\*'],
     ['- [ ] Pay *now* %% secret %% #home 📅 2027-03-01', 'Pay *now* #home'],
     ['| | Task |\n| - | - |\n| [ ] | Edit `a.py` |', 'Edit `a.py`']
   ])('%j', (source, expected) => {

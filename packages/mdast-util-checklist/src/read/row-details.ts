@@ -18,11 +18,15 @@ export function addRowDetails(model: Model, source: string | undefined): void {
   addHeadings(model)
   for (const {items} of model.sections) countOpenSubtasks(items)
   if (source === undefined) return
+  const text = source
   const inline = (nodes: readonly PhrasingContent[]): string => writtenInline(nodes, source)
   let cells: Map<TaskNode, string> | undefined
 
   function writtenText({node}: Item<TaskNode>): string | undefined {
-    if (node.type === 'listItem') return inline(leadParagraph(node)?.children ?? [])
+    if (node.type === 'listItem') {
+      const paragraph = leadParagraph(node)
+      return paragraph && writtenInline(paragraph.children, text, paragraph.position)
+    }
     cells ??= textsOfCells(model, inline)
     return cells.get(node)
   }

@@ -3,10 +3,16 @@ import type {Nodes, PhrasingContent, RootContent} from 'mdast'
 import {isContainer} from '../tree/blocks.js'
 import {hostTextOf, wholeText, writtenValue} from '../tree/host-text.js'
 import {blocksText, inlineText, isHidden} from '../tree/plain-text.js'
+import {placeTexts} from './place-texts.js'
 
-/** Inline content as the author wrote it, with its markup and escapes, but without fields and comments. */
-export function writtenInline(nodes: readonly PhrasingContent[], source: string): string {
-  return joinText(nodes.flatMap((node) => partsOf(node, source)))
+/**
+ * Inline content as the author wrote it, with its markup and escapes, but without fields and comments.
+ *
+ * @param parent The position of the paragraph that holds the nodes.
+ */
+export function writtenInline(nodes: readonly PhrasingContent[], source: string, parent?: Nodes['position']): string {
+  const placed = parent && nodes.some(({position}) => !position) ? placeTexts(nodes, source, parent) : nodes
+  return joinText(placed.flatMap((node) => partsOf(node, source)))
 }
 
 /** Blocks with the markup of their text, without the indentation of the item that they are in. */
@@ -18,7 +24,7 @@ export function writtenBlocks(nodes: readonly RootContent[], source: string, sep
 }
 
 function writtenBlock(node: RootContent, source: string): string {
-  if (node.type === 'paragraph') return writtenInline(node.children, source)
+  if (node.type === 'paragraph') return writtenInline(node.children, source, node.position)
   if (node.type === 'code') return `\`\`\`${node.lang ?? ''}\n${node.value}\n\`\`\``
   if (node.type === 'list') return writtenBlocks(node.children, source, '\n')
   if (node.type === 'listItem') return `- ${writtenBlocks(node.children, source, '\n').replaceAll('\n', '\n  ')}`
