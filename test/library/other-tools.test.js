@@ -33,3 +33,8 @@ test('reopening a recurring task says that its copy is still there', () => {
   })
   expect(run('undo a.md --all').stderr).toMatch(/^a.md: note: `Backups` repeats, and is also open on line 2;.*\n$/)
 })
+
+test('front matter that is not valid YAML gets a message with its line', () => {
+  const {messages} = folder({'a.md': lines('---', 'title: A', 'assignee: @ana', '---', '- [ ] a')}).load()
+  expect(messages.map(({reason}) => reason)).toEqual([expect.stringContaining(' on line 3), expected YAML')])
+})

@@ -62,8 +62,10 @@ function parseMatter(tree: Root): {parsed?: Record<string, unknown>; problem?: T
     return node?.type === 'yaml' ? {parsed: parseOnce(node)} : {}
   } catch (error) {
     // The whole message of `js-yaml` also quotes the lines around the mistake.
-    const [cause = ''] = (error as Error).message.split('\n')
-    const reason = `Unexpected front matter that cannot be read (${quote(cause.replace(/ \(\d+:\d+\)$/, ''))}), expected YAML`
+    const {message, reason: cause = message, mark} = error as Error & {reason?: string; mark?: {line: number}}
+    // `js-yaml` counts lines from zero, and starts after the opening fence.
+    const line = mark ? ` on line ${mark.line + 2}` : ''
+    const reason = `Unexpected front matter that cannot be read (${quote(cause)}${line}), expected YAML`
     return {problem: {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}}
   }
 }
