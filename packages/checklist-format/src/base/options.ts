@@ -42,17 +42,16 @@ export function checkOptions(owner: string, options: unknown, checks: Readonly<R
     throw new TypeError(`Unexpected ${show(options)} as options of \`${owner}\`, expected an object`)
 
   for (const [name, value] of Object.entries(options)) {
-    const check = Object.hasOwn(checks, name) ? checks[name] : undefined
+    const check = Object.hasOwn(checks, name) && toTest(checks[name] as OptionCheck)
     if (!check)
       throw new TypeError(
         `Unexpected option ${quote(name)} of \`${owner}\`, expected ${listAlternatives(Object.keys(checks))}`
       )
     if (value === undefined || value === null) continue
-    const {test, fault: findFault, expected} = toTest(check)
-    const fault = test(value) ? findFault?.(value) : null
+    const fault = check.test(value) ? check.fault?.(value) : null
     if (fault !== undefined)
       throw new TypeError(
-        `Unexpected ${fault === null ? show(value) : quote(fault)} for \`${name}\` of \`${owner}\`, expected ${expected}`
+        `Unexpected ${fault === null ? show(value) : quote(fault)} for \`${name}\` of \`${owner}\`, expected ${check.expected}`
       )
   }
 }

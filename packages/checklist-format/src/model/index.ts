@@ -2,7 +2,7 @@ export {anchorPrefix, type ProjectDependency, type ProjectFacts, taskAnchors} fr
 export {breakCycles, decodePath, explicitIds, sharedIds, splitPath, unknownAfter} from './dependencies.js'
 export {hash, spell} from './hash.js'
 export {addItem, createSection, type Dependency, type Item, placeOf, type Section} from './item.js'
-export {type Count, counts, formatProgress, measureProgress, type Progress} from './progress.js'
+export {type Count, counts, formatProgress, measureProgress, type Progress, toProgress} from './progress.js'
 export {createReferenceFinder, createReferences, referenceSuffix} from './reference.js'
 export {resolveModel} from './resolve.js'
 export {blockersOf, countOpenBelow, isBlocked, isOpen, isOverdue, isRequired, withInherited} from './state.js'

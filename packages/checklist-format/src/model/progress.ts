@@ -24,7 +24,7 @@ export function measureProgress(items: readonly Item[], count: Count = 'all'): P
   return toProgress(done, total)
 }
 
-function toProgress(done: number, total: number): Progress {
+export function toProgress(done: number, total: number): Progress {
   return {done, total, percent: total === 0 ? undefined : Math.floor((done * 100) / total)}
 }
 

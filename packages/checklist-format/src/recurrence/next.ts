@@ -12,7 +12,7 @@ import {expectRule, type Frequency, type Rule} from './rule.js'
 
 /** The calendar repeats after 400 years, so a rule with no match in this many periods has none at all. */
 const periodsPerCycle: Record<Frequency, number> = {DAILY: 146_097, WEEKLY: 20_871, MONTHLY: 4800, YEARLY: 400}
-const lastDay = toDayNumber(9999, 12, 31)
+const lastDay = /* @__PURE__ */ toDayNumber(9999, 12, 31)
 
 /**
  * Find the next occurrence of a recurring task.

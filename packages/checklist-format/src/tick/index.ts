@@ -1,2 +1,2 @@
+export {escapeTick} from './escape.js'
 export {scanTick, type TickFault, type TickPart, type TickTask} from './scan.js'
-export {escapeTick} from './stringify.js'

@@ -3,11 +3,12 @@ import {createNamer, titleToId} from '../base/names.js'
 import {quote} from '../base/quote.js'
 import {collapse} from '../base/text.js'
 import {isIsoDate} from '../dates/date.js'
-import {formatField, matchField} from '../fields/brackets.js'
+import {formatField} from '../fields/brackets.js'
 import {encodeValue} from '../fields/encoding.js'
-import {checklistJsonKeys, itemJsonKeys} from '../json/keys.js'
+import {checklistJsonKeys, itemJsonKeys} from '../json/field-keys.js'
 import type {Checklist, ChecklistItem} from '../json/types.js'
 import {type Input, prepareWriting, type Report, type WriteOptions} from '../json/writing.js'
+import {escapeTick} from './escape.js'
 
 // The keys that are filtered out here are written, or get a message of their own.
 const checklistKeysLeftOut = [...new Set(['desc', 'created', 'modified', ...checklistJsonKeys] as const)].filter(
@@ -91,13 +92,6 @@ function writeText(value: string, path: string, report: Report): string {
     text += marker ? ` ${line}` : `${text.endsWith('\\') ? ' ' : ''}\\\n${line}`
   }
   return text
-}
-
-/** Escape the brackets of a text that would be read as a field or an escape. */
-export function escapeTick(text: string): string {
-  return text.replace(/\[/g, (bracket, index: number) =>
-    text[index - 1] === '\\' || matchField(text, index, 'item') ? '\\[' : bracket
-  )
 }
 
 function reportKeys<Value extends Checklist | ChecklistItem>(

@@ -55,7 +55,6 @@ export function editSummary(
 
 /** Turn an offset in `toLine(paragraph)` into one in the source, which also has escapes, references and indentation. */
 function offsetIn(text: string, paragraph: Paragraph, offset: number): number {
-  const token = /\\[!-/:-@[-`{-~]|(&#?\w+;)|[ \t]*(\r\n?|\n)[ \t>]*|[\s\S]/y
   let at = rangeOf(paragraph).start
   let left = offset
 
@@ -63,18 +62,29 @@ function offsetIn(text: string, paragraph: Paragraph, offset: number): number {
     if (left <= 0) break
     const value = toLine([node])
     if (node.position && value.length <= left && node.type !== 'text') at = rangeOf(node).end
-    else {
-      at = node.position?.start.offset ?? at
-      for (let index = 0; index < Math.min(left, value.length); ) {
-        token.lastIndex = at
-        const [source = '', reference, ending] = token.exec(text) ?? []
-        at += source.length
-        if (ending) index += /^[ \t]*(?:\r\n?|\n)?/.exec(value.slice(index))?.[0].length || 1
-        else if (reference && value.startsWith(source, index)) index += source.length
-        else index += reference && (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1
-      }
-    }
+    else at = skipValue(text, node.position?.start.offset ?? at, value, left)
     left -= value.length
   }
   return at
+}
+
+const token = /\\[!-/:-@[-`{-~]|(&#?\w+;)|[ \t]*(\r\n?|\n)[ \t>]*|[\s\S]/y
+
+/** The offset after the source of the first `count` characters of a value whose source is at `start`. */
+function skipValue(text: string, start: number, value: string, count: number): number {
+  let at = start
+  for (let index = 0; index < Math.min(count, value.length); ) {
+    token.lastIndex = at
+    const [source = '', reference, ending] = token.exec(text) ?? []
+    at += source.length
+    if (ending) index += /^[ \t]*(?:\r\n?|\n)?/.exec(value.slice(index))?.[0].length || 1
+    else index += reference ? widthOfReference(reference, value, index) : 1
+  }
+  return at
+}
+
+/** A reference that the parser does not know stays in the value as it is written. */
+function widthOfReference(reference: string, value: string, index: number): number {
+  if (value.startsWith(reference, index)) return reference.length
+  return (value.codePointAt(index) ?? 0) > 0xffff ? 2 : 1
 }

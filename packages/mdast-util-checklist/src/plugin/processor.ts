@@ -92,24 +92,19 @@ export function createLifter(
   shared: Shared,
   lift: boolean
 ): (tree: Root, file: VFile) => undefined {
-  if (!lift) return keepTrees(processor, shared)
+  const sources = lift ? undefined : keepTrees(processor, shared)
   return (tree, file) => {
-    liftFile(tree, file, shared)
+    if (sources) sources.set(tree, String(file))
+    else liftFile(tree, file, shared)
     if (!shared.hasReader) readFile(tree, file, shared)
   }
 }
 
-function liftFile(tree: Root, file: VFile, shared: Shared): void {
-  liftWithHints(tree, {syntax: shared.syntax, source: String(file), matter: matterOf(file)})
-  if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
-  shared.lifted.add(tree)
-}
-
 /**
  * Make a processor leave its trees as they are, and still write their boxes and fields without escapes.
- * Returns the transformer.
+ * Returns the map in which the caller must put the source of each tree.
  */
-function keepTrees(processor: Processor, shared: Shared): (tree: Root, file: VFile) => undefined {
+function keepTrees(processor: Processor, shared: Shared): WeakMap<Root, string> {
   const data = processor.data() as ProcessorData
   // An editor builds a new tree to save, which has no source. Otherwise the source shows what the author escaped.
   const sources = new WeakMap<Root, string>()
@@ -120,11 +115,13 @@ function keepTrees(processor: Processor, shared: Shared): (tree: Root, file: VFi
   }
   shared.onCopy = true
   data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), rootToMarkdown(lifted)]
+  return sources
+}
 
-  return (tree, file) => {
-    sources.set(tree, String(file))
-    if (!shared.hasReader) readFile(tree, file, shared)
-  }
+function liftFile(tree: Root, file: VFile, shared: Shared): void {
+  liftWithHints(tree, {syntax: shared.syntax, source: String(file), matter: matterOf(file)})
+  if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
+  shared.lifted.add(tree)
 }
 
 /** Lift a tree unless that is done, read its model, and report what cannot be read. */

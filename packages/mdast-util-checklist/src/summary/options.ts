@@ -75,7 +75,7 @@ const test: OptionCheck = {
 const sample = '3/5 (60%)'
 const countedPhrase = {
   test: (value) =>
-    (typeof value === 'string' || typeof value === 'function') &&
+    /^(?:string|function)$/.test(typeof value) &&
     /(?<![\d/])3\/5 \(60%\)/.test(say(value as Phrase<'counts' | 'name'>, {counts: sample, name: 'ana'})),
   expected: 'a string or function that gives `{counts}`, by which the next run recognizes the summary'
 } satisfies OptionCheck

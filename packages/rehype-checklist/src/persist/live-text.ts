@@ -1,4 +1,4 @@
-import {type Count, type Item, measureProgress, type Progress} from 'checklist-format/internal/model'
+import {type Count, type Item, measureProgress} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
 import {text} from '../element.js'
 
@@ -14,10 +14,6 @@ export function toTally(items: readonly Item[], names: ReadonlyMap<Item, string>
 
 export function countedAmong<Each extends Item>(items: readonly Each[], count: Count | null | undefined): Each[] {
   return items.filter((item) => measureProgress([item], count ?? undefined).total > 0)
-}
-
-export function toProgress(done: number, total: number): Progress {
-  return {done, total, percent: total === 0 ? undefined : Math.floor((done * 100) / total)}
 }
 
 /** Make the text of an element follow the number of ticked tasks. A phrase can be a function, so each text is written out. */

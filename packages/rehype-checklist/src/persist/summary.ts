@@ -7,12 +7,13 @@ import {
   type Item,
   isOverdue,
   measureProgress,
+  toProgress,
   withInherited
 } from 'checklist-format/internal/model'
 import type {Element, ElementContent, Text} from 'hast'
 import {element, isElement, text} from '../element.js'
 import {toText} from '../read.js'
-import {countedAmong, followCount, followFirst, toProgress, toTally} from './live-text.js'
+import {countedAmong, followCount, followFirst, toTally} from './live-text.js'
 import type {Heading} from './outline.js'
 
 /** What `remark-checklist-toc` leaves in `file.data.checklistSummary.options`. */
