@@ -1,4 +1,3 @@
-import {resolve} from 'node:path'
 import type {MarkdownRuleDefinition} from '@eslint/markdown'
 import {type Review, reviewText} from 'checklist-project/internal/lint'
 
@@ -12,7 +11,7 @@ const reviews = new WeakMap<object, Review>()
  * or front matter, so the result would differ from that of `checklist check`.
  */
 export function reviewOf({cwd, filename, sourceCode}: Context): Review {
-  const review = reviews.get(sourceCode) ?? reviewText(resolve(cwd, filename), sourceCode.text, cwd)
+  const review = reviews.get(sourceCode) ?? reviewText(filename, sourceCode.text, cwd)
   reviews.set(sourceCode, review)
   return review
 }

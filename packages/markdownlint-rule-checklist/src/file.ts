@@ -1,4 +1,3 @@
-import {resolve} from 'node:path'
 import {type Review, reviewText} from 'checklist-project/internal/lint'
 import type {RuleOnError, RuleOnErrorFixInfo, RuleParams} from 'markdownlint'
 import type {RuleName} from 'remark-lint-checklist'
@@ -6,7 +5,6 @@ import type {Finding} from 'remark-lint-checklist/internal'
 
 /** What our rules share while markdownlint lints one file. */
 export interface LintedFile {
-  path: string
   /** The whole text as the author wrote it, including the front matter. */
   text: string
   lines: string[]
@@ -25,11 +23,10 @@ const files = new WeakMap<object, LintedFile>()
 export function fileOf(params: RuleParams): LintedFile {
   let file = files.get(params.lines)
   if (!file) {
-    const path = resolve(params.name)
     const lines = [...params.frontMatterLines, ...restoreComments(params)]
     const text = lines.join(lineEndingOf(params))
-    const review = reviewText(path, text)
-    file = {path, text, lines, skipped: params.frontMatterLines.length, review, rulesRun: [], defaultConfigs: new Set()}
+    const review = reviewText(params.name, text)
+    file = {text, lines, skipped: params.frontMatterLines.length, review, rulesRun: [], defaultConfigs: new Set()}
     files.set(params.lines, file)
   }
   return file

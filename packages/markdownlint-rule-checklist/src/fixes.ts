@@ -1,5 +1,3 @@
-import {readFileSync} from 'node:fs'
-import {basename} from 'node:path'
 import type {RuleOnErrorFixInfo} from 'markdownlint'
 import {type Finding, ruleNames} from 'remark-lint-checklist/internal'
 import type {LintedFile} from './file.js'
@@ -17,7 +15,7 @@ export function createFixer(file: LintedFile): (finding: Finding) => RuleOnError
     // markdownlint cannot replace text on several lines with one fix.
     if (!fix || !place || place.start.line !== place.end.line) return
     const {line, column} = place.start
-    const shift = line === 1 ? firstLineShift(file.path) : 0
+    const shift = line === 1 ? firstLineShift(file) : 0
     if (shift === undefined) return
 
     laterLines ??= fixLoneLines(file)
@@ -47,16 +45,7 @@ function fixLoneLines({lines, review, rulesRun}: LintedFile): Map<number, string
  * fix on the first line lands one column too early. Editors apply fixes without the mark. Returns the columns to add,
  * or `undefined` if we cannot tell who applies the fix: no fix is better than one that damages the line.
  */
-function firstLineShift(path: string): number | undefined {
-  if (!startsWithByteOrderMark(path)) return 0
-  return /^markdownlint(?:-cli2(?:-bin\.m?js)?|\.js)?$/.test(basename(process.argv[1] ?? '')) ? 1 : undefined
-}
-
-function startsWithByteOrderMark(path: string): boolean {
-  try {
-    return readFileSync(path, 'utf8').startsWith('\uFEFF')
-  } catch {
-    // The text was passed as a string, and has no file.
-    return false
-  }
+function firstLineShift({review}: LintedFile): number | undefined {
+  if (!review.isSavedWithMark()) return 0
+  return /^markdownlint(?:-cli2(?:-bin\.m?js)?|\.js)?$/.test(review.program) ? 1 : undefined
 }

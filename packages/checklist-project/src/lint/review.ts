@@ -1,5 +1,5 @@
-import {realpathSync} from 'node:fs'
-import {relative} from 'node:path'
+import {readFileSync, realpathSync} from 'node:fs'
+import {basename, relative, resolve} from 'node:path'
 import type {RuleName} from 'remark-lint-checklist'
 import {type Finding, fixAll, type Settings as RuleSettings, ruleNames, runRules} from 'remark-lint-checklist/internal'
 import {toFailure} from '../base/errors.js'
@@ -20,6 +20,10 @@ export interface Review {
   fixWithinLines(names: readonly RuleName[]): string
   /** Whether an offset is in a box, a field or the front matter, where brackets are not meant as a link. */
   isChecklistSyntax(offset: number): boolean
+  /** Whether the saved file starts with a byte-order mark, which linters remove from the text. */
+  isSavedWithMark(): boolean
+  /** The file name of the program that is running, such as `markdownlint-cli2`. */
+  program: string
 }
 
 export const setupDescription = 'The config and the file must be readable'
@@ -27,10 +31,11 @@ export const setupDescription = 'The config and the file must be readable'
 /**
  * Lint a text as `checklist check` would if it were saved at a path, with the nearest config.
  *
- * @param path An absolute path. The file need not exist.
+ * @param fileName A path that is absolute or starts at `cwd`. The file need not exist.
  * @param text Without a byte-order mark.
  */
-export function reviewText(path: string, text: string, cwd = process.cwd()): Review {
+export function reviewText(fileName: string, text: string, cwd = process.cwd()): Review {
+  const path = resolve(cwd, fileName)
   const workspace = workspaceOf(path, cwd)
   const {settings, configError, shouldTell} = workspace
   const isChecked = !configError && !workspace.isIgnored(path)
@@ -53,6 +58,8 @@ export function reviewText(path: string, text: string, cwd = process.cwd()): Rev
   const all = file && isChecked ? workspace.linker(file, (linked) => runRules(linked, rules)) : []
 
   return {
+    program: basename(process.argv[1] ?? ''),
+    isSavedWithMark: () => startsWithByteOrderMark(path),
     takeFailures: () => failures.splice(0),
     findings(name, isAsked) {
       if (!isChecked || !rules.severities.get(name) || !(isAsked || workspace.rules.severities.get(name))) return []
@@ -123,4 +130,13 @@ function toRealPath(path: string): string {
 
 function toFinding(reason: string, place?: Finding['place']): Finding {
   return {ruleId: 'checklist-setup', reason, place, fatal: true, fix: undefined}
+}
+
+function startsWithByteOrderMark(path: string): boolean {
+  try {
+    return readFileSync(path, 'utf8').startsWith('\uFEFF')
+  } catch {
+    // The text was passed as a string, and has no file.
+    return false
+  }
 }
