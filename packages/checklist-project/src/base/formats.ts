@@ -1,4 +1,4 @@
-import {extname} from 'node:path'
+import {sep} from 'node:path'
 
 export const formats = ['markdown', 'mdx', 'json', 'tick'] as const
 
@@ -15,7 +15,11 @@ const extensions = new Map<string, Format>([
 ])
 
 export function formatOfPath(path: string): Format | undefined {
-  return extensions.get(extname(path).toLowerCase())
+  // This runs several times for each file, and `path.extname` is slow. A name that starts with its only dot has no extension.
+  const dot = path.lastIndexOf('.')
+  return dot > 0 && path[dot - 1] !== '/' && path[dot - 1] !== sep
+    ? extensions.get(path.slice(dot).toLowerCase())
+    : undefined
 }
 
 /** The format of a text with no known extension. It is Markdown unless Markdown would find no task in it. */

@@ -21,10 +21,13 @@ interface Marks {
   kanban: boolean
 }
 
+/** Parsing YAML is slow, so it is done only if one of these words is followed by what follows a key. */
+const markKey = /(?:draft|publish|kanban-plugin)["']?\s*[:=]/
+
 /** What the YAML or TOML front matter of a text says about the kind of file. */
 export function readMarks(source: string): Marks {
   const block = findBlock(source)
-  const keys = block && /draft|publish|kanban-plugin/.test(block.content) ? readKeys(block) : {}
+  const keys = block && markKey.test(block.content) ? readKeys(block) : {}
   return {
     draft: isWord(keys.draft, /^(?:true|yes|on)$/i) || isWord(keys.publish, /^(?:false|no|off)$/i),
     kanban: block?.language === 'yaml' && 'kanban-plugin' in keys

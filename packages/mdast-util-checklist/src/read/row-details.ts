@@ -1,5 +1,5 @@
 import {type Item, isOpen} from 'checklist-format/internal/model'
-import type {PhrasingContent, Table} from 'mdast'
+import type {Paragraph, PhrasingContent, Table} from 'mdast'
 import {isTaskTable, leadParagraph, visitBlocks} from '../tree/blocks.js'
 import type {TaskNode} from '../tree/nodes.js'
 import {blocksText, headingText, inlineText} from '../tree/plain-text.js'
@@ -25,7 +25,9 @@ export function addRowDetails(model: Model, source: string | undefined): void {
   function writtenText({node}: Item<TaskNode>): string | undefined {
     if (node.type === 'listItem') {
       const paragraph = leadParagraph(node)
-      return paragraph && writtenInline(paragraph.children, text, paragraph.position)
+      return paragraph && hasMarkup(paragraph, text)
+        ? writtenInline(paragraph.children, text, paragraph.position)
+        : undefined
     }
     cells ??= textsOfCells(model, inline)
     return cells.get(node)
@@ -45,7 +47,14 @@ export function createRowForm(notes: 'plain' | 'markdown' | undefined, source: s
   return {inline: inlineText, blocks: notes ? blocksText : () => ''}
 }
 
+/** A quick test that rules out most tasks: those that are plain text with no escape. */
+function hasMarkup({children, position}: Paragraph, source: string): boolean {
+  const isPlain = children.every((child) => child.type === 'text' && !child.data)
+  return !isPlain || /[\\&]/.test(source.slice(position?.start.offset ?? 0, position?.end.offset ?? 0))
+}
+
 function countOpenSubtasks(items: readonly Item[]): void {
+  if (!items.some(({parent, numbered}) => parent || numbered)) return
   const counts = new Map<Item, number>()
   // A subtask comes after its parent, so going backwards counts it first.
   for (const [item, parent] of [...findParents(items)].reverse())

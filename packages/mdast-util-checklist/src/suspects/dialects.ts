@@ -21,12 +21,10 @@ export function countDialects(model: Model, source: string): Map<DialectName, nu
 
   const items = model.sections.flatMap((section) => section.items)
   for (const [name, hint] of hints) {
-    let syntax: Syntax | undefined
     const found = items.filter(({node, text}) => {
       if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false
       const flat = flatten(textNodeOf(node)?.children ?? [], source).text
-      syntax ??= settleSyntax({dialects: [name]})
-      return findTokens(flat, flat, syntax).some(isTelling)
+      return findTokens(flat, flat, syntaxOf(name)).some(isTelling)
     })
     add(name, found.length)
   }
@@ -50,6 +48,14 @@ export function countDialects(model: Model, source: string): Map<DialectName, nu
       )
     })
   return counts
+}
+
+const syntaxes = new Map<DialectName, Syntax>()
+
+function syntaxOf(name: DialectName): Syntax {
+  const syntax = syntaxes.get(name) ?? settleSyntax({dialects: [name]})
+  syntaxes.set(name, syntax)
+  return syntax
 }
 
 /** Tags and block ids turn up in any Markdown, and `@scope/name` is more often a package than a team on GitHub. */
