@@ -75,7 +75,8 @@ function canLoad(input: Input, settings: Settings): boolean {
 
 function markdownToTree(input: Input, settings: Settings, prose: boolean | undefined): Root {
   const parse = createParser(input, settings)
-  const lift = (tree: Root): void => void liftTree(tree, {source: input.text, syntax: settings.syntax})
+  const lift = (tree: Root): void =>
+    void liftTree(tree, {source: input.text, syntax: settings.syntax, isGfm: input.format === 'markdown'})
   const isWanted = prose ? undefined : sectionTest(input, settings)
   const short = isWanted && liftWithoutProse(input.text, isWanted, parse, lift)
   if (short) return short

@@ -37,7 +37,7 @@ export function liftWithoutProse(
   const sections = findProse(text, isWanted)
   // Leaving out a heading changes the id of a later checklist with the same title, so in that case all headings are kept.
   for (const keepsHeadings of [false, true]) {
-    const {short, shifts, anchors} = shorten(text, sections, keepsHeadings)
+    const {short, shifts, dropped} = shorten(text, sections, keepsHeadings)
     // It is not worth remapping the positions to skip under 5% of the text.
     if (short.length > text.length * 0.95) return
     let tree: Root
@@ -49,19 +49,26 @@ export function liftWithoutProse(
 
     restorePositions(tree, shifts)
     lift(tree)
-    const clashes =
-      anchors.size > 0 && outline(tree).some(({checklists: [first]}) => first && anchors.has(lettersOf(first.id)))
-    if (!clashes) return tree
+    if (!sharesAnchor(tree, dropped)) return tree
   }
+}
+
+function sharesAnchor(tree: Root, headings: ReadonlySet<string>): boolean {
+  if (headings.size === 0) return false
+  const anchors = new Set(outline(tree).flatMap(({checklists: [first]}) => (first ? lettersOf(first.id) : [])))
+  // Comparing the first letter rules out most headings, and is much faster.
+  const initials = new Set([...anchors].map((letters) => letters[0]))
+  const mayMatch = (heading: string): boolean => initials.has(/[a-z]/.exec(heading.toLowerCase())?.[0])
+  return [...headings].some((heading) => mayMatch(heading) && anchors.has(lettersOf(heading)))
 }
 
 function shorten(
   text: string,
   sections: readonly Prose[],
   keepsHeadings: boolean
-): {short: string; shifts: Shift[]; anchors: Set<string>} {
+): {short: string; shifts: Shift[]; dropped: Set<string>} {
   const shifts: Shift[] = []
-  const anchors = new Set<string>()
+  const dropped = new Set<string>()
   let short = ''
   let done = 0
   let lines = 0
@@ -71,16 +78,16 @@ function shorten(
     // A heading must stay if it ends a wanted section, may be the title, or has markup that could hide its anchor.
     const heading = text.slice(start, below)
     const mayDrop = !keepsHeadings && !isAboveWanted && done === start && start > 0
-    const letters = mayDrop && /^##[^[<&]*$/.test(heading) && lettersOf(heading)
-    if (letters) anchors.add(letters)
-    const from = letters ? start : below
+    const drops = mayDrop && /^##(?=.*[a-zA-Z])[^[<&]*$/.test(heading)
+    if (drops) dropped.add(heading)
+    const from = drops ? start : below
     for (let at = text.indexOf('\n', from); at !== -1 && at < end; at = text.indexOf('\n', at + 1)) lines++
     short += text.slice(done, from)
     done = end
     shifts.push({at: short.length, offset: done - short.length, lines})
   }
 
-  return {short: short + text.slice(done), shifts, anchors}
+  return {short: short + text.slice(done), shifts, dropped}
 }
 
 /** The sections that need not be parsed, in order. */

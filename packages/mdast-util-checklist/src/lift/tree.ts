@@ -17,6 +17,8 @@ export interface LiftInput {
   source?: string | null | undefined
   matter?: unknown
   boxes?: Context['boxes']
+  /** Whether the tree is known to come straight from a GFM parser, so that it has no nodes of a host to look for. */
+  isGfm?: boolean
 }
 
 /**
@@ -26,7 +28,7 @@ export interface LiftInput {
 export function liftTree(tree: Root, input: LiftInput): boolean {
   const context = createContext(input)
   setAsideDeepBlocks(tree)
-  readHostTree(tree, context, context.source !== input.source)
+  if (!input.isGfm) readHostTree(tree, context, context.source !== input.source)
   liftComments(tree, context)
   releaseClosingLines(tree, context)
   const found = liftLists(tree, context)

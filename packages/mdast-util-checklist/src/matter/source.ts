@@ -21,8 +21,8 @@ interface Marks {
   kanban: boolean
 }
 
-/** Parsing YAML is slow, so it is done only if one of these words is followed by what follows a key. */
-const markKey = /(?:draft|publish|kanban-plugin)["']?\s*[:=]/
+/** Parsing YAML is slow, so it is done only if one of the keys is there, and does not plainly have the value of a normal page. */
+const markKey = /draft["']?\s*[:=](?! *false\b)|publish["']?\s*[:=](?! *true\b)|kanban-plugin/
 
 /** What the YAML or TOML front matter of a text says about the kind of file. */
 export function readMarks(source: string): Marks {
