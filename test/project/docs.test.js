@@ -1,29 +1,15 @@
 import {spawnSync} from 'node:child_process'
-import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {existsSync} from 'node:fs'
 import {dirname, join} from 'node:path'
 import {slug} from 'github-slugger'
 import {visit} from 'unist-util-visit'
 import {expect, test} from 'vitest'
 import {project, root} from '../support/command.js'
-import {runExamples} from '../support/examples.js'
+import {firstPages, pages, read, testExamples} from '../support/pages.js'
 import {parser} from '../support/pipeline.js'
 
-const read = (name) => readFileSync(join(root, name), 'utf8')
-const pages = [
-  'README.md',
-  ...readdirSync(join(root, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-  ...JSON.parse(read('package.json')).bundleDependencies.map((name) => `packages/${name}/readme.md`)
-]
-// The snippets for hosts are checked against the built examples, by the hosts' tests.
-const withExamples = pages.filter((name) => name !== 'docs/integrations.md' && /^```(?:js|console)$/m.test(read(name)))
-
-test.each(withExamples)('the examples of %s give what it shows', (name) => {
-  const results = runExamples(read(name), project().cwd)
-  expect(results.length).toBeGreaterThan(0)
-  expect(results.map(({actual}) => actual)).toEqual(results.map(({node}) => node.value))
-})
+// The examples of the other pages are in the slow tests.
+testExamples(firstPages)
 
 test.each(pages)('the links of %s lead somewhere', (name) => {
   const broken = []

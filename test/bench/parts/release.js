@@ -14,7 +14,7 @@ export default function release(folders) {
     report(
       basename(folder),
       compare(
-        21,
+        11,
         () => checklist('list', '--json', folder),
         () => node([old, 'list', '--json', folder])
       )

@@ -1,0 +1,3 @@
+import {firstPages, pages, testExamples} from '../support/pages.js'
+
+testExamples(pages.filter((name) => !firstPages.includes(name)))
