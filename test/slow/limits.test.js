@@ -49,7 +49,7 @@ describe('limits, under a cap on memory and processor time', () => {
       status: 2,
       stderr: expect.stringMatching(/^checklist: a.md: Unexpected 40000 list items.*=1024`\n/)
     })
-    expect(list('site')).toEqual(['b.html'])
+    expect(list('site')).toEqual(['b.html', 'index.html'])
   })
 
   test('100 levels pass through every command, and deep-looking code is no nesting', () => {
