@@ -1,4 +1,5 @@
 import markdown, {type MarkdownRuleDefinition} from '@eslint/markdown'
+import {keepComments} from './comments.js'
 import {type Context, reviewOf} from './review.js'
 
 /**
@@ -16,6 +17,7 @@ function extend(original: MarkdownRuleDefinition): MarkdownRuleDefinition {
   return {
     meta: {...original.meta, docs: {...original.meta?.docs, description}},
     create(context) {
+      keepComments(context)
       const report: Context['report'] = (problem) => {
         // Both rules end their report in the brackets that they object to.
         const end = 'loc' in problem && 'end' in problem.loc && context.sourceCode.getIndexFromLoc(problem.loc.end)

@@ -3,6 +3,7 @@ import {quote} from 'checklist-format/internal/base'
 import {setupDescription} from 'checklist-project/internal/lint'
 import type {RuleName} from 'remark-lint-checklist'
 import {type Finding, rules} from 'remark-lint-checklist/internal'
+import {keepComments} from './comments.js'
 import {type Context, reviewOf} from './review.js'
 
 const messages = {problem: '{{reason}}', replace: 'Replace with {{text}}'}
@@ -34,6 +35,7 @@ export function createRule(name: RuleName): MarkdownRuleDefinition {
 }
 
 function reportAll(context: Context, findings: readonly Finding[]): void {
+  keepComments(context)
   for (const {reason, place, expected = [], fix} of findings) {
     const start = place?.start.offset
     const end = place?.end.offset

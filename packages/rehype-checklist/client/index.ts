@@ -8,6 +8,9 @@ export {}
 /** A task as it is stored: its keys, the state that the author gave it, and whether the reader has changed that. */
 type Entry = [keys: string, state: string, changed: boolean]
 
+/** The ticks of one page: the addresses at which it was seen, its name, and its tasks. */
+type Page = [addresses: string[], name: string, entries: Entry[]]
+
 interface Box {
   input: HTMLInputElement
   name: string
@@ -48,16 +51,20 @@ function onClick({target}: Event): void {
   if (!(target instanceof Element)) return
   if (target.matches('[data-checklist-tick]')) update(target)
   else if (target.closest('.checklist-reset')) {
-    save([])
+    save([], readBoxes())
     update()
   }
 }
 
-function update(clicked?: Element): void {
-  const boxes = find<HTMLInputElement>('tick').map(([input, value]): Box => {
+function readBoxes(): Box[] {
+  return find<HTMLInputElement>('tick').map(([input, value]): Box => {
     const [name = '', state = '', keys = ''] = value.split(' ')
     return {input, name, state, keys}
   })
+}
+
+function update(clicked?: Element): void {
+  const boxes = readBoxes()
   if (boxes.length === 0 || document.documentElement.dataset.hasHydrated === 'false') return
   if (awaitsReact(boxes.at(-1)?.input)) {
     schedule()
@@ -76,7 +83,7 @@ function update(clicked?: Element): void {
 
 /** Returns the names of the boxes that the reader has changed, and stores them where that is needed. */
 function syncChanges(boxes: Box[], clicked: Element | undefined): Set<string> {
-  const entries = load()
+  const entries = findPage(readPages(), boxes)?.[2] ?? readEntries(read(storageKey('checklist')))
   const matches = match(entries, boxes)
   const changed = new Set<string>()
   for (const [[, state, differs], box] of matches) if (differs && state === box.state) changed.add(box.name)
@@ -88,7 +95,7 @@ function syncChanges(boxes: Box[], clicked: Element | undefined): Set<string> {
   if (box || (tasks !== lastTasks && entries.length > 0)) {
     // A task that is missing may only be out of sight, such as in a tab that is not open.
     const missing = entries.filter((entry) => entry[2] && !matches.has(entry))
-    save([...boxes.map(({keys, state, name}): Entry => [keys, state, changed.has(name)]), ...missing])
+    save([...boxes.map(({keys, state, name}): Entry => [keys, state, changed.has(name)]), ...missing], boxes)
   }
   lastTasks = tasks
   return changed
@@ -154,24 +161,85 @@ function awaitsReact(node: Node | null | undefined): boolean {
   return marks.includes('__reactContainer') || (!marks.includes('__reactFiber') && awaitsReact(node.parentNode))
 }
 
-/** `/a`, `/a/`, `/a.html` and `/a/index.html` are one page. A fragment such as `#/a` is the address in some routers. */
-function storageKey(): string {
+/**
+ * The pages at `/a`, `/a/`, `/a.html` and `/a/index.html` are stored together, with any query. A fragment such as `#/a`
+ * is the address in some routers. Under the prefix `checklist`, earlier versions stored one list of ticks for all of them.
+ */
+function storageKey(prefix = 'checklist-pages'): string {
   const path = location.pathname.replace(/(\/index)?\.html$|\/$/, '')
-  return `checklist:${path}${/^#!?\/[^?#]*/.exec(location.hash) ?? ''}`
+  return `${prefix}:${path}${/^#!?\/[^?#]*/.exec(location.hash) ?? ''}`
 }
 
-function load(): Entry[] {
-  const key = storageKey()
+/** What tells the pages of one key apart, as a query. `/a` can be either a file or a folder, so it has no `/` entry. */
+function currentAddress(): string {
+  const {pathname, search, hash} = location
+  const query = `${search}&${/^#!?\/[^?#]*\?([^#]*)/.exec(hash)?.[1] ?? ''}`
+  const address = new URLSearchParams([...new URLSearchParams(query)].filter(([key]) => !/^utm_|clid$/.test(key)))
+  if (/\/$|\.html$/.test(pathname)) address.set('/', /\/(index\.html)?$/.test(pathname) ? 'folder' : 'file')
+  address.sort()
+  return String(address)
+}
+
+/** The path of the page's source, which `checklist html` gives, or else its titles. */
+function currentName(): string {
+  const source = document.querySelector<HTMLMetaElement>('meta[name=checklist-source]')
+  return source?.content ?? document.title + (document.querySelector('h1')?.textContent ?? '')
+}
+
+/** A page is known by its address. At a new address, it is the page with the same name whose addresses do not contradict that one. */
+function findPage(pages: Page[], boxes: Box[]): Page | undefined {
+  const address = currentAddress()
+  const own = new URLSearchParams(address)
+  const queryOf = (text: string): string => text.replace(/(^|&)%2F=\w+/, '').replace(/^&/, '')
+  return (
+    pages.find(([addresses]) => addresses.includes(address)) ??
+    pages.find(
+      ([addresses, name, entries]) =>
+        name === currentName() &&
+        addresses.every((other) =>
+          [...new URLSearchParams(other)].every(([key, value]) => !own.has(key) || own.getAll(key).includes(value))
+        ) &&
+        (addresses.some((other) => queryOf(other) === queryOf(address)) || hasSameTasks(entries, boxes))
+    )
+  )
+}
+
+function hasSameTasks(entries: Entry[], boxes: Box[]): boolean {
+  return boxes.every(({keys}, index) => entries[index]?.[0] === keys)
+}
+
+function readPages(): Page[] {
+  return (read(storageKey()) as Page[])
+    .filter((page) => Array.isArray(page?.[0]) && Array.isArray(page[2]))
+    .map(([addresses, name, entries]) => [addresses.map(String), name, readEntries(entries)])
+}
+
+function readEntries(list: unknown[]): Entry[] {
+  return list.filter((entry): entry is Entry => Array.isArray(entry) && typeof entry[0] === 'string')
+}
+
+function save(entries: Entry[], boxes: Box[]): void {
+  const pages = readPages()
+  const known = findPage(pages, boxes)
+  // The ticks of an earlier version stay until the page that stored them takes them over.
+  const earlier = readEntries(read(storageKey('checklist')))
+  const takesOver = hasSameTasks(earlier, boxes)
+  const page: Page = [[...new Set([...(known?.[0] ?? []), currentAddress()])], currentName(), entries]
+  const isNeeded = entries.some((entry) => entry[2]) || (earlier.length > 0 && !takesOver)
+  const isSaved = write(storageKey(), [...pages.filter((other) => other !== known), ...(isNeeded ? [page] : [])])
+  if (takesOver && isSaved) write(storageKey('checklist'), [])
+}
+
+function read(key: string): unknown[] {
   let json: string | null | undefined = unsaved.get(key)
   try {
     json ??= localStorage.getItem(key)
   } catch {}
-  return parseList(json).filter((entry): entry is Entry => Array.isArray(entry) && typeof entry[0] === 'string')
+  return parseList(json)
 }
 
-function save(entries: Entry[]): void {
-  const key = storageKey()
-  const json = entries.some((entry) => entry[2]) ? JSON.stringify(entries) : ''
+function write(key: string, list: unknown[]): boolean {
+  const json = list.length > 0 ? JSON.stringify(list) : ''
   try {
     if (json) localStorage.setItem(key, json)
     else localStorage.removeItem(key)
@@ -179,6 +247,7 @@ function save(entries: Entry[]): void {
   } catch {
     unsaved.set(key, json)
   }
+  return !unsaved.has(key)
 }
 
 function parseList(json: string | null | undefined): unknown[] {

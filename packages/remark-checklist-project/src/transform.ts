@@ -44,9 +44,9 @@ export function createTransformer(
     const anchors = {titles: !isDocusaurus, headingIds: isDocusaurus}
     const links = createLinks(page.model, (other) => urlOfFile(other, page, url), anchors)
     // With `lift: false` the tree must get no node of ours, so the views are only checked.
-    const {problems, pathProblems} = renderViews(shared.onCopy ? copyTree(tree) : tree, page, links)
-    report(file, [...problems, ...pathProblems], shared)
-    pages.set(file, toProjectPage(page, links, pathProblems))
+    const {problems, pageProblems} = renderViews(shared.onCopy ? copyTree(tree) : tree, page, links)
+    report(file, [...problems, ...pageProblems], shared)
+    pages.set(file, toProjectPage(page, links, pageProblems))
   }
 }
 
@@ -65,7 +65,7 @@ function syntaxOf({model}: Project, own: SyntaxOptions | null | undefined): Synt
   })
 }
 
-/** `remark-stringify` writes a view as the code block that it was. */
+/** `remark-stringify` writes a view as the Markdown that it was. */
 function addToMarkdown(processor: Processor): void {
   type State = {containerFlow(parent: Parents, info: unknown): string}
   const checklistView = (node: Parents, _: unknown, state: State, info: unknown): string =>

@@ -2,6 +2,7 @@ import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
 import type {ProjectFile} from 'checklist-format/internal/project'
+import {findAmbiguousIds} from './ambiguous-ids.js'
 import {obeySwitches, type Switch} from './comments.js'
 import {type Fix, fixFor} from './fix.js'
 import type {Settings} from './options.js'
@@ -44,6 +45,8 @@ export function findProblems(subject: Subject, settings: Settings): Problem[] {
         place
       })
   }
+
+  if (settings.severities.get('ambiguous-id')) problems.push(...findAmbiguousIds(subject.sections))
 
   const active = ruleNames.filter((name) => rules[name].check && settings.severities.get(name))
   for (const task of subject.sections.flatMap((section) => section.items)) {

@@ -31,20 +31,26 @@ export function fixAll(
   let count = 0
 
   for (let round = 0; round < maximumRounds; round++) {
-    // `applyChanges` would do this, but importing it loads all the edit functions each time a linter starts.
-    const before = count
-    let fixed = ''
-    let done = 0
-    for (const {fix} of lint(text)) {
-      // A fix that overlaps the one before it waits for the next round.
-      if (!fix || fix.start < done) continue
-      fixed += text.slice(done, fix.start) + fix.value
-      done = fix.end
-      count++
-    }
-    if (count === before) break
-    text = fixed + text.slice(done)
+    const fixed = applyFixes(text, lint(text))
+    if (fixed.count === 0) break
+    text = fixed.text
+    count += fixed.count
   }
 
   return {text, count}
+}
+
+/** `applyChanges` would do this, but importing it loads all the edit functions each time a linter starts. */
+export function applyFixes(source: string, findings: ReadonlyArray<{fix: Fix | undefined}>): ReturnType<typeof fixAll> {
+  let text = ''
+  let done = 0
+  let count = 0
+  for (const {fix} of findings) {
+    // A fix that overlaps the one before it waits for the next round.
+    if (!fix || fix.start < done) continue
+    text += source.slice(done, fix.start) + fix.value
+    done = fix.end
+    count++
+  }
+  return {text: text + source.slice(done), count}
 }

@@ -4,10 +4,11 @@ import {attach, messageSource, readFile} from 'mdast-util-checklist/internal/plu
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {findProblems, judge} from './findings.js'
-import {addMessage, toSubject} from './messages.js'
+import {addMessage, createReader, toSubject} from './messages.js'
 import {type Config, toSettings} from './options.js'
 import {moveToBlockStart, type Reported, reconcile} from './reconcile.js'
 import {ruleNames} from './rules.js'
+import {withSafeFixes} from './safe-fixes.js'
 
 export {type LintOptions, lintChecklists} from './lint-checklists.js'
 export type {LintMessage} from './messages.js'
@@ -35,7 +36,9 @@ export default function remarkLintChecklist(
     file.messages = file.messages.filter(
       ({source, ruleId}) => source !== messageSource || !shared.linted.includes(String(ruleId))
     )
-    const findings = judge(problems, subject.switches ?? [], settings)
+    const parse = (text: string): Root => this.parse({path: file.path, value: text}) as Root
+    const read = createReader({syntax: shared.syntax, tick: false, parse: this.parser ? parse : undefined})
+    const findings = withSafeFixes(judge(problems, subject.switches ?? [], settings), source, read, settings)
     const messages = findings.map((finding) => addMessage(file, finding, model, source))
     for (const message of messages) moveToBlockStart(message)
     reported.set(file, {problems, messages})

@@ -2,8 +2,9 @@ import type {SourceOptions} from 'mdast-util-checklist'
 import {openChecked} from 'mdast-util-checklist/internal/edit'
 import {VFile} from 'vfile'
 import {runRules} from './findings.js'
-import {addMessage, type LintMessage, toSubject} from './messages.js'
+import {addMessage, createReader, type LintMessage, toSubject} from './messages.js'
 import {type Options, optionChecks, type Settings, toSettings} from './options.js'
+import {withSafeFixes} from './safe-fixes.js'
 
 export interface LintOptions extends Options, SourceOptions {}
 
@@ -17,5 +18,7 @@ export function lintChecklists(source: string, options?: LintOptions | null | un
   const settings = toSettings({rules: options?.rules, today: options?.today, assignees: options?.assignees}) as Settings
   const file = new VFile()
   const findings = runRules(toSubject(model, text, reading.syntax), settings)
-  return findings.map((finding) => addMessage(file, finding, model, text))
+  return withSafeFixes(findings, text, createReader(reading), settings).map((finding) =>
+    addMessage(file, finding, model, text)
+  )
 }

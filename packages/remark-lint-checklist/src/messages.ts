@@ -1,10 +1,12 @@
 import type {Syntax} from 'checklist-format/internal/syntax'
+import {type Document, openDocument} from 'mdast-util-checklist/internal/edit'
 import type {Model} from 'mdast-util-checklist/internal/read'
 import {findSuspects} from 'mdast-util-checklist/internal/suspects'
 import {ancestorsAt} from 'mdast-util-checklist/internal/tree'
 import type {VFile} from 'vfile'
 import {findSwitches} from './comments.js'
 import type {Finding, Subject} from './findings.js'
+import type {Reader} from './safe-fixes.js'
 
 /** A `VFileMessage` from one of the rules. */
 export type LintMessage = VFile['messages'][number] & {
@@ -20,6 +22,14 @@ export function toSubject(model: Model, source: string, syntax: Syntax): Subject
     problems: [...model.problems, ...problems],
     unread,
     switches: findSwitches(model.tree, source)
+  }
+}
+
+/** For a text that is linted with no project. */
+export function createReader(settings: Document['settings']): Reader {
+  return (source, use) => {
+    const {model, text} = openDocument(source, settings)
+    return use(toSubject(model, text, settings.syntax))
   }
 }
 

@@ -42,6 +42,7 @@ const table = {
   'unread-task': {severity: 'warn', description: 'Lines that look like tasks should be tasks'},
   'suspect-field': {severity: 'warn', description: 'Fields should have no typos'},
   'suspect-title': {severity: 'warn', description: 'Signatures should not be read as titles'},
+  'ambiguous-id': {severity: 'warn', description: 'Numbers of tasks should not be used twice in a file'},
   'merge-conflict': {severity: 'warn', description: 'Merge conflicts should be resolved'},
   'malformed-view': {severity: 'warn', description: 'Views should be valid'},
   overdue: {severity: 'off', description: 'Open tasks must not be overdue', check: overdue},

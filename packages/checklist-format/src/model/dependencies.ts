@@ -3,7 +3,7 @@ import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import type {Dependency, Item, Section} from './item.js'
 
-type FindItem = (id: string) => Item | undefined
+type FindItems = (id: string) => Item[]
 
 /** Link each item to the items that its `after` fields name. `indexes` has the items of each section by id. */
 export function resolveDependencies(
@@ -15,7 +15,7 @@ export function resolveDependencies(
   const findInFile = createFileSearch(sections)
 
   for (const [index, section] of sections.entries()) {
-    const find: FindItem = (id) => indexes[index]?.get(id) ?? findInFile(id)
+    const find: FindItems = (id) => [indexes[index]?.get(id) ?? findInFile(id)].flat()
     for (const item of section.items) {
       if (!item.values.after) continue
       item.dependencies = readDependencies(item, find)
@@ -28,30 +28,43 @@ export function resolveDependencies(
   for (const [, problem] of breakCycles(dependents)) problems.push(problem)
 }
 
-function readDependencies(item: Item, find: FindItem): Dependency[] {
+function readDependencies(item: Item, find: FindItems): Dependency[] {
   const places = item.fields.filter(({key}) => key === 'after')
-  const dependencies = new Map<string, Dependency>()
+  const dependencies = new Map<string, Dependency[]>()
 
   for (const [number, written] of (item.values.after ?? []).entries()) {
     const place = places[number]?.position ?? item.position
-    for (const id of find(written) ? [written] : splitIds(written))
-      if (!dependencies.has(id)) dependencies.set(id, toDependency(id, place, find(id)))
+    for (const id of find(written).length > 0 ? [written] : splitIds(written))
+      if (!dependencies.has(id)) dependencies.set(id, toDependencies(id, place, find(id)))
   }
-  return [...dependencies.values()]
+  return [...dependencies.values()].flat()
 }
 
-function toDependency(id: string, place: Dependency['place'], target: Item | undefined): Dependency {
-  if (target) return {id, place, target, fault: undefined}
-  return {id, place, target, fault: splitPath(id) ? 'elsewhere' : 'unknown'}
+function toDependencies(id: string, place: Dependency['place'], targets: readonly Item[]): Dependency[] {
+  if (targets.length > 0) return targets.map((target) => ({id, place, target, fault: undefined}))
+  return [{id, place, target: undefined, fault: splitPath(id) ? 'elsewhere' : 'unknown'}]
 }
 
-/** Find an item anywhere in the file: by its `[id:]`, or else by a text that starts as in `Task 1.2: …`. */
-function createFileSearch(sections: readonly Section[]): FindItem {
-  let byId: Map<string, Item> | undefined
+/** Find items anywhere in the file: by their `[id:]`, or else by a text that starts as in `Task 1.2: …`. */
+function createFileSearch(sections: readonly Section[]): FindItems {
+  let numbers: Map<string, Item> | undefined
+  let ids: Map<string, Item[]> | undefined
   return (id) => {
-    byId ??= new Map([...findTaskNumbers(sections), ...explicitIds(sections)])
-    return byId.get(id)
+    ids ??= tasksById(sections)
+    numbers ??= findTaskNumbers(sections)
+    return ids.get(id) ?? [numbers.get(id) ?? []].flat()
   }
+}
+
+/** What each `[id:]` of a file means: the first item that has it, and for a number such as `T004`, all that have it. */
+export function tasksById<Node>(sections: readonly Section<Node>[]): Map<string, Item<Node>[]> {
+  const ids = new Map<string, Item<Node>[]>()
+  for (const item of sections.flatMap(({items}) => items)) {
+    const known = ids.get(String(item.values.id))
+    if (known?.[0]?.numbered && item.numbered) known.push(item)
+    else if (!known && item.values.id === item.id) ids.set(item.id, [item])
+  }
+  return ids
 }
 
 /** Such a number is not the task's id, because exports and calendars already know the task by another. */

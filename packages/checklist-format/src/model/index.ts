@@ -1,5 +1,5 @@
 export {anchorPrefix, type ProjectDependency, type ProjectFacts, taskAnchors} from './anchors.js'
-export {breakCycles, decodePath, explicitIds, sharedIds, splitPath, unknownAfter} from './dependencies.js'
+export {breakCycles, decodePath, explicitIds, sharedIds, splitPath, tasksById, unknownAfter} from './dependencies.js'
 export {hash, spell} from './hash.js'
 export {addItem, createSection, type Dependency, type Item, placeOf, type Section} from './item.js'
 export {type Count, counts, formatProgress, measureProgress, type Progress, toProgress} from './progress.js'

@@ -25,7 +25,7 @@ export interface Item<Node = unknown> {
   parent: Item<Node> | undefined
   section: Section<Node>
   id: string
-  /** The items that must be done before it. */
+  /** The items that must be done before it. A number that several tasks have is here once for each of them. */
   dependencies: ReadonlyArray<Dependency<Node>>
   /** Whether it is a cell of a table, and not an item of a list. */
   inTable: boolean
@@ -53,6 +53,8 @@ export interface Section<Node = unknown> {
   title: string
   /** The texts of the headings that it is under, from the outermost to its own. Only set for rows. */
   headings?: string[]
+  /** The anchors of those headings, if one is not simply made from its text, as `checks-1` is not. Only set for rows. */
+  anchors?: string[]
   desc: string
   values: FieldValues
   fields: Item['fields']

@@ -84,7 +84,7 @@ export function createFilter(filters: Filters, everyone: () => Iterable<string>)
     dueAfter && ((row: Row) => row.due !== undefined && row.due.slice(0, 10) > dueAfter),
     overdue && ((row: Row) => (today ? isLate(row, today) : row.overdue)),
     ready && ((row: Row) => isReady(row, today)),
-    under && ((row: Row) => isUnder(row.headings, under, row.checklist)),
+    under && ((row: Row) => isUnder({...row, id: row.checklist}, under)),
     match && ((row: Row) => matchesText(row, match)),
     leaves && ((row: Row) => !row.openSubtasks)
   ].filter((test) => typeof test === 'function')

@@ -14,6 +14,8 @@ export interface Row extends Pick<FieldValues, KeysWith<{row: true}>> {
   checklist: string
   /** The texts of the headings that it is under, from the outermost inwards. */
   headings: string[]
+  /** The anchors of those headings. Only set if one is not simply made from its text, as `checks-1` is not. */
+  anchors?: string[] | undefined
   id: string
   text: string
   /** The text as it is written, where that has markup or escapes. */
@@ -80,9 +82,10 @@ export function toRow(own: Item, {file, today, inherit, fileOf, references}: Row
     pri: item.values.pri ?? 3,
     tags: tagsOf(item),
     assignees: item.values.assignee ? distinctPeople(item.values.assignee) : [],
-    dependsOn: item.dependencies.map(({id}) => id)
+    dependsOn: item.dependencies.length > 0 ? [...new Set(item.dependencies.map(({id}) => id))] : []
   } as Row
   if (file === undefined) delete row.file
+  if (item.section.anchors) row.anchors = item.section.anchors.slice()
   for (const key of rowKeys)
     if (item.values[key] !== undefined) (row as object as Record<string, unknown>)[key] = item.values[key]
   if (row.assignees.length > 0) row.assignee = row.assignees[0]

@@ -18,15 +18,18 @@ export function matchesText(
   )
 }
 
-/**
- * Whether one of the headings above a checklist has this text or anchor, in any case.
- *
- * @param id The id of the checklist, which tells headings with the same text apart, as in `deploy-1`.
- */
-export function isUnder(headings: readonly string[] | undefined, heading: string, id?: string): boolean {
+/** A checklist, or a row of one. Its id tells headings with the same text apart, as in `deploy-1`. */
+interface Placed {
+  headings?: readonly string[] | undefined
+  anchors?: readonly string[] | undefined
+  id?: string | undefined
+}
+
+/** Whether one of the headings above a checklist has this text or anchor, in any case. `#deploy` is only an anchor. */
+export function isUnder({headings = [], anchors, id}: Placed, heading: string): boolean {
   const wanted = foldText(heading)
   const bare = wanted.replace(/^#+ ?/, '')
-  return (
-    id === bare || (headings ?? []).some((text) => [wanted, bare].includes(foldText(text)) || titleToId(text) === bare)
-  )
+  const hasAnchor = [id, ...(anchors ?? headings.map(titleToId))].some((anchor) => anchor && foldText(anchor) === bare)
+  if (hasAnchor || /^#[^#\s]+$/.test(wanted)) return hasAnchor
+  return headings.some((text) => [wanted, bare].includes(foldText(text)) || titleToId(text) === bare)
 }

@@ -39,6 +39,11 @@ export function namedSource(name: string, cwd: string): Source {
   return {name: normalize(name), path, named: true, realPath: leadsToFile(path) ? realpathSync(path) : undefined}
 }
 
+/** Whether the user asked for one file and nothing else. A name alone is no sign of that, as a shell turns `*.md` into names. */
+export function isOneFile(paths: readonly string[] | undefined, sources: readonly Source[]): boolean {
+  return paths?.length === 1 && sources.length === 1 && sources[0]?.named === true
+}
+
 /**
  * List the files that some paths and globs mean, each once and in a fixed order.
  * With no paths, these are the `files` of the config, or else the working folder.

@@ -1,7 +1,15 @@
 import {readFileSync, realpathSync} from 'node:fs'
 import {basename, relative, resolve} from 'node:path'
 import type {RuleName} from 'remark-lint-checklist'
-import {type Finding, fixAll, type Settings as RuleSettings, ruleNames, runRules} from 'remark-lint-checklist/internal'
+import {
+  type Finding,
+  fixAll,
+  type Reader,
+  type Settings as RuleSettings,
+  ruleNames,
+  runRules,
+  withSafeFixes
+} from 'remark-lint-checklist/internal'
 import {toFailure} from '../base/errors.js'
 import {formatOfPath} from '../base/formats.js'
 import {todayOf} from '../base/settings.js'
@@ -12,6 +20,8 @@ import {type Workspace, workspaceOf} from './workspace.js'
 
 /** The result of linting one text, for a linter that asks for it rule by rule. */
 export interface Review {
+  /** Whether a broken config or a broken file keeps the rules from running. */
+  isBroken: boolean
   /** Why the file cannot be checked. Only the first call returns it, so that only one rule reports it. */
   takeFailures(): Finding[]
   /** @param isAsked Whether the linter's own config turns the rule on. That is enough for an opt-in rule, unless our config turns it off. */
@@ -55,9 +65,19 @@ export function reviewText(fileName: string, text: string, cwd = process.cwd()):
         toFinding(`Cannot check the checklists of this file. ${reason}`, point && {start: point, end: point})
       )
   }
-  const all = file && isChecked ? workspace.linker(file, (linked) => runRules(linked, rules)) : []
+  const read: Reader = (current, use) =>
+    workspace.linker(current === text && file ? file : readText(path, current, workspace), use)
+  const lint = (current: string, chosen: RuleSettings): Finding[] =>
+    withSafeFixes(
+      read(current, (linked) => runRules(linked, chosen)),
+      current,
+      read,
+      workspace.rules
+    )
+  const all = file && isChecked ? lint(text, rules) : []
 
   return {
+    isBroken: Boolean(configError) || !file,
     program: basename(process.argv[1] ?? ''),
     isSavedWithMark: () => startsWithByteOrderMark(path),
     takeFailures: () => failures.splice(0),
@@ -73,9 +93,7 @@ export function reviewText(fileName: string, text: string, cwd = process.cwd()):
     fixWithinLines(names) {
       const isWanted = ({ruleId, place}: Finding): boolean =>
         place?.start.line === place?.end.line && names.some((name) => ruleId === `checklist-${name}`)
-      const lint = (current: string): Finding[] =>
-        current === text ? all : runRules(readText(path, current, workspace), workspace.rules)
-      return fixAll(text, (current) => lint(current).filter(isWanted)).text
+      return fixAll(text, (current) => (current === text ? all : lint(current, workspace.rules)).filter(isWanted)).text
     },
     isChecklistSyntax(offset) {
       // Without the config, any bracket could belong to a dialect.
@@ -86,18 +104,20 @@ export function reviewText(fileName: string, text: string, cwd = process.cwd()):
   }
 }
 
-let lastAsked: {path: string; severities: ReadonlyMap<string, number>} | undefined
+let lastAsked: {path: string; workspace: Workspace} | undefined
 
 /** The severity that a rule has in `checklist check` for the file at an absolute path. */
 export function configuredSeverity(path: string, name: RuleName): 'off' | 'warn' | 'error' {
   // ESLint asks about every rule in a row. The answer is kept only for that long, as the config can change.
   if (lastAsked?.path !== path) {
-    lastAsked = {path, severities: workspaceOf(path, process.cwd()).rules.severities}
+    lastAsked = {path, workspace: workspaceOf(path, process.cwd())}
     queueMicrotask(() => {
       lastAsked = undefined
     })
   }
-  return (['off', 'warn', 'error'] as const)[lastAsked.severities.get(name) ?? 0] ?? 'off'
+  const {rules, configError} = lastAsked.workspace
+  // A broken config may turn on any rule, and ESLint would remove the comments that silence a rule that does not run.
+  return (['off', 'warn', 'error'] as const)[rules.severities.get(name) || Number(Boolean(configError))] ?? 'off'
 }
 
 /** Every rule runs unless the config turns it off, because the linter decides only later which it wants. */

@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {lineEnd, type Range} from 'checklist-format/internal/base'
 import type {DialectName} from 'checklist-format/internal/dialects'
-import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import type {Settings} from '../base/settings.js'
 import type {ProjectFile} from '../project/file.js'
 
@@ -24,7 +24,7 @@ export function maskSyntax(file: ProjectFile, text: string, settings: Settings):
   const mask = new Uint8Array(text.length)
   const ranges = [...findFields(file, text), ...findBoxes(file, text, settings), ...findLabels(text, settings)]
   for (const {start, end} of ranges) mask.fill(1, start, end)
-  if (hasFrontMatter(text)) mask.fill(1, 0, /^(...).*[\s\S]*?^\1[ \t]*$/m.exec(text)?.[0].length ?? 0)
+  mask.fill(1, 0, frontMatterOf(text).length)
   return mask
 }
 

@@ -1,6 +1,6 @@
 import {lineStart} from 'checklist-format/internal/base'
 import type {Root} from 'mdast'
-import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import {visitBlocks} from 'mdast-util-checklist/internal/tree'
 import onDemand from '../base/on-demand.cjs'
 
@@ -14,7 +14,7 @@ export function createNativeParser(mdx: boolean): ((text: string) => Root) | und
   const toMdast = mdx ? satteri.mdxToMdast : satteri.markdownToMdast
 
   return (text) => {
-    const tree = toMdast(text, {features: {frontmatter: hasFrontMatter(text)}}) as Root
+    const tree = toMdast(text, {features: {frontmatter: frontMatterOf(text) !== ''}}) as Root
     if (/[-=][ \t]*$/m.test(text)) returnBoxesToHeadings(tree, text)
     return tree
   }

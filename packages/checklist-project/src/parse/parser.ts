@@ -1,5 +1,5 @@
 import type {Literal, Nodes, Root} from 'mdast'
-import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import type {Point} from 'unist'
 import {PlacedError} from '../base/errors.js'
 import type {Settings} from '../base/settings.js'
@@ -41,9 +41,7 @@ function isDisputed(text: string): boolean {
 
 /** The native parser does not allow a space after a fence of front matter, and it ends front matter at `...`. */
 function hasDisputedFences(text: string): boolean {
-  if (!hasFrontMatter(text)) return false
-  const matter = /^(...).*[\s\S]*?^\1[ \t]*$/m.exec(text)?.[0] ?? ''
-  return /^(?:(?:---|\+\+\+)[ \t]+|\.\.\.[ \t]*)$/m.test(matter)
+  return /^(?:(?:---|\+\+\+)[ \t]+|\.\.\.[ \t]*)$/m.test(frontMatterOf(text))
 }
 
 /** The native parser accepts a broken `import` or `export`, and swallows the tasks that follow it. Such a file goes to remark, which reports the error. */

@@ -1,5 +1,5 @@
 import type {Nodes, Root} from 'mdast'
-import {outline} from 'mdast-util-checklist/internal/tree'
+import {headingText, outline} from 'mdast-util-checklist/internal/tree'
 import {findHeadings} from './top-level.js'
 
 /** Takes the source from one top-level heading up to the next. */
@@ -35,7 +35,7 @@ export function liftWithoutProse(
   lift: (tree: Root) => void
 ): Root | undefined {
   const sections = findProse(text, isWanted)
-  // Leaving out a heading changes the id of a later checklist with the same title, so in that case all headings are kept.
+  // Leaving out a heading changes the anchor of a later one with the same text, so in that case all headings are kept.
   for (const keepsHeadings of [false, true]) {
     const {short, shifts, dropped} = shorten(text, sections, keepsHeadings)
     // It is not worth remapping the positions to skip under 5% of the text.
@@ -55,7 +55,16 @@ export function liftWithoutProse(
 
 function sharesAnchor(tree: Root, headings: ReadonlySet<string>): boolean {
   if (headings.size === 0) return false
-  const anchors = new Set(outline(tree).flatMap(({checklists: [first]}) => (first ? lettersOf(first.id) : [])))
+  // Rows and links have the anchor of each heading that has tasks under it, at any depth.
+  const anchors = new Set<string>()
+  let level = 0
+  for (const {heading, depth, checklists} of outline(tree).toReversed()) {
+    const [first] = checklists
+    if (!first && depth >= level) continue
+    level = depth
+    if (first) anchors.add(lettersOf(first.id))
+    if (heading) anchors.add(lettersOf(headingText(heading.children)))
+  }
   // Comparing the first letter rules out most headings, and is much faster.
   const initials = new Set([...anchors].map((letters) => letters[0]))
   const mayMatch = (heading: string): boolean => initials.has(/[a-z]/.exec(heading.toLowerCase())?.[0])

@@ -1,5 +1,5 @@
 import type {Root} from 'mdast'
-import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import onDemand from '../base/on-demand.cjs'
 
 /** A parser for the same syntax that the native parser reads by default. */
@@ -7,5 +7,5 @@ export function createRemarkParser(mdx: boolean): (text: string) => Root {
   const processor = onDemand.unified().unified().use(onDemand.remarkParse().default).use(onDemand.remarkGfm().default)
   if (mdx) processor.use(onDemand.remarkMdx().default)
   const withMatter = processor().use(onDemand.remarkFrontmatter().default, ['yaml', 'toml'])
-  return (text) => (hasFrontMatter(text) ? withMatter : processor).parse(text)
+  return (text) => (frontMatterOf(text) ? withMatter : processor).parse(text)
 }

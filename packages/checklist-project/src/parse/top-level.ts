@@ -1,5 +1,5 @@
 import {lineEnd} from 'checklist-format/internal/base'
-import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 
 // A line that starts with `#` ends every list and quote, so it is a heading unless it is in front matter, a code fence or HTML.
 
@@ -13,7 +13,7 @@ const blankLine = /\n[ \t]*\r?\n|$/g
 export function findHeadings(text: string): number[] {
   const offsets: number[] = []
   if (text.includes('\r') && /\r(?!\n)/.test(text)) return offsets
-  opening.lastIndex = hasFrontMatter(text) ? (/^(...)[\s\S]*?\n\1[ \t]*(?=\r?\n|$)/.exec(text)?.[0].length ?? 0) : 0
+  opening.lastIndex = frontMatterOf(text).length
   // The lines before this offset may belong to a block of HTML, which ends at a blank line.
   let inDoubt = 0
 

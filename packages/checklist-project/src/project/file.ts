@@ -15,6 +15,8 @@ import {checkViewPaths} from './view-problems.js'
 
 /** What a project keeps of a file. It drops the syntax tree, because the trees of a large folder would fill the memory. */
 export interface ProjectFile extends Source, TasksOfFile {
+  /** Whether it is a draft that may have a page of its own. */
+  unlisted?: boolean | undefined
   /** Whether it is a board of Obsidian's Kanban plugin. */
   kanban?: boolean | undefined
   hints?: DialectHints | undefined

@@ -8,8 +8,8 @@ import {createTargets, type Scope} from './targets.js'
 export interface Links {
   /** The file of each section, also of the files that were read to follow a dependency. */
   owners: Map<Section, ProjectFile>
-  /** The task that a dependency of one more file names, or else the words for what was expected in its place. */
-  findTarget(from: ProjectFile, written: string): Item | string
+  /** Link another version of a file, or one more file, to the linked files. Those do not change. */
+  linkOne(file: ProjectFile): ProjectFile
   /** What a view needs of some of the linked files. `incomplete` is whether some input could not be read. */
   toModel(files: readonly ProjectFile[], incomplete: boolean): ProjectModel<ProjectFile>
   /** Put the files back as they were before linking, so that they can be linked again. */
@@ -29,18 +29,9 @@ export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
   // This list grows while the loop runs, as `find` reads more files.
   for (const file of targets.files) {
     problemCounts.set(file, file.problems.length)
-    for (const dependency of itemsIn(file).flatMap((item) => item.dependencies)) {
+    for (const dependency of itemsIn(file).flatMap((item) => item.dependencies))
       before.push([dependency, {...dependency}])
-      if (dependency.fault !== 'unknown' && dependency.fault !== 'elsewhere') continue
-      const found = targets.find(file, dependency.id)
-      if (typeof found === 'string') {
-        dependency.fault = 'unknown'
-        file.problems.push(unknownAfter(dependency.id, found, dependency.place))
-      } else {
-        Object.assign(dependency, {target: found, fault: undefined})
-        crossesFiles = true
-      }
-    }
+    crossesFiles = linkDependencies(file, (id) => targets.find(file, id)) || crossesFiles
   }
 
   const owners = new Map(targets.files.flatMap((file) => file.sections.map((section) => [section, file] as const)))
@@ -49,11 +40,11 @@ export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
 
   return {
     owners,
-    findTarget(from, written) {
+    linkOne(file) {
       const known = targets.files.length
-      const found = targets.find(from, written)
-      for (const file of targets.files.slice(known)) for (const section of file.sections) owners.set(section, file)
-      return found
+      linkDependencies(file, (id) => targets.find(file, id))
+      for (const each of targets.files.slice(known)) for (const section of each.sections) owners.set(section, each)
+      return file
     },
     toModel: (shown, incomplete) => toModel(shown, owners, scope.settings, incomplete),
     undo() {
@@ -61,6 +52,23 @@ export function linkFiles(files: readonly ProjectFile[], scope: Scope): Links {
       for (const [file, count] of problemCounts) file.problems.length = count
     }
   }
+}
+
+/** Returns whether a dependency leads to another file. */
+function linkDependencies(file: ProjectFile, find: (id: string) => Item | string): boolean {
+  let crosses = false
+  for (const dependency of itemsIn(file).flatMap((item) => item.dependencies)) {
+    if (dependency.fault !== 'unknown' && dependency.fault !== 'elsewhere') continue
+    const found = find(dependency.id)
+    if (typeof found === 'string') {
+      dependency.fault = 'unknown'
+      file.problems.push(unknownAfter(dependency.id, found, dependency.place))
+    } else {
+      Object.assign(dependency, {target: found, fault: undefined})
+      crosses = true
+    }
+  }
+  return crosses
 }
 
 function reportCycles(files: readonly ProjectFile[], owners: Links['owners']): void {

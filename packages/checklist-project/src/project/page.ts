@@ -1,9 +1,8 @@
 import {existsSync, realpathSync} from 'node:fs'
 import {basename, dirname, join, relative, resolve, sep} from 'node:path'
 import {withoutByteOrderMark} from 'checklist-format/internal/base'
-import {unknownAfter} from 'checklist-format/internal/model'
-import {itemsIn, type PageModel} from 'checklist-format/internal/project'
-import {hasFrontMatter} from 'mdast-util-checklist/internal/matter'
+import type {PageModel} from 'checklist-format/internal/project'
+import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import {formatOfPath} from '../base/formats.js'
 import {withSlashes} from '../base/paths.js'
 import type {Input} from '../input/read.js'
@@ -19,8 +18,6 @@ interface PageSource {
 }
 
 export type OpenPage = (source: PageSource) => PageModel
-
-const frontMatter = /^(---|\+\+\+)[ \t]*(?=[\r\n])[\s\S]*?[\r\n]\1[ \t]*(?:\r\n?|\n|$)/
 
 /**
  * Returns a function that finds a page in the project. The page need not be one of the project's files, and its text
@@ -66,23 +63,24 @@ function findUnreadable({sources, notices}: Snapshot): ProjectFile[] {
 function isSameText(file: ProjectFile, text: string): boolean {
   if (file.text === undefined) return false
   const whole = file.text.replaceAll('\\{#', '{#')
-  return whole === text || whole.replace(frontMatter, '').trim() === text.trim()
+  return whole === text || whole.slice(frontMatterOf(whole).length).trim() === text.trim()
 }
 
 /** Parse the text of a page, and link it to the saved files. */
 function readPage(
   {path, realPath, text}: {path: string; realPath: string; text: string},
   saved: ProjectFile | undefined,
-  {settings, findTarget}: Snapshot
+  {settings, linkOne}: Snapshot
 ): ProjectFile {
-  const ownMatter = hasFrontMatter(text)
+  const ownMatter = frontMatterOf(text)
+  const savedMatter = ownMatter ? '' : frontMatterOf(saved?.text ?? '')
   const input = {
     name: saved?.name ?? relative(settings.cwd, path),
     path,
     realPath,
     named: true,
     format: formatOfPath(path) === 'mdx' ? 'mdx' : 'markdown',
-    text: (ownMatter ? '' : (frontMatter.exec(saved?.text ?? '')?.[0] ?? '')) + text
+    text: savedMatter ? `${savedMatter}\n${text}` : text
   } as Input
   let file: ProjectFile
   try {
@@ -92,23 +90,7 @@ function readPage(
     return saved ?? readProjectFile({...input, text: ''}, settings, {})
   }
   if (!ownMatter) file.draft ||= saved?.draft
-  linkPage(file, saved, findTarget)
-  return file
-}
-
-function linkPage(file: ProjectFile, saved: ProjectFile | undefined, findTarget: Snapshot['findTarget']): void {
-  for (const dependency of itemsIn(file).flatMap((item) => item.dependencies)) {
-    if (dependency.fault !== 'unknown' && dependency.fault !== 'elsewhere') continue
-    const found = findTarget(file, dependency.id)
-    // An id that only the saved text of this page has is gone.
-    if (typeof found !== 'string' && (dependency.fault === 'elsewhere' || !saved?.sections.includes(found.section))) {
-      Object.assign(dependency, {target: found, fault: undefined})
-    } else {
-      const expected = typeof found === 'string' ? found : 'the id of a task in this file, or an `[id:]` in another'
-      dependency.fault = 'unknown'
-      file.problems.push(unknownAfter(dependency.id, expected, dependency.place))
-    }
-  }
+  return linkOne(file)
 }
 
 function withFile(model: Snapshot, saved: ProjectFile, given: ProjectFile): Snapshot {

@@ -15,7 +15,7 @@ export interface Snapshot extends ProjectModel<ProjectFile> {
   owners: ReadonlyMap<Section, ProjectFile>
   /** What could not be found or read, and notes on how files were read, in the order of the files. */
   notices: Notice[]
-  findTarget: Links['findTarget']
+  linkOne: Links['linkOne']
   /** Undo the linking, so that the files can be part of the next snapshot. */
   unlink(): void
 }
@@ -36,8 +36,8 @@ export function takeSnapshot(
   const files = entries.flatMap(({file}) => file ?? [])
   for (const entry of entries) notices.push(...entry.notices)
   // With no paths, what is missing from the config's `files` has been reported above.
-  const {owners, findTarget, toModel, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
+  const {owners, linkOne, toModel, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
 
   const incomplete = notices.some(({fatal}) => fatal)
-  return {...toModel(files, incomplete), settings, sources, owners, findTarget, notices, unlink: undo}
+  return {...toModel(files, incomplete), settings, sources, owners, linkOne, notices, unlink: undo}
 }

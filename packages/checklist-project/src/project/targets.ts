@@ -72,9 +72,10 @@ export function createTargets(given: readonly ProjectFile[], scope: Scope): Targ
     return index
   }
 
-  function findById(id: string): Item | string {
+  function findById(from: ProjectFile, id: string): Item | string {
     filesById ??= indexIds()
-    const owners = filesById.get(id) ?? []
+    // An id that only another version of this file has is gone.
+    const owners = (filesById.get(id) ?? []).filter(({realPath}) => realPath !== from.realPath)
     if (owners.length === 1) return idsOf(owners[0] as ProjectFile).get(id) as Item
     if (owners.length === 0)
       return `the id of a task in this file${sources.length > 1 || settings.files ? ', or an `[id:]` in another' : ''}`
@@ -86,7 +87,7 @@ export function createTargets(given: readonly ProjectFile[], scope: Scope): Targ
     files,
     find(from, written) {
       const parts = splitPath(written)
-      return parts ? findByPath(from, parts.path, parts.id) : findById(written)
+      return parts ? findByPath(from, parts.path, parts.id) : findById(from, written)
     }
   }
 }

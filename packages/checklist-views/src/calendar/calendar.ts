@@ -12,9 +12,9 @@ import {
 } from '../overview/overview.js'
 import {joinLines, toText} from './lines.js'
 import {formatClock, toMoment} from './moment.js'
-import {isExpressible, toRecurrenceRule} from './repeat.js'
+import {findRest, isExpressible, toRecurrenceRule} from './repeat.js'
 import {type Clock, eventLines, todoLines} from './times.js'
-import {createUids} from './uid.js'
+import {createUids, toUuid} from './uid.js'
 import {createZone, zoneName} from './zone.js'
 import {zoneLines} from './zone-lines.js'
 
@@ -86,20 +86,36 @@ function toEntries(tasks: readonly Task[], uids: ReadonlyMap<Item, string>, cont
   const kind = todo ? 'VTODO' : 'VEVENT'
   const present = new Set<Item | undefined>(tasks.map(({item}) => item))
 
-  return tasks.map((task) => {
-    const {item, row} = task
-    const rule = ruleOf(task, context)
-    return joinLines([
-      `BEGIN:${kind}`,
-      `UID:${uids.get(item)}`,
-      ...context.stamp,
-      ...(todo ? todoLines : eventLines)(row, rule !== undefined, context),
-      ...(rule ? [`RRULE:${rule}`] : []),
-      ...contentLines(task, context),
-      ...(todo && present.has(item.parent) ? [`RELATED-TO:${uids.get(item.parent as Item)}`] : []),
-      `END:${kind}`
-    ])
-  })
+  return tasks
+    .flatMap((task) => splitSeries(task, String(uids.get(task.item))))
+    .map(([task, uid]) => {
+      const {item, row} = task
+      const rule = ruleOf(task, context)
+      return joinLines([
+        `BEGIN:${kind}`,
+        `UID:${uid}`,
+        ...context.stamp,
+        ...(todo ? todoLines : eventLines)(row, rule !== undefined, context),
+        ...(rule ? [`RRULE:${rule}`] : []),
+        ...contentLines(task, context),
+        ...(todo && present.has(item.parent) ? [`RELATED-TO:${uids.get(item.parent as Item)}`] : []),
+        `END:${kind}`
+      ])
+    })
+}
+
+/** An occurrence on a day that its rule does not name becomes an entry of its own. The rest of the series keeps the UID. */
+function splitSeries({item, row}: Task, uid: string): Array<[Task, uid: string]> {
+  const key = (['due', 'scheduled', 'start'] as const).find((each) => row[each])
+  const rest = key && row.recur && isOpen(item) && isExpressible(row.recur) && findRest(row.recur, String(row[key]))
+  if (!rest) return [[{item, row}, uid]]
+  return [
+    [{item, row: {...row, recur: undefined}}, toUuid([uid, 'once'])],
+    [
+      {item, row: {...row, state: 'open', scheduled: undefined, start: undefined, recur: rest.recur, [key]: rest.date}},
+      uid
+    ]
+  ]
 }
 
 /** Only an open task repeats, because the copy of a ticked one carries the series on. */

@@ -12,6 +12,33 @@ export function isExpressible(recur: string): boolean {
   return !whenDone && !(frequency === 'WEEKLY' && monthDays.length > 0 && interval > 1)
 }
 
+/**
+ * RFC 5545 does not say what a series means if it starts on a day that its rule does not name. For such a date, this
+ * gives the rest of the series, which starts at the next occurrence.
+ */
+export function findRest(recur: string, date: string): {recur: string; date: string} | undefined {
+  const next = nextOccurrence(recur, date)
+  if (!next) return
+  const {weekdays, numberedDays, monthDays, months, frequency, parts} = expectRule(recur)
+  const {month} = describeDay(dayNumberOf(date))
+  // A rule that names no day takes it from its first date, and a yearly rule takes its month from there too.
+  const namesDays = weekdays.length + numberedDays.length + monthDays.length > 0
+  const ownMonth = frequency === 'YEARLY' && months.length === 0 && monthDays.length > 0 ? `;BYMONTH=${month}` : ''
+  const endless = parts.replace(/;(?:INTERVAL|COUNT|UNTIL)=[^;]*/g, '') + ownMonth
+  const isNamed = namesDays
+    ? nextOccurrence(endless, addDays(date, -1)) === date || (expectRule(recur).clamps && isLastDay(date, monthDays))
+    : months.length === 0 || months.includes(month)
+  return isNamed
+    ? undefined
+    : {recur: recur.replace(/(?<=COUNT=)\d+/, (count) => String(BigInt(count) - 1n)), date: next}
+}
+
+/** Whether a date ends a month that is too short for one of some days. */
+function isLastDay(date: string, monthDays: readonly number[]): boolean {
+  const {day} = describeDay(dayNumberOf(date))
+  return describeDay(dayNumberOf(date) + 1).day === 1 && monthDays.some((each) => each > day)
+}
+
 /** The value of `RRULE` for a series whose first occurrence is at `date`. There is none if that is also the last occurrence. */
 export function toRecurrenceRule(
   recur: string,

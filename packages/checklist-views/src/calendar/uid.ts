@@ -42,7 +42,7 @@ function nameTasks(tasks: readonly Item[], path: string): Map<Item, string> {
 }
 
 /** A UUID of version 8, for which RFC 9562 lets us choose the hash. */
-function toUuid(parts: readonly unknown[]): string {
+export function toUuid(parts: readonly unknown[]): string {
   const hex = bytesToHex(sha256(utf8ToBytes(JSON.stringify(parts))))
   return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5')
 }

@@ -70,12 +70,12 @@ export function toFlowchart(edges: readonly Edge[], overview: Overview): string[
   return ['flowchart LR', ...nodes, ...arrows, ...styling]
 }
 
-/** Whether `toFlowchart` could have written a text. */
-export function isFlowchart(text: string): boolean {
-  const [first, ...rest] = text.split(/\r\n?|\n/).map((line) => line.trim())
-  const stylings = Object.entries(styles).map(([standing, style]) => `classDef ${standing} ${style}`)
-  const ownLine = /^(?:(?:subgraph f|t)\d+\["[^"]*"\]|end|t\d+ --> t\d+|class t[\dt,]+ [a-z]+)$/
-  return first === 'flowchart LR' && rest.every((line) => ownLine.test(line) || stylings.includes(line))
+/** Whether `toFlowchart` could have written a line. */
+export function isFlowchartLine(line: string): boolean {
+  return (
+    /^(?:flowchart LR|(?:subgraph f|t)\d+\["[^"]*"\]|end|t\d+ --> t\d+|class t[\dt,]+ [a-z]+)$/.test(line) ||
+    Object.entries(styles).some(([standing, style]) => line === `classDef ${standing} ${style}`)
+  )
 }
 
 /** Mermaid looks for directives and HTML before it parses the front matter, so their characters are escaped too. */

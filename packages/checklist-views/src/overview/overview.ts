@@ -81,7 +81,7 @@ export function createOverview(
     : model.files.flatMap((file) => choose(toTasks(file, {...model, today})))
 
   const under = options?.under
-  if (under && !model.files.some(({sections}) => sections.some(({headings, id}) => isUnder(headings, under, id))))
+  if (under && !model.files.some(({sections}) => sections.some((section) => isUnder(section, under))))
     options.onMessage?.({reason: `No heading ${quote(under)} has tasks under it`})
 
   const isHidden = (item: Item): boolean => hidesDrafts === true && model.fileOf(item).draft === true

@@ -2,60 +2,87 @@ import type {TextProblem} from 'checklist-format'
 import type {PageModel} from 'checklist-format/internal/project'
 import type {View} from 'checklist-format/internal/views'
 import type {Element} from 'hast'
-import type {Code, Data, Parent, Root} from 'mdast'
+import type {Data, Parent, Root, RootContent} from 'mdast'
 import {findViews, malformedView} from 'mdast-util-checklist/internal/views'
 import {dashboardContent} from '../dashboard/page.js'
 import {type Board, type Child, type Host, tag} from '../html/parts.js'
 import {graphToHtml, listToHtml, statusToHtml} from '../html/views.js'
 import type {Links} from '../overview/links.js'
+import {findOwned} from '../ownership/owned.js'
 import {type Computed, computeView} from './compute.js'
 
-/** A `checklist` code block whose view has been made. Its `data` has the HTML, which replaces the code block on a page. */
+/** The source of a view that has been made. Its `data` has the HTML, which replaces the children on a page. */
 interface ChecklistView extends Parent {
   type: 'checklistView'
-  children: [Code]
 }
 
 interface RenderedViews {
-  /** The `div` of each view, in the order of the page. */
+  /** The `div` of each view. */
   elements: Element[]
   /** A `malformed-view` for each view whose words are not valid. Such a block stays code. */
   problems: TextProblem[]
-  /** The same for each view whose paths cannot be used, which only a project can tell. */
-  pathProblems: TextProblem[]
+  /** The same for what only shows when the page is made, such as paths that cannot be used. */
+  pageProblems: TextProblem[]
 }
 
-/** Wrap each `checklist` code block of a page in a node that `remark-rehype` turns into its view. */
+/**
+ * Wrap each view of a page in a node that `remark-rehype` turns into that view as it is now. What was written between
+ * two comments is never shown, as it may have the tasks of a file that has since become a draft.
+ */
 export function renderViews(tree: Root, page: Pick<PageModel, 'model' | 'select'>, links: Links): RenderedViews {
   const {blocks, written, problems} = findViews(tree)
   const elements: Element[] = []
-  const pathProblems: TextProblem[] = []
+  const pageProblems: TextProblem[] = []
 
-  for (const {view, node} of written) {
-    const selection = page.select(view.paths)
-    if (typeof selection === 'string') pathProblems.push(malformedView(selection, node.position))
-  }
-
-  for (const {view, node, parent, depth} of blocks) {
+  function render({view, node, depth}: (typeof blocks | typeof written)[number]): Element | undefined {
     const computed = computeView(view, page)
-    if (typeof computed === 'string') {
-      pathProblems.push(malformedView(computed, node.position))
-      continue
-    }
+    if (typeof computed === 'string') return void pageProblems.push(malformedView(computed, node.position))
     // A page with no heading above the view has a title that its host adds.
     const host = {idPrefix: `checklist-view-${elements.length + 1}-`, depth: Math.max(depth, 1) + 1}
-    const element = toElement(view, computed, host, links)
-    elements.push(element)
-    const data = {hName: 'div', hProperties: element.properties, hChildren: element.children} as Data
-    // The same tree may come by twice, as when a processor is run on it again.
-    if ((parent.type as string) === 'checklistView') parent.data = data
-    else {
-      const wrapper: ChecklistView = {type: 'checklistView', children: [node], position: node.position, data}
-      ;(parent as Parent).children[(parent as Parent).children.indexOf(node)] = wrapper as never
-    }
+    elements.push(toElement(view, computed, host, links))
+    return elements.at(-1)
   }
 
-  return {elements, problems, pathProblems}
+  for (const block of blocks) {
+    const element = render(block)
+    if (element) wrap(block.parent, block.node, element)
+  }
+
+  for (const view of written) {
+    const {parent, node, between, record} = view
+    const {blocks: old, unproven, conflict} = findOwned(view)
+    if (unproven.some(({looksOurs}) => record || !looksOurs))
+      pageProblems.push(malformedView(changedReason, node.position))
+    const element = render(view) ?? tag('div', 'view')
+    const shown = conflict ? between : old
+    // The view takes the place of its first block. One that was never written has only its comments.
+    const first = between.find(isView) ?? shown[0]
+    if (first) wrap(parent, first, element)
+    else parent.children.splice(parent.children.indexOf(node) + 1, 0, toWrapper([], element))
+    for (const block of shown) if (block !== first) wrap(parent, block, {...tag('div', ''), properties: {hidden: true}})
+  }
+
+  return {elements, problems, pageProblems}
+}
+
+const changedReason =
+  'Unexpected change in the table or graph of a view, which the page does not show; expected your own words above or below it'
+
+function isView({type}: {type: string}): boolean {
+  return type === 'checklistView'
+}
+
+/** The same tree may come by twice, as when a processor is run on it again. */
+function wrap(parent: Parent, node: RootContent, element: Element): void {
+  const known = [parent, node].find(isView)
+  if (known) known.data = toWrapper([], element).data
+  else parent.children[parent.children.indexOf(node)] = toWrapper([node], element)
+}
+
+function toWrapper(children: RootContent[], {properties, children: content}: Element): RootContent {
+  const data = {hName: 'div', hProperties: properties, hChildren: content} as Data
+  const wrapper: ChecklistView = {type: 'checklistView', children, position: children[0]?.position, data}
+  return wrapper as never
 }
 
 function toElement(view: View, computed: Computed, host: Host, links: Links): Element {

@@ -12,7 +12,7 @@ import {fraction, leftOut, shorten} from '../overview/wording.js'
 import type {Computed} from '../page/compute.js'
 import type {Status} from '../status/status.js'
 
-// Each kind of cell has a shape of its own, so that `ownership.ts` can tell our rows from those that a person added.
+// Each kind of cell has a shape of its own, which `ownership/look.ts` knows.
 // Nothing here depends on the date, so a view goes stale only when its tasks change or its filters choose others.
 
 /** Mermaid refuses to draw more than 500 arrows, and a graph may have twice as many arrows as tasks. */

@@ -1,25 +1,27 @@
 import type {TextProblem} from 'checklist-format'
+import {quote} from 'checklist-format/internal/base'
 import type {PageModel} from 'checklist-format/internal/project'
-import type {Node, Root} from 'mdast'
+import type {Root, RootContent} from 'mdast'
 import {findViews, malformedView, type WrittenView} from 'mdast-util-checklist/internal/views'
 import {createLinks} from '../overview/links.js'
-import {oneLine} from '../overview/overview.js'
+import {checksumOf, findOwned, meaningOf, type Owned, type Row, rowsOf} from '../ownership/owned.js'
 import {computeView} from '../page/compute.js'
 import {toMarkdown} from './markdown.js'
-import {findOwned, type Owned} from './ownership.js'
+import {type Replacement, replaceViews, splitLines} from './replace.js'
 
 interface Updated {
+  /** It can differ from the given text though no view is stale, as a view with no checksum gets one. */
   text: string
+  stale: boolean
   /** How many valid views the text has between comments. */
   count: number
   /** Whether a view lacks the tasks of a file that could not be read. */
   incomplete: boolean
   problems: TextProblem[]
-}
-
-interface Job {
-  written: WrittenView
-  blocks: string[]
+  /** Why views cannot be written without deleting a person's words. If there is a reason, `text` is the given text. */
+  refusals: Array<{line: number; reason: string}>
+  /** Quotes of the rows that go from a view with no checksum, as a person may have written them. */
+  notes: string[]
 }
 
 /**
@@ -29,97 +31,90 @@ interface Job {
  */
 export function updateViews(text: string, parse: (text: string) => Root, getPage: () => PageModel): Updated {
   const {written: all, problems} = findViews(parse(text))
-  if (all.length === 0) return {text, count: 0, incomplete: false, problems}
+  const result: Updated = {text, stale: false, count: 0, incomplete: false, problems, refusals: [], notes: []}
+  if (all.length === 0) return result
   const page = getPage()
   const links = createLinks(page.model, page.urlOf, {tasks: false})
-  const jobs: Job[] = []
-  let incomplete = false
+  const lines = splitLines(text)
+  const replacements: Replacement[] = []
 
   for (const written of all) {
     const computed = computeView(written.view, page)
-    if (typeof computed === 'string') problems.push(malformedView(computed, written.node.position))
-    else {
-      incomplete ||= computed.overview.incomplete
-      jobs.push({written, blocks: toMarkdown(written.view, computed, links)})
+    if (typeof computed === 'string') {
+      problems.push(malformedView(computed, written.node.position))
+      continue
     }
-  }
-
-  const fresh = rewrite(text, jobs)
-  if (fresh === text) return {text, count: jobs.length, incomplete, problems}
-  const after = findViews(parse(fresh)).written
-  if (after.length !== all.length)
-    throw new Error('Cannot write a view here without changing how the text around it is read')
-  const stale = jobs.filter(({written}) => meaningOf(written) !== meaningOf(after[all.indexOf(written)] as WrittenView))
-  return {text: rewrite(text, stale), count: jobs.length, incomplete, problems}
-}
-
-function ownedIn({between, view}: WrittenView): Owned {
-  return findOwned(between, oneLine(view.values.title ?? ''))
-}
-
-/** What our part of a view says, apart from how it is spelled. */
-function meaningOf(written: WrittenView): string {
-  const {blocks, foreignRows} = ownedIn(written)
-  return JSON.stringify(blocks, (key, value) => {
-    if (key === 'position' || key === 'align' || key === 'data') return undefined
-    if (key === 'children') return value.filter((child: never) => !foreignRows.includes(child))
-    return typeof value === 'string' ? value.replace(/\s+/g, ' ') : (value ?? undefined)
-  })
-}
-
-function rewrite(text: string, jobs: readonly Job[]): string {
-  let lines = text.split(/(?<=\n|\r(?!\n))/)
-  // From the end, so that the line numbers of the other views still hold.
-  for (const job of jobs.toReversed()) {
-    const start = lastLine(job.written.node)
-    const end = firstLine(job.written.closing) - 1
-    lines = [...lines.slice(0, start), ...fill(lines, start, end, job), ...lines.slice(end)]
-  }
-  return lines.join('')
-}
-
-/** The new lines for those from `start` up to `end`. The view takes the place of the old one, or else comes first. */
-function fill(lines: readonly string[], start: number, end: number, {written, blocks}: Job): string[] {
-  const ending = /\r\n?|\n/.exec(lines[start - 1] ?? '')?.[0] ?? '\n'
-  // In a list or a quote, each line needs what the closing comment has before it.
-  const prefix = /^[\s>]*/.exec(lines[end] ?? '')?.[0] ?? ''
-  const blank = prefix.trimEnd() + ending
-  const isBlank = (line: string | undefined): boolean => line?.trim() === blank.trim() || line?.trim() === ''
-  const owned = ownedIn(written)
-  const removed = linesOf(owned)
-  const at = owned.blocks[0] ? firstLine(owned.blocks[0]) - 1 : start
-  const kept = (from: number, to: number): string[] =>
-    lines.slice(from, to).filter((line, index) => {
-      // The blank line after a block of ours goes with it.
-      return (
-        !removed.has(from + index) &&
-        !(isBlank(line) && removed.has(from + index - 1) && owned.foreignRows.length === 0)
-      )
+    result.count++
+    result.incomplete ||= computed.overview.incomplete
+    const blocks = toMarkdown(written.view, computed, links)
+    const fresh = parse(blocks.join('\n\n')).children
+    const owned = findOwned(written)
+    if (!needsWriting(written, owned, fresh, lines, result)) continue
+    const record = `checklist-sum: ${fresh.map(checksumOf).join('.')}`
+    replacements.push({
+      written,
+      old: written.between.filter((node) => owned.blocks.includes(node) || node === written.record?.node),
+      blocks: [...blocks, written.node.type === 'html' ? `<!-- ${record} -->` : `{/* ${record} */}`]
     })
+  }
 
-  const before = kept(start, at)
-  const after = kept(at, end)
-  const own = blocks.flatMap((block) => [...block.split('\n').map((line) => prefix + line + ending), blank])
-  return [...before, ...(isBlank(before.at(-1)) ? [] : [blank]), ...own, ...after.slice(isBlank(after[0]) ? 1 : 0)]
+  if (result.refusals.length > 0 || replacements.length === 0) return result
+  result.text = replaceViews(lines, replacements)
+  if (findViews(parse(result.text)).written.length !== all.length)
+    throw new Error('Cannot write a view here without changing how the text around it is read')
+  return result
 }
 
-/** The indexes of the lines that are ours. A table with a person's rows keeps those and its head, as a table of its own. */
-function linesOf({blocks, foreignRows}: Owned): Set<number> {
-  const nodes = blocks.flatMap((node): Node[] =>
-    node.type === 'table' && foreignRows.length > 0
-      ? node.children.slice(1).filter((row) => !foreignRows.includes(row))
-      : [node]
-  )
-  const lines = new Set<number>()
-  for (const node of nodes) for (let line = firstLine(node); line <= lastLine(node); line++) lines.add(line - 1)
-  return lines
+/** Compare a view with what it should be, and add what the user must know of that to `result`. */
+function needsWriting(
+  {record}: WrittenView,
+  {blocks, unproven, conflict}: Owned,
+  fresh: readonly RootContent[],
+  lines: readonly string[],
+  result: Updated
+): boolean {
+  if (conflict) {
+    const start = (conflict.position?.start.line ?? 1) - 1
+    result.refusals.push({
+      line: lines.findIndex((line, index) => index >= start && line.includes('<<<<<<<')) + 1,
+      reason: 'Cannot update a view that has a merge conflict. Delete both sides of the conflict with its markers'
+    })
+    return false
+  }
+
+  const wanted = new Set(fresh.flatMap(rowsOf).map(({meaning}) => meaning))
+  const lost = unproven.filter(({meaning}) => !wanted.has(meaning))
+  const quoteRow = ({line}: Row): string =>
+    quote(
+      String(lines[line - 1])
+        .trim()
+        .replace(/ {2,}/g, ' ')
+    )
+  // Before there were checksums, a person's row in an up-to-date view passed the check, and it still does.
+  const foreign = record ? lost : lost.filter(({looksOurs}) => !looksOurs)
+  const isCurrent = describe(blocks, record ? [] : foreign) === describe(fresh, [])
+  if (isCurrent) return foreign.length === 0 && String(record?.sums) !== String(fresh.map(checksumOf))
+
+  result.stale = true
+  if (foreign.length === 0) for (const row of lost) result.notes.push(`Removed ${quoteRow(row)} from a view`)
+  else {
+    // A stale row differs too, so the rows that cannot be ours come first.
+    const rows = foreign.toSorted((left, right) => Number(left.looksOurs) - Number(right.looksOurs))
+    const places = rows.slice(0, 10).map((row) => `line ${row.line} ${quoteRow(row)}`)
+    result.refusals.push({
+      line: (rows[0] as Row).line,
+      reason: `Cannot update a view that was changed by hand, as this would be lost: ${places.join(', ')}${rows.length > 10 ? ', …' : ''}. Move what you want to keep out of the view, and delete the rest of its table or graph`
+    })
+  }
+  return true
 }
 
-function firstLine({position}: Node): number {
-  return position?.start.line ?? 0
-}
-
-/** A node that ends at the start of a line does not include that line. */
-function lastLine({position}: Node): number {
-  return (position?.end.line ?? 0) - Number(position?.end.column === 1)
+function describe(blocks: readonly RootContent[], skipped: readonly Row[]): string {
+  const isKept = (row: Row): boolean => !skipped.some(({line}) => line === row.line)
+  return blocks
+    .flatMap((node) => {
+      const rows = rowsOf(node)
+      return rows.length > 0 ? rows.filter(isKept).map(({meaning}) => meaning) : meaningOf(node)
+    })
+    .join('\n')
 }

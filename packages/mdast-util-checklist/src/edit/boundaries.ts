@@ -1,5 +1,5 @@
 import {lineEnd, lineStart, type Range} from 'checklist-format/internal/base'
-import {readMarks} from '../matter/source.js'
+import {readMarks} from '../matter/marks.js'
 import {visitBlocks} from '../tree/blocks.js'
 import {type Document, rangeOf} from './document.js'
 

@@ -2,15 +2,17 @@ import {isOpen, isRequired} from 'checklist-format/internal/model'
 import type {Document, Task} from './document.js'
 import {Family} from './family.js'
 
+type Test = (task: Task) => boolean
+
 /**
  * The tasks to tick with `cascade`: the given ones, their required subtasks, and each parent that has no required
  * subtask left to do.
  *
  * @param repeats Whether ticking a task adds an open copy of it, which its parent then still waits for.
  */
-export function cascadeDone(document: Document, tasks: readonly Task[], repeats: (task: Task) => boolean): Set<Task> {
+export function cascadeDone(document: Document, tasks: readonly Task[], mayChange: Test, repeats: Test): Set<Task> {
   const family = new Family(document)
-  const ticked = withSubtasks(family, tasks, (task) => isRequired(task) && !task.done)
+  const ticked = withSubtasks(family, tasks, (task) => isRequired(task) && !task.done && mayChange(task))
   const parents = new Set(tasks.flatMap((task) => family.ancestorsOf(task)))
   /** For an item with required tasks below it: whether one of them is left to do. */
   const waits = new Map<Task, boolean>()
@@ -27,15 +29,15 @@ export function cascadeDone(document: Document, tasks: readonly Task[], repeats:
 }
 
 /** The tasks to reopen with `cascade`: the given ones, their required subtasks, and the parents that wait for them. */
-export function cascadeOpen(document: Document, tasks: readonly Task[]): Set<Task> {
+export function cascadeOpen(document: Document, tasks: readonly Task[], mayChange: Test): Set<Task> {
   const family = new Family(document)
-  const reopened = withSubtasks(family, tasks, (task) => isRequired(task) && task.done)
+  const reopened = withSubtasks(family, tasks, (task) => isRequired(task) && task.done && mayChange(task))
   const parents = [...reopened].flatMap((task) => (task.optional ? [] : family.ancestorsOf(task)))
   return new Set([...reopened, ...parents.filter((parent) => parent.done && !parent.group)])
 }
 
 /** A group has no box, so it stands only for its subtasks. */
-function withSubtasks(family: Family, tasks: readonly Task[], wanted: (task: Task) => boolean): Set<Task> {
+function withSubtasks(family: Family, tasks: readonly Task[], wanted: Test): Set<Task> {
   return new Set(
     tasks.flatMap((task) => family.subtreeOf(task).filter((item) => (item === task ? !item.group : wanted(item))))
   )

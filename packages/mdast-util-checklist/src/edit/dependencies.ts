@@ -17,7 +17,7 @@ export function keepTargets(edit: Edit, follow: Revision['follow']): void {
     if (before.dependencies.length > 0)
       targets.set(
         task,
-        before.dependencies.map(({target}) => target && follow.get(target))
+        asWritten(before).map(({target}) => target && follow.get(target))
       )
   pointAt(edit, targets, new Map())
 }
@@ -62,13 +62,13 @@ export function linkCopies(edit: Edit, copied: readonly Task[], {follow, added}:
     if (item.dependencies.length === 0) continue
     targets.set(
       task,
-      item.dependencies.map(({target}) => target && ofTask(item, target))
+      asWritten(item).map(({target}) => target && ofTask(item, target))
     )
     const copy = copies.get(item)?.copy
     if (copy?.dependencies.length)
       targets.set(
         copy,
-        item.dependencies.map(({target}) => target && ofCopy(item, target))
+        asWritten(item).map(({target}) => target && ofCopy(item, target))
       )
   }
   pointAt(edit, targets, newIds)
@@ -79,14 +79,21 @@ function hasWaited(task: Task, target: Task, series: Series): boolean {
   return series.of(task).some((other) => other.done && other.dependencies.some((each) => each.target === target))
 }
 
+/** One dependency for each id that is written, though a number may mean several tasks. */
+function asWritten({dependencies}: Task): Task['dependencies'] {
+  return dependencies.filter(({id}, index) => dependencies[index - 1]?.id !== id)
+}
+
 function pointAt(edit: Edit, targets: Targets, newIds: ReadonlyMap<Task, string>): void {
   const ids = new Map<Task, string[]>()
   for (const [task, wanted] of targets) {
-    const written = task.dependencies.map(({id, target: now}, index) => {
+    const written = asWritten(task).map(({id, target: now}, index) => {
       const target = wanted[index]
-      return !target || target === now ? id : (newIds.get(target) ?? target.id)
+      return !target || target === now || (id === target.values.id && target.numbered)
+        ? id
+        : (newIds.get(target) ?? target.id)
     })
-    if (written.some((id, index) => id !== task.dependencies[index]?.id)) ids.set(task, written)
+    if (written.some((id, index) => id !== asWritten(task)[index]?.id)) ids.set(task, written)
   }
   writeLinks(edit, newIds, ids)
 }

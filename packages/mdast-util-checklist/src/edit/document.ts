@@ -6,6 +6,7 @@ import type {ListItem, Root} from 'mdast'
 import {liftTree, tickToTree} from '../lift/tree.js'
 import {type Model, readModel} from '../read/model.js'
 import type {TaskNode} from '../tree/nodes.js'
+import {parseGfm} from './parse.js'
 
 export interface SourceOptions extends SyntaxOptions {
   /** Default: `'markdown'`. */
@@ -17,7 +18,7 @@ export interface SourceOptions extends SyntaxOptions {
 export interface Settings {
   syntax: Syntax
   tick: boolean
-  parse(source: string): Root
+  parse: SourceOptions['parse']
 }
 
 export type Task = Item<TaskNode>
@@ -47,7 +48,7 @@ export function openDocument(source: string, settings: Settings): Document {
   const text = withoutByteOrderMark(source)
   const boxes = new Map<TaskNode, Range>()
   const tick = settings.tick
-  const tree = tick ? tickToTree(source, boxes) : settings.parse(source)
+  const tree = tick ? tickToTree(source, boxes) : (settings.parse ?? parseGfm)(source)
   if (!tick) liftTree(tree, {syntax: settings.syntax, source, boxes})
   const model = readModel(tree)
   const items = model.sections.flatMap((section) => section.items)

@@ -2,13 +2,6 @@ import {checkOptions, type OptionCheck, quote} from 'checklist-format/internal/b
 import {calendarDate} from 'checklist-format/internal/dates'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import {type Row, toRows} from 'checklist-format/internal/rows'
-import type {Root} from 'mdast'
-import {fromMarkdown} from 'mdast-util-from-markdown'
-import {frontmatterFromMarkdown} from 'mdast-util-frontmatter'
-import {gfmFromMarkdown} from 'mdast-util-gfm'
-import {frontmatter} from 'micromark-extension-frontmatter'
-import {gfm} from 'micromark-extension-gfm'
-import {hasFrontMatter} from '../matter/source.js'
 import {addRowDetails} from '../read/row-details.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
 import {insertTask} from './add.js'
@@ -21,7 +14,7 @@ import {ProjectEdit} from './project.js'
 import {Edit} from './revise.js'
 import {selectTasks, type TaskSelection} from './select.js'
 import {editSummary} from './summary.js'
-import {applyTaskChanges, type ItemFieldKey, type TaskChanges, type TaskFields} from './update.js'
+import {applyTaskChanges, type ItemFieldKey, type TaskChanges, type TaskFields, type UpdateOptions} from './update.js'
 
 export interface FindOptions extends SourceOptions {
   /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
@@ -115,7 +108,7 @@ function change(
 ): string {
   const document = openSource(source, options)
   const edit = new Edit(document, selectTasks(document, selection, changes.state ?? 'change'))
-  applyTaskChanges(edit, changes, options ?? {})
+  applyTaskChanges(edit, changes, {...options, ifState: (selection as Pick<UpdateOptions, 'ifState'>).ifState})
   return edit.document.source
 }
 
@@ -224,14 +217,6 @@ function openSource(source: string, options: SourceOptions | null | undefined): 
   return openDocument(source, {
     syntax: settleSyntax(options),
     tick: options?.format === 'tick',
-    parse: options?.parse ?? parse
-  })
-}
-
-function parse(source: string): Root {
-  const matters = hasFrontMatter(source) ? ['yaml' as const, 'toml' as const] : []
-  return fromMarkdown(source, {
-    extensions: [gfm(), frontmatter(matters)],
-    mdastExtensions: [gfmFromMarkdown(), frontmatterFromMarkdown(matters)]
+    parse: options?.parse
   })
 }

@@ -44,7 +44,9 @@ export function planCopy(document: Document, task: Task, today: string | undefin
   const above = slotsOf(document, task).some(({key, form}) => key === 'recur' && form !== undefined)
   const key = movingDates.find((key) => task.values[key]) ?? 'due'
   const start = task.values[key] ?? (above ? undefined : today)
-  const date = start && nextOccurrence(recur, start, rule.whenDone ? today : undefined)
+  let date = start && nextOccurrence(recur, start, rule.whenDone ? today : undefined)
+  // A task that is ticked early would otherwise come back on the very day that was just done.
+  if (start && date === start) date = nextOccurrence(recur, start)
   if (start && !date) return
 
   const lowered = recur.replace(/(?<=COUNT=)\d+/, (count) => String(BigInt(count) - 1n))

@@ -1,14 +1,15 @@
-import {collapse, lineEnd, lineStart, quote, titleToId} from 'checklist-format/internal/base'
+import {collapse, lineEnd, lineStart, quote} from 'checklist-format/internal/base'
 import {ownSyntax} from 'checklist-format/internal/syntax'
 import type {Nodes, RootContent} from 'mdast'
 import type {Model} from '../read/model.js'
-import {headingText} from '../tree/plain-text.js'
 import {boardEnd, findMarkedRegions, type Region} from './boundaries.js'
 import {type Change, continuation, type Document, isTickText, lineEndingAt, rangeOf, type Task} from './document.js'
 import {expectOneWithId} from './find-task.js'
+import {findHeadings} from './headings.js'
 import {isBlankLine, lastOffset, markerOf, prefixOf, startOf} from './layout.js'
 import {lastOfFamily} from './numbering.js'
 import {type Edit, revise} from './revise.js'
+import {firstMarkers} from './summary-blocks.js'
 import {blockOf} from './table.js'
 import {escapeText, expectOneLine} from './text.js'
 
@@ -59,22 +60,18 @@ export function findPlace(edit: Edit, {under, parent: id, create}: Placement): P
   return inPart(document, part ?? defaultPart(document))
 }
 
-function findPart({parts}: Model, name: string, create: boolean): Part | undefined {
-  const titled = parts.flatMap((part) => (part.heading ? {part, title: headingText(part.heading.children)} : []))
-  const wanted = collapse(name).toLowerCase()
-  const exact = titled.filter(({title}) => title.toLowerCase() === wanted)
-  const found =
-    exact.length > 0
-      ? exact
-      : titled.filter(({part, title}) => part.section?.id === name || titleToId(title) === wanted.replace(/^#/, ''))
+function findPart(model: Model, name: string, create: boolean): Part | undefined {
+  const all = findHeadings(model, name)
+  // Of `Plan` and `Plan!`, which have the same anchor, the one with exactly this text is meant.
+  const exact = all.filter(({title}) => title.toLowerCase() === collapse(name).toLowerCase())
+  const found = exact.length > 0 ? exact : all
   if (found.length === 1 || (found.length === 0 && create)) return found[0]?.part
 
   if (found.length > 1) {
-    const names = found.map(
-      ({part}) => `line ${part.heading?.position?.start.line}${part.section ? ` ${quote(part.section.id)}` : ''}`
-    )
+    const names = found.map(({part, anchor}) => `line ${part.heading?.position?.start.line} ${quote(anchor)}`)
     throw new Error(`Cannot tell which heading ${quote(name)} is meant: ${names.join(', ')}`)
   }
+  const titled = findHeadings(model)
   const known = titled.slice(0, 20).map(({title}) => quote(title))
   throw new Error(
     `Cannot find the heading ${quote(name)}${known.length > 0 ? ` among ${known.join(', ')}${titled.length > 20 ? ', …' : ''}` : ''}; \`create\` (--create) adds it`
@@ -121,7 +118,13 @@ function inPart(document: Document, part: Part | undefined): Place {
   const previous = tasks.findLast((task) => !region || holds(region, task))
 
   if (previous) return {part, parent: undefined, previous, layouts: besideTask(document, previous)}
-  return {part, parent: undefined, previous, region, layouts: [inNewList(document, part, region, end)]}
+  return {
+    part,
+    parent: undefined,
+    previous,
+    region,
+    layouts: bulletsOf(document).map((bullet) => inNewList(document, part, region, end, bullet))
+  }
 }
 
 /** From a heading to the next one, or to the end of the board. */
@@ -201,11 +204,23 @@ function belowTask(document: Document, parent: Task): Layout[] {
   )
 }
 
-/** After all that stands between two marker comments, or else under the heading. */
-function inNewList(document: Document, part: Part | undefined, region: Region | undefined, end: number): Layout {
-  const {text, model} = document
+/** The bullet of the file's tasks, or else of its other lists. The others are for where it would join the list above. */
+function bulletsOf({text, model}: Document): string[] {
   const sample = model.sections[0]?.children[0]?.node
-  const marker = (): string => `${(sample && /^[-*+]/.exec(markerOf(text, sample))?.[0]) ?? '-'} `
+  const used = [sample && markerOf(text, sample).charAt(0), ...firstMarkers(model.tree, text), '-', '*']
+  return [...new Set(used)].filter((marker): marker is string => /^[-*+]$/.test(marker ?? ''))
+}
+
+/** After all that stands between two marker comments, or else under the heading. */
+function inNewList(
+  document: Document,
+  part: Part | undefined,
+  region: Region | undefined,
+  end: number,
+  bullet: string
+): Layout {
+  const {text} = document
+  const marker = (): string => `${bullet} `
   const prefix = part?.heading ? prefixOf(text, part.heading) : ''
   if (region && !text.slice(region.start, region.end).trim()) return after(text, region.start, prefix, marker, false)
   const insert = (lines: string): Change => ({...asBlock(text, region?.end ?? end, prefix, lines), adds: true})

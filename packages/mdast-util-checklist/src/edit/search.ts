@@ -1,10 +1,10 @@
 import {createReferenceFinder, referenceSuffix} from 'checklist-format/internal/model'
 import {isUnder, matchesText} from 'checklist-format/internal/rows'
 import {addRowDetails} from '../read/row-details.js'
-import {headingText} from '../tree/plain-text.js'
 import {type Document, referencesOf, type Task} from './document.js'
 import {Family} from './family.js'
 import {findReferenced, isNumbered, tasksOnLine} from './find-task.js'
+import {findHeadings} from './headings.js'
 
 interface Match {
   task: Task
@@ -80,15 +80,13 @@ export class TaskSearch {
     return tasks.flatMap((task) => [...family.ancestorsOf(task).filter(({group}) => group), ...family.subtreeOf(task)])
   }
 
-  /** Whether the document has a heading with this text or anchor, with or without tasks. */
-  hasHeading(name: string): boolean {
-    return this.#document.model.parts.some(({heading, section}) =>
-      isUnder(heading && [headingText(heading.children)], name, section?.id)
-    )
+  /** The anchors of the headings with this text or anchor, with or without tasks. */
+  anchorsOf(name: string): string[] {
+    return findHeadings(this.#document.model, name).map(({anchor}) => anchor)
   }
 
   #itemsUnder(heading: string | undefined): Task[] {
     const {items} = this.#document
-    return heading === undefined ? items : items.filter(({section}) => isUnder(section.headings, heading, section.id))
+    return heading === undefined ? items : items.filter(({section}) => isUnder(section, heading))
   }
 }

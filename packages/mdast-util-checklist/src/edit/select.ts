@@ -44,7 +44,7 @@ export function selectTasks(document: Document, selection: TaskSelection, purpos
     (task) =>
       !task.group &&
       (!match || matchesText(task, match)) &&
-      (!under || isUnder(task.section.headings, under, task.section.id)) &&
+      (!under || isUnder(task.section, under)) &&
       (!ifState || ifState.includes(stateOf(task)))
   )
   // Work that was called off has not been done, so it is ticked only if `ifState` asks for that.

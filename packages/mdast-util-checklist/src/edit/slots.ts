@@ -72,7 +72,11 @@ export function insertField(document: Document, task: Task, key: FieldKey, form:
   if (form.leading) return {start: textStart(document, task), end: textStart(document, task), value: `${written} `}
   const slots = slotsOf(document, task)
   const last = form.trailing?.includes(key)
-  const next = slots.find((slot) => slot.form?.trailing?.includes(slot.key) && (!last || slot.key === 'blockId'))
+  const next = slots.find(
+    (slot) =>
+      slot.form?.trailing?.includes(slot.key) &&
+      (slot.key === 'blockId' || (!last && !hasWordsAfter(document, task, slot.outer.end)))
+  )
   // Obsidian Tasks puts two spaces before a Dataview field, as Obsidian would take two in a row for a link.
   const wide = slots.some(
     (slot) => slot.form === form && form.trailing && text.startsWith('  ', slot.start - 2) && text[slot.start] === '['
@@ -91,24 +95,30 @@ export function insertField(document: Document, task: Task, key: FieldKey, form:
  */
 export function isInSentence(document: Document, task: Task, slot: Slot): boolean {
   if (!slot.form?.shown || slot.form.leading || slot.form.embedded) return false
+  const {start, end} = withParentheses(document.text, slot)
+  if (hasWordsAfter(document, task, end)) return true
+  // `Install @scope/pkg` names a package, though it looks like the mention of a team.
+  const scoped = slot.key === 'assignee' && slot.value?.includes('/') && document.text[start] !== '('
+  return scoped === true && /[\p{L}\p{N}]\s*$/u.test(wordsBetween(document, task, textStart(document, task), start))
+}
+
+/** Whether more than fields follows an offset in the text of a task. */
+function hasWordsAfter(document: Document, task: Task, offset: number): boolean {
+  const limit = endsWithItsLine(document, task) ? lineEnd(document.text, offset) : Infinity
+  const end = Math.min(limit, textEnd(document.text, task, false))
+  return /[^\s\0,>*_~\\]/.test(wordsBetween(document, task, offset, end))
+}
+
+/** A part of the source of a task, with a NUL in place of each field. */
+function wordsBetween(document: Document, task: Task, from: number, to: number): string {
   const {text} = document
   const blanks = [...slotsOf(document, task).map((each) => withParentheses(text, each)), ...asidesOf(task)]
-  const wordsBetween = (from: number, to: number): string => {
-    const inside = blanks.filter(({start, end}) => start >= from && end <= to)
-    return applyChanges(
-      text.slice(from, to),
-      inside.map(({start, end}) => ({start, end, value: '\0'})),
-      from
-    )
-  }
-
-  const {start, end} = withParentheses(text, slot)
-  const limit = endsWithItsLine(document, task) ? lineEnd(text, end) : Infinity
-  const after = wordsBetween(end, Math.min(limit, textEnd(text, task, false)))
-  if (/[^\s\0,>*_~\\]/.test(after)) return true
-  // `Install @scope/pkg` names a package, though it looks like the mention of a team.
-  const scoped = slot.key === 'assignee' && slot.value?.includes('/') && text[start] !== '('
-  return scoped === true && /[\p{L}\p{N}]\s*$/u.test(wordsBetween(textStart(document, task), start))
+  const inside = blanks.filter(({start, end}) => start >= from && end <= to)
+  return applyChanges(
+    text.slice(from, to),
+    inside.map(({start, end}) => ({start, end, value: '\0'})),
+    from
+  )
 }
 
 /** The range of a field, with the parentheses around a tag or mention that is alone in them. */

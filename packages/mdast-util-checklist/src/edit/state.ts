@@ -16,6 +16,8 @@ export interface StateOptions {
   /** The date, such as `'2027-03-01'`. */
   readonly today?: string | null | undefined
   readonly cascade?: boolean | null | undefined
+  /** The states that a subtask must have for `cascade` to change it. Default: any. */
+  readonly ifState?: readonly State[] | null | undefined
   /** Whether the tasks were selected in bulk, so that one which already has the state needs no note. */
   readonly all?: boolean | undefined
 }
@@ -25,9 +27,10 @@ export function stateOf(task: Task): State {
 }
 
 /** Give the tasks of an edit a state. A recurring task that becomes done gets an open copy. */
-export function changeState(edit: Edit, state: State, {today, cascade, all}: StateOptions): void {
+export function changeState(edit: Edit, state: State, {today, cascade, ifState, all}: StateOptions): void {
   const day = today?.slice(0, 10)
-  if (cascade && (state === 'done' || state === 'open')) edit.tasks = edit.inFileOrder(withCascade(edit, state, day))
+  if (cascade && (state === 'done' || state === 'open'))
+    edit.tasks = edit.inFileOrder(withCascade(edit, state, day, ifState))
   const group = edit.tasks.find((task) => task.group)
   if (group)
     throw new Error(
@@ -49,10 +52,16 @@ export function changeState(edit: Edit, state: State, {today, cascade, all}: Sta
   }
 }
 
-function withCascade({document, tasks}: Edit, state: 'done' | 'open', day: string | undefined): Set<Task> {
-  if (state === 'open') return cascadeOpen(document, tasks)
+function withCascade(
+  {document, tasks}: Edit,
+  state: 'done' | 'open',
+  day: string | undefined,
+  ifState: StateOptions['ifState']
+): Set<Task> {
+  const mayChange = (task: Task): boolean => !ifState || ifState.includes(stateOf(task))
+  if (state === 'open') return cascadeOpen(document, tasks, mayChange)
   const series = new Series(document)
-  return cascadeDone(document, tasks, (task) => planCopy(document, task, day, series) !== undefined)
+  return cascadeDone(document, tasks, mayChange, (task) => planCopy(document, task, day, series) !== undefined)
 }
 
 function hasBoxFor(document: Document, task: Task, state: State): boolean {

@@ -79,7 +79,7 @@ function toNode(content: string, isEmbed: boolean): Link | Image {
     return {type: 'image', url, alt, ...(width && {data: {hProperties: {width, height}} as Data})}
   }
   const words = aliases.join('|') || [name, ...headings].filter(Boolean).join(' > ')
-  const fragment = headings.at(-1)
+  const fragment = headings.filter(Boolean).join('#')
   return {type: 'link', url: fragment ? `${url}#${encode(fragment)}` : url, children: [{type: 'text', value: words}]}
 }
 

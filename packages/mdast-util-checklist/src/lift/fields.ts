@@ -68,6 +68,10 @@ export function scanFields(
     covered = cut.end
   }
 
+  // A formatter escapes every field. So beside one that it would have escaped too, the backslash is the author's.
+  if (scan.cuts.some(({escapedEnd}) => escapedEnd) && scan.cuts.some(({escapedEnd}) => !escapedEnd) && on === 'item')
+    for (const {escapedEnd, node} of scan.cuts) if (escapedEnd) delete node?.data?.checklist?.problems
+
   if (flat.links.length > 0 && on === 'item') {
     for (const {index, node} of flat.links) {
       const cut = cutAttachment(node, index, brackets.offsets ? context.source : '')

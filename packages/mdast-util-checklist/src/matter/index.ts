@@ -1,2 +1,3 @@
 export {yamlProblems} from './front-matter.js'
-export {hasFrontMatter, readMarks} from './source.js'
+export {readMarks} from './marks.js'
+export {frontMatterOf} from './source.js'

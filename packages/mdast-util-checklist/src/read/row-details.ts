@@ -1,7 +1,9 @@
+import {titleToId} from 'checklist-format/internal/base'
 import {type Item, isOpen} from 'checklist-format/internal/model'
 import type {Paragraph, PhrasingContent, Table} from 'mdast'
 import {isTaskTable, leadParagraph, visitBlocks} from '../tree/blocks.js'
 import type {TaskNode} from '../tree/nodes.js'
+import {findAnchors} from '../tree/outline.js'
 import {blocksText, headingText, inlineText} from '../tree/plain-text.js'
 import type {Model, TextForm} from './model.js'
 import {findParents} from './parents.js'
@@ -62,7 +64,9 @@ function countOpenSubtasks(items: readonly Item[]): void {
   for (const [item, count] of counts) item.openSubtasks = count
 }
 
-function addHeadings({parts}: Model): void {
+function addHeadings({tree, parts, sections}: Model): void {
+  if (sections.length === 0) return
+  const anchors = findAnchors(tree, true)
   const above: Array<{depth: number; heading: NonNullable<Model['parts'][number]['heading']>; text?: string}> = []
   for (const {heading, depth, section} of parts) {
     while (heading && (above.at(-1)?.depth ?? 0) >= depth) above.pop()
@@ -70,6 +74,8 @@ function addHeadings({parts}: Model): void {
     if (!section) continue
     for (const entry of above) entry.text ??= headingText(entry.heading.children)
     section.headings = above.map(({text}) => text as string)
+    const own = above.map(({heading}) => anchors.get(heading) ?? '')
+    if (section.headings.some((text, index) => titleToId(text) !== own[index])) section.anchors = own
   }
 }
 

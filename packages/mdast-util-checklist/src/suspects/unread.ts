@@ -151,6 +151,8 @@ function explain(line: Line, ancestors: Nodes[], source: string, syntax: Syntax)
   // Another plugin has removed the line from the tree.
   if (!block) return
   if (block.type === 'html') return ['in a block of HTML', 'a blank line above its list']
+  if (/^(?:code|paragraph)$/.test(block.type) && isInMkDocsBlock(line, source))
+    return ['in an admonition or a tab of MkDocs', 'the list outside that block, as no task is read there']
   if (block.type === 'code') return ['in indented code', 'less indentation']
   const badBullet = explainBullet(line, source)
   if (badBullet) return badBullet
@@ -169,6 +171,21 @@ function explain(line: Line, ancestors: Nodes[], source: string, syntax: Syntax)
   if (escaped) return ['that is escaped', 'no backslash, or code if it is meant as text', {start, values: [plain]}]
   if (!isKnown) return ['with an unknown mark', '`[ ]`, `[x]`, `[/]` or `[-]`', {start, values: ['[ ]', '[x]']}]
   return ['that Markdown takes for text', 'a box, a space and the text of the task']
+}
+
+/** Whether a line is indented under `!!! note`, `??? note` or `=== "Tab"`, which only MkDocs reads as a block. */
+function isInMkDocsBlock({from}: Line, source: string): boolean {
+  let indent = Infinity
+  for (let start = lineStart(source, from); indent > 0; start = lineStart(source, start - 1)) {
+    const text = source.slice(start, lineEnd(source, start))
+    const own = text.replaceAll('\t', '    ').search(/\S/)
+    if (own !== -1 && own < indent) {
+      if (/^\s*(?:!!!|\?\?\?\+?) *\w|^\s*===[+!]* +"/.test(text)) return true
+      indent = own
+    }
+    if (start === 0) break
+  }
+  return false
 }
 
 /** Explain a line that Markdown does not take for a list item at all. */

@@ -5,20 +5,20 @@ import type {Position} from 'unist'
 import {type Container, isContainer} from '../tree/blocks.js'
 
 /** A code block with the language `checklist`. */
-interface ViewBlock {
+interface ViewBlock<Node = Code> {
   view: View
-  node: Code
+  node: Node
   parent: Container
   /** The depth of the last heading before it, or `0`. */
   depth: number
 }
 
 /** The two comments between which `checklist summary --write` writes a view. */
-export interface WrittenView {
-  view: View
-  node: RootContent
+export interface WrittenView extends ViewBlock<RootContent> {
   between: RootContent[]
   closing: RootContent
+  /** The comment between them that records what was written, and the checksum of each block. */
+  record: {node: RootContent; sums: string[]} | undefined
 }
 
 interface FoundViews {
@@ -49,7 +49,7 @@ export function findViews(tree: Root): FoundViews {
   function addWritten(parent: Container, index: number): void {
     const written = readWritten(parent.children, index)
     if (typeof written === 'string') found.problems.push(malformedView(written, parent.children[index]?.position))
-    else if (written) found.written.push(written)
+    else if (written) found.written.push({...written, parent, depth})
   }
 
   function walk(parent: Container): void {
@@ -70,7 +70,10 @@ export function malformedView(reason: string, place: Position | undefined): Text
 }
 
 /** Returns nothing if the node at `index` does not open a written view, and a reason if it opens one that is not valid. */
-function readWritten(siblings: readonly RootContent[], index: number): WrittenView | string | undefined {
+function readWritten(
+  siblings: readonly RootContent[],
+  index: number
+): Omit<WrittenView, 'parent' | 'depth'> | string | undefined {
   const node = siblings[index] as RootContent
   const words = opening.exec(commentOf(node) ?? '')?.[1]
   if (words === undefined)
@@ -85,11 +88,19 @@ function readWritten(siblings: readonly RootContent[], index: number): WrittenVi
   for (let end = index + 1; end < siblings.length; end++) {
     const closing = siblings[end] as RootContent
     const comment = commentOf(closing) ?? ''
-    if (comment === '/checklist') return {view, node, between: siblings.slice(index + 1, end), closing}
+    if (comment === '/checklist') {
+      const between = siblings.slice(index + 1, end)
+      return {view, node, between, closing, record: between.flatMap(readRecord).at(-1)}
+    }
     if (opening.test(comment)) break
   }
   const expected = node.type === 'html' ? '<!-- /checklist -->' : '{/* /checklist */}'
   return `Unexpected view with no closing comment, expected \`${expected}\` on a line of its own below it`
+}
+
+function readRecord(node: RootContent): NonNullable<WrittenView['record']> | never[] {
+  const sums = /^checklist-sum: ([a-z\d]{7}(?:\.[a-z\d]{7})*)$/.exec(commentOf(node) ?? '')?.[1]
+  return sums ? {node, sums: sums.split('.')} : []
 }
 
 /** The text of a block that is a single comment, in Markdown or in MDX. */

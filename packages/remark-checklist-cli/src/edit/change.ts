@@ -45,7 +45,13 @@ export async function changeTasks(operands: string[], request: Request, options:
       edit(_, editOf) {
         const edit = editOf(file)
         edit.tasks = edit.inFileOrder(selection.tasksIn(edit.document))
-        applyTaskChanges(edit, changes, {today: todayOf(run.settings), cascade, all: options.all, path: keyOf(file)})
+        applyTaskChanges(edit, changes, {
+          today: todayOf(run.settings),
+          cascade,
+          ifState: options.ifState,
+          all: options.all,
+          path: keyOf(file)
+        })
       }
     }
     return newId === undefined ? job : withNewId(job, selection, newId, run)

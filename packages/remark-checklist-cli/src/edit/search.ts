@@ -120,7 +120,7 @@ function byText({match = '', under, ifState}: TaskOptions, purpose: Purpose): Qu
 /** The tasks that fit `--match` and `--under`, where those only confirm a task that is named in another way. */
 export function expectMatching(tasks: readonly Task[], {match, under}: TaskOptions): Task[] {
   const matching = tasks.filter((task) => match === undefined || matchesText(task, match))
-  const fitting = matching.filter(({section}) => under === undefined || isUnder(section.headings, under, section.id))
+  const fitting = matching.filter(({section}) => under === undefined || isUnder(section, under))
   if (fitting.length > 0) return fitting
   const expected = matching.length > 0 ? `is under ${quote(String(under))}` : `matches ${quote(String(match))}`
   throw new Error(

@@ -1,6 +1,6 @@
 import {existsSync} from 'node:fs'
 import {resolve} from 'node:path'
-import {quote} from 'checklist-format/internal/base'
+import {listAlternatives, quote} from 'checklist-format/internal/base'
 import {namedSource, type Source} from 'checklist-project/internal'
 import {type Document, type Purpose, selectTasks, stateOf, type Task} from 'mdast-util-checklist/internal/edit'
 import {fail, failOnFile, note} from '../output/failure.js'
@@ -103,7 +103,14 @@ async function selectAll(
   const sources = await forEachOpenFile(paths, run, (file) => {
     const {document, input} = file
     const tasks = tasksIn(document)
-    hasHeading ||= file.search.hasHeading(String(under))
+    const anchors = under === undefined ? [] : file.search.anchorsOf(under)
+    hasHeading ||= anchors.length > 0
+    if (anchors.length > 1 && new Set(tasks.map(({section}) => section)).size > 1)
+      note(
+        run,
+        input.name,
+        `${quote(String(under))} means ${anchors.length} headings; ${listAlternatives(anchors)} would mean one`
+      )
     // Standard input is passed on even if nothing in it changes.
     if (tasks.length > 0 || !input.path) selections.push({file, tasks, tasksIn})
     const skipped =

@@ -19,6 +19,7 @@ interface Result {
   /** What was out of date. */
   stale: Array<'summary' | 'view'>
   problems: TextProblem[]
+  views?: ReturnType<ViewWriter>
 }
 
 /** Returns a function that updates the summary and the written views of an input, or with `check`, fails if they are out of date. */
@@ -34,9 +35,9 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
 
     writeViews ??= (await import('./written-views.js')).createViewWriter(run)
     const views = writeViews(input, current, (source) => open(source).model.tree)
-    if (views.text !== current) stale.push('view')
+    if (views.stale) stale.push('view')
     const found = summarized !== undefined || views.count + views.problems.length > 0
-    return {text: views.text, found, stale, problems: [...problems, ...views.problems]}
+    return {text: views.text, found, stale, problems: [...problems, ...views.problems], views}
   }
 
   async function read(input: Input, open: OpenFile['open']): Promise<Result> {
@@ -49,20 +50,31 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
 
   async function write(input: Input, open: OpenFile['open'] | undefined, result: Result): Promise<void> {
     // Standard input is printed also if nothing has changed.
-    if (result.stale.length === 0 && input.path) return
-    await editFile(input, run, async (text) =>
-      text === input.text || !open ? result.text : (await refresh(input, text, open)).text
-    )
-    if (input.path) note(run, input.name, `Updated the ${result.stale.join(' and the ').replace('view', 'views')}`)
+    if (result.text === input.text && input.path) return
+    let final = result
+    await editFile(input, run, async (text) => {
+      if (text !== input.text && open) final = await refresh(input, text, open)
+      return final.views?.refusals.length ? text : final.text
+    })
+    if (failIfRefused(input, final, 2)) return
+    for (const message of final.views?.notes ?? []) note(run, input.name, message)
+    const parts = final.stale.join(' and the ').replace('view', 'views')
+    if (input.path) note(run, input.name, parts ? `Updated the ${parts}` : 'Added a checksum to the views')
   }
 
   return async (input) => {
     const open = mayNeedUpdate(input, options) ? createOpener(input, run.settings) : undefined
     const result: Result = open ? await read(input, open) : {text: input.text, found: false, stale: [], problems: []}
     if (!result.found && input.named) note(run, input.name, describeMissing(options))
+    if (failIfRefused(input, result, check ? 1 : 2)) return
     if (check) failIfStale(input, result)
     else await write(input, open, result)
   }
+}
+
+function failIfRefused({name}: Input, {views}: Result, code: 1 | 2): boolean {
+  for (const {line, reason} of views?.refusals ?? []) fail(code, `${name}:${line}: ${reason}`)
+  return Boolean(views?.refusals.length)
 }
 
 function failIfStale({name}: Input, {stale}: Result): void {

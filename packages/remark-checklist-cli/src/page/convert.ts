@@ -26,8 +26,8 @@ import {VFile} from 'vfile'
 import {holdBack} from './hold-back.js'
 import {toMain} from './main-element.js'
 import {pathInSite} from './names.js'
-import {findIds, type OpenLinks, takeLinks} from './open-links.js'
-import type {Recipe} from './options.js'
+import {findHeadings, findIds, type Heading, type OpenLinks, takeLinks} from './open-links.js'
+import {getsPage, type Recipe} from './options.js'
 import {toHast} from './to-hast.js'
 
 /** The `main` element of a page, as text. */
@@ -35,6 +35,8 @@ export interface Content extends OpenLinks {
   html: string
   title: string
   ids: Set<string>
+  /** Only in a vault, whose links can name a heading by those above it. */
+  headings: Heading[]
   hasTasks: boolean
   problems: TextProblem[]
 }
@@ -93,13 +95,14 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
     const hasTasks = model.sections.length > 0
     if (hasTasks || views.length > 0) renderChecklists(tree, file)
     const html = serializer.stringify({type: 'root', children: [toMain(tree, title, recipe.dir)]})
-    return {...links, html, title, ids: findIds(tree), hasTasks, problems}
+    const headings = settings.dialects?.includes('obsidian') ? findHeadings(tree) : []
+    return {...links, html, title, ids: findIds(tree), headings, hasTasks, problems}
   }
 
   return {
     convertAlone(input) {
       refuseTooMany(input, 'html')
-      if (!input.named && readMarks(input.text).draft)
+      if (!getsPage(readMarks(input.text), recipe))
         return {file: readProjectFile(input, settings, {}), content: undefined}
       const loaded = load(input, settings, {prose: true})
       const {model} = loaded
@@ -133,8 +136,8 @@ function explainOverflow(convert: () => Content): Content {
 
 function addViews({tree}: Model, surroundings: Surroundings, problems: TextProblem[]): Element[] {
   // Views with wrong words were reported when the file was read.
-  const {elements, pathProblems} = renderViews(tree, ...surroundings.views())
-  problems.push(...pathProblems)
+  const {elements, pageProblems} = renderViews(tree, ...surroundings.views())
+  problems.push(...pageProblems)
   return elements
 }
 

@@ -21,7 +21,8 @@ export interface Index {
 /** The index is the page of a file such as `index.md`, or else the dashboard. A single named file gets none. */
 export function planIndex(site: Site, folder: Folder, options: PageOptions, run: Run): Index | undefined {
   const own = site.pages.find(({name}) => name.toLowerCase() === 'index.html')
-  if (own) return own.content && {name: own.name, title: own.content.title}
+  // Other pages must neither link to an unlisted index nor show its title.
+  if (own) return own.file.draft ? undefined : own.content && {name: own.name, title: own.content.title}
   if (site.isOneFile || site.files.length === 0) return
   const name = folder.reserve('index', '.html')
 
@@ -31,10 +32,7 @@ export function planIndex(site: Site, folder: Folder, options: PageOptions, run:
   }
 
   function write(pages: readonly SitePage[]): void {
-    const files = pages.map(({file}) => file)
-    // A draft that was named has a page, which the index must lead to.
-    for (const file of files) file.draft = false
-    const model = site.modelOf(files)
+    const model = site.modelOf(pages.flatMap(({file}) => (file.draft ? [] : file)))
     const links = createLinks(model, (file) => {
       const page = site.pageOf(file)
       return page && urlBetween(name, page.name)

@@ -3,7 +3,7 @@ import {quote} from 'checklist-format/internal/base'
 import {decodePath, explicitIds} from 'checklist-format/internal/model'
 import {slug} from 'github-slugger'
 import {urlBetween} from './names.js'
-import type {OpenLink} from './open-links.js'
+import type {Heading, OpenLink} from './open-links.js'
 import type {Site, SitePage} from './site.js'
 import type {Targets} from './targets.js'
 
@@ -65,11 +65,22 @@ function createIdFinder({file, content}: SitePage, {site, summaryPrefix, isVault
   return (fragment) => {
     const task = tasks.get(fragment)
     if (task) return site.anchorOf(task)
+    if (isVault && fragment.includes('#')) return findNested(content?.headings ?? [], fragment.split('#'))
     const prefix = [summaryPrefix, 'user-content-'].find((each) => each && fragment.startsWith(each))
     const candidates = [fragment.slice(prefix?.length ?? 0), fragment.toLowerCase(), slug(fragment)]
-    // In a vault, `#Plan#Steps` is the heading “Steps” under “Plan”.
-    const letters = lettersOf(fragment.replace(/.*#/s, ''))
+    const letters = lettersOf(fragment)
     return candidates.find((id) => id && ids.has(id)) ?? (letters ? byLetters.get(letters) : undefined)
+  }
+}
+
+/** In a vault, `#Plan#Steps` is the heading “Steps” under “Plan”. */
+function findNested(headings: readonly Heading[], [name = '', ...rest]: readonly string[]): string | undefined {
+  for (const [index, {id, depth, text}] of headings.entries()) {
+    if (lettersOf(text) !== lettersOf(name)) continue
+    const later = headings.slice(index + 1)
+    const end = later.findIndex((heading) => heading.depth <= depth)
+    const found = rest.length > 0 ? findNested(end === -1 ? later : later.slice(0, end), rest) : id
+    if (found) return found
   }
 }
 

@@ -1,6 +1,6 @@
 import {randomUUID} from 'node:crypto'
 import {decodePath} from 'checklist-format/internal/model'
-import type {Element, Root} from 'hast'
+import type {Element, ElementContent, Root} from 'hast'
 import type {Position} from 'unist'
 import {visitElements} from './walk.js'
 
@@ -52,6 +52,23 @@ export function fillLinks(html: string, marker: string, urls: readonly string[])
     .split(marker)
     .map((part, index) => (index % 2 === 0 ? part : toAttribute(String(urls[Number(part)]))))
     .join('')
+}
+
+export interface Heading {
+  id: string
+  depth: number
+  text: string
+}
+
+export function findHeadings(tree: Root): Heading[] {
+  const textOf = (node: ElementContent): string =>
+    node.type === 'text' ? node.value : node.type === 'element' ? node.children.map(textOf).join('') : ''
+  const headings: Heading[] = []
+  visitElements(tree, (node) => {
+    if (/^h[1-6]$/.test(node.tagName) && node.properties.id)
+      headings.push({id: String(node.properties.id), depth: Number(node.tagName[1]), text: textOf(node)})
+  })
+  return headings
 }
 
 /** Everything in a page that a fragment can name. */

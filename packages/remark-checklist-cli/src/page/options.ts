@@ -1,4 +1,4 @@
-import {type Settings, todayOf} from 'checklist-project/internal'
+import {type ProjectFile, type Settings, todayOf} from 'checklist-project/internal'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import type {Options as HtmlOptions} from 'rehype-checklist'
 import {type SummaryLayout, toSummaryOptions} from '../convert/summary-options.js'
@@ -25,9 +25,11 @@ export interface Recipe {
   dir: PageOptions['dir']
   /** The folder that the path starts from by which a file with no title is named. */
   base: string
+  /** Whether the user named one file and nothing else. Only then does a draft get a page. */
+  isOneFile: boolean
 }
 
-export function toRecipe(options: PageOptions, settings: Settings, base: string): Recipe {
+export function toRecipe(options: PageOptions, settings: Settings, layout: Pick<Recipe, 'base' | 'isOneFile'>): Recipe {
   const {prefix, interactive, persist, title, dir} = options
   if (persist && interactive)
     throw new Error('Cannot use --persist together with --interactive: both decide what a click on a box does')
@@ -45,8 +47,12 @@ export function toRecipe(options: PageOptions, settings: Settings, base: string)
     summary: options.summary === false ? undefined : {...summary, prefix: undefined},
     title,
     dir,
-    base
+    ...layout
   }
+}
+
+export function getsPage({draft, unlisted}: Pick<ProjectFile, 'draft' | 'unlisted'>, {isOneFile}: Recipe): boolean {
+  return !draft || unlisted === true || isOneFile
 }
 
 /** The phrases of the summary, whose keys start with `summary.`, or else the others. */

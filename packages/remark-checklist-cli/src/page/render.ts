@@ -3,10 +3,10 @@ import {relative} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
 import {isWarning} from 'checklist-format/internal/project'
-import {isOutside, readInput} from 'checklist-project/internal'
+import {isOneFile, isOutside, readInput} from 'checklist-project/internal'
 import type {Element, RootContent} from 'hast'
 import {printText} from '../convert/convert.js'
-import {failOnFile, note} from '../output/failure.js'
+import {failOnFile} from '../output/failure.js'
 import {warn} from '../output/messages.js'
 import type {Run} from '../output/run.js'
 import {findInputs} from '../read/inputs.js'
@@ -28,9 +28,9 @@ import {createTargets, type Targets} from './targets.js'
 export async function renderPages(paths: string[], options: PageOptions, run: Run): Promise<void> {
   const {settings} = run
   const roots = rootsOf(paths.length > 0 ? paths : (settings.files ?? []))
-  const recipe = toRecipe(options, settings, baseOf(paths, roots, run))
-  const converter = createConverter(recipe, settings)
   const sources = findInputs(paths, run)
+  const recipe = toRecipe(options, settings, {base: baseOf(paths, roots, run), isOneFile: isOneFile(paths, sources)})
+  const converter = createConverter(recipe, settings)
   if (sources.length > 1 && options.out === undefined)
     throw new Error(`Cannot print ${sources.length} pages at once: use --out`)
 
@@ -47,7 +47,6 @@ export async function renderPages(paths: string[], options: PageOptions, run: Ru
   targets?.copy()
   index?.write?.(written)
   if (folder) noteStalePages(site, folder, String(options.out), run)
-  else for (const {name} of site.drafts) note(run, name, 'This is a draft. To convert it, name the file itself')
 }
 
 /** One file is named by its path from the working folder, and the files of a site by their paths within it. */
@@ -91,7 +90,7 @@ async function writePages(
     const text = toDocument([...linkToIndex(page, index), main], {
       ...options,
       title: content.title,
-      meta: folder && sourceMeta(file, run),
+      meta: {...(folder && sourceMeta(file, run)), ...(file.unlisted && {robots: 'noindex'})},
       persist: options.persist && content.hasTasks
     })
     if (folder) folder.write(page.name, text)

@@ -8,7 +8,7 @@ import {
   readOwnInput,
   type Source
 } from 'checklist-project/internal'
-import {failOnFile, printNotice} from '../output/failure.js'
+import {failOnFile, note, printNotice} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {createProgress} from '../output/terminal.js'
 import {tuneEngine} from '../read/engine.js'
@@ -18,7 +18,7 @@ import {startThread} from '../read/threads.js'
 import type {Folder} from '../write/folder.js'
 import type {Content, Converted, Converter} from './convert.js'
 import {pathInSite} from './names.js'
-import type {Recipe} from './options.js'
+import {getsPage, type Recipe} from './options.js'
 
 /** A file, and the page that it becomes. */
 export interface SitePage {
@@ -73,7 +73,7 @@ export function readSite(job: Job, run: Run): Site {
   })
 
   const pages = results
-    .filter(({file}) => !isHidden(file))
+    .filter(({file}) => getsPage(file, recipe))
     .map(({file, content, input}) => ({
       file,
       content,
@@ -81,6 +81,7 @@ export function readSite(job: Job, run: Run): Site {
       sourceName: file.name,
       name: folder?.reserveBeside(file, '.html') ?? ''
     }))
+  for (const file of files) noteDraft(file, job, run)
   for (const file of new Set([...files, ...owners.values()])) file.name = pathInSite(file, recipe.base)
   // The project of the views may have read the same file again.
   const byPath = new Map(pages.map((page) => [page.file.realPath ?? page.file, page]))
@@ -88,18 +89,22 @@ export function readSite(job: Job, run: Run): Site {
 
   return {
     files,
-    isOneFile: sources.length === 1 && Boolean(sources[0]?.named),
+    isOneFile: recipe.isOneFile,
     base: recipe.base,
     pages,
-    drafts: files.filter(isHidden),
+    drafts: files.filter((file) => !getsPage(file, recipe)),
     modelOf: (shown) => toModel(shown, Boolean(process.exitCode)),
     pageOf: (file) => byPath.get(file.realPath ?? (file as ProjectFile)),
     anchorOf: (item) => anchors.get(item)
   }
 }
 
-function isHidden({draft, named}: ProjectFile): boolean {
-  return Boolean(draft) && !named
+/** A draft that was found in a folder is left out with no note, unless nothing would be printed at all. */
+function noteDraft(file: ProjectFile, {recipe, folder}: Job, run: Run): void {
+  if (!getsPage(file, recipe) && (file.named || !folder))
+    note(run, file.name, 'Left out, because it is a draft. To convert it, name this file alone')
+  if (folder && recipe.isOneFile && file.draft && !file.unlisted)
+    note(run, file.name, 'This is a draft. It got a page, because you named it alone')
 }
 
 /** A file that fails is reported, and does not stop the others. */

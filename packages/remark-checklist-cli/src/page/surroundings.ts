@@ -46,7 +46,7 @@ export function createSurroundings(
       sections: file.sections,
       elsewhere: {
         urlOf: createLinks(own, urlOf).task,
-        isDraft: (item) => Boolean(own.fileOf(item).draft) && !site.pageOf(own.fileOf(item))
+        isDraft: (item) => Boolean(own.fileOf(item).draft)
       },
       views() {
         shown ??= loadShown()
