@@ -1,8 +1,7 @@
 export type {SyntaxOptions} from 'checklist-format/internal/dialects'
 export {type Filters, filterTasks} from 'checklist-format/internal/rows'
-export type {SourceOptions} from './edit/document.js'
-export type {FieldInput} from './edit/field-input.js'
-export type {TaskReference} from './edit/find-task.js'
+export type {TaskChanges, TaskFields} from './edit/change/update.js'
+export type {FieldInput} from './edit/fields/field-input.js'
 export {
   type AddOptions,
   addTask,
@@ -15,11 +14,12 @@ export {
   renameTask,
   setTaskDone,
   setTaskField,
+  type TaskSelection,
   updateSummary,
   updateTask
 } from './edit/functions.js'
-export type {TaskSelection} from './edit/select.js'
-export type {TaskChanges, TaskFields} from './edit/update.js'
+export type {TaskReference} from './edit/select/find.js'
+export type {SourceOptions} from './edit/source/document.js'
 export {type LiftOptions, liftChecklists} from './html/lift.js'
 export type {ChecklistSummary, SummarySection} from './summary/measure.js'
 export type {SummaryOptions, SummaryWording} from './summary/options.js'

@@ -30,5 +30,5 @@ export default function rehypeChecklist(options?: Options | null | undefined): (
 }
 
 function summaryOptionsOf(file: VFile | undefined): SummaryOptions | undefined {
-  return (file?.data?.checklistSummary as {options?: SummaryOptions} | undefined)?.options
+  return file?.data?.checklistSummaryOptions as SummaryOptions | undefined
 }

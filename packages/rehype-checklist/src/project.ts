@@ -4,12 +4,13 @@ import {
   anchorPrefix,
   createSection,
   type Item,
-  type ProjectDependency,
   type ProjectFacts,
   taskAnchors
 } from 'checklist-format/internal/model'
 import type {Settings} from './options.js'
 import type {Page, Row} from './read.js'
+
+type ProjectDependency = NonNullable<ProjectFacts['after']>[number]
 
 /** The URL of each task that a dependency leads to, on this page or another. */
 export type Urls = Map<Item, string | undefined>
@@ -36,11 +37,13 @@ export function linkTasks(page: Page, settings: Settings): Urls {
   }
 
   for (const [item, {after = []}] of facts) {
-    const known = new Map(after.map((dependency) => [dependency.id, dependency]))
-    for (const dependency of item.dependencies) {
-      const found = known.get(dependency.id)
-      if (found) Object.assign(dependency, {target: toTarget(found), fault: undefined})
-    }
+    // A number that several tasks have is there once for each of them.
+    item.dependencies = item.dependencies.flatMap((dependency, index, all) => {
+      const known = after.filter(({id}) => id === dependency.id)
+      if (known.length === 0) return dependency
+      if (all[index - 1]?.id === dependency.id) return []
+      return known.map((found) => ({...dependency, target: toTarget(found) as Item<Row>, fault: undefined}))
+    })
   }
 
   for (const {properties} of page.taskLinks) {

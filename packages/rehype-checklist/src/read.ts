@@ -159,6 +159,7 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
       maximumElements
     )
   item.values = fields.every(isField) ? values : readFields(fields)
+  if (fields.some((field) => !isField(field) && field.properties.dataChecklistField === 'id')) item.numbered = true
   return item
 }
 

@@ -4,6 +4,9 @@ import {fail} from './output/failure.js'
 import {disambiguate} from './program/arguments.js'
 import {createProgram} from './program/program.js'
 
+// `proper-lockfile` ends the process on this signal unless there is another listener. With one, a write that goes past
+// `ulimit -f` fails with an error that can be reported.
+process.on('SIGXFSZ', () => {})
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 process.stdout.once('error', (error: NodeJS.ErrnoException) => {
   // `EPIPE` means that a reader such as `head` has stopped. The run goes on, as its files and exit code still matter.

@@ -1,7 +1,7 @@
 import type {Checklist, TextProblem} from 'checklist-format'
 import {checkOptions, withoutByteOrderMark} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
-import {createReferences} from 'checklist-format/internal/model'
+import {createReferences, itemsIn} from 'checklist-format/internal/model'
 import {toRows} from 'checklist-format/internal/rows'
 import type {Root} from 'mdast'
 import type {FoundTask} from 'mdast-util-checklist'
@@ -59,10 +59,15 @@ export default function remarkChecklistJson(
     const model = readFile(tree, file, shared, form)
     const {checklists, problems} = modelToJson(model, options?.scope ?? 'section', matterOf(file))
     file.data.checklists = checklists
-    const page = shared.pages?.get(file)
+    const page = shared.pages.get(file)
     // The JSON cannot hold a dependency on another page, but in a project that is no mistake.
-    const isExpected = ({ruleId, place}: TextProblem): boolean =>
-      ruleId === 'external-after' && page?.leadsElsewhere(place) === true
+    const own = new Set<unknown>(model.sections)
+    const elsewhere = new Set(
+      itemsIn(model).flatMap(({dependencies}) =>
+        dependencies.filter(({target}) => target && !own.has(target.section)).map(({place}) => place)
+      )
+    )
+    const isExpected = ({ruleId, place}: TextProblem): boolean => ruleId === 'external-after' && elsewhere.has(place)
     report(
       file,
       problems.filter((problem) => !isExpected(problem)),
@@ -75,7 +80,7 @@ export default function remarkChecklistJson(
       file: file.path,
       fileOf: page?.fileOf,
       today: options.today,
-      inherit: options.inherit ?? shared.syntax.inherit,
+      inherit: options.inherit ?? shared.syntaxOf(file).inherit,
       references: createReferences(model.sections, source())
     })
     if (options.export) addExport(tree, file, 'checklistTasks')

@@ -2,12 +2,11 @@ import {isRecord, withDefaults} from 'checklist-format/internal/base'
 import {type SyntaxOptions, settleSyntax} from 'checklist-format/internal/dialects'
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {Project} from 'checklist-project'
-import {createLinks, renderViews} from 'checklist-views/internal/page'
+import {createPageStep} from 'checklist-views/internal/page'
 import type {Parents, Root} from 'mdast'
 import {attach, copyTree, report} from 'mdast-util-checklist/internal/plugin'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {toProjectPage} from './link.js'
 import {refreshFor} from './refresh.js'
 import {type Url, urlOfFile} from './urls.js'
 
@@ -24,9 +23,7 @@ export function createTransformer(
   {getProject, url, isFresh}: Setup
 ): (tree: Root, file: VFile) => undefined {
   const shared = attach(this, 'lifter')
-  const pages = new WeakMap()
   const seen = new WeakSet<Root>()
-  shared.pages = pages
   addToMarkdown(this)
 
   return (tree, file) => {
@@ -34,7 +31,7 @@ export function createTransformer(
       throw new Error('Unexpected `remark-checklist-project` after another checklist plugin, expected it before them')
     seen.add(tree)
     const project = getProject()
-    shared.syntax = isFresh
+    const syntax = isFresh
       ? syntaxOf(project, shared.syntaxOptions)
       : preparePage(project, file.path, shared.syntaxOptions)
 
@@ -42,11 +39,18 @@ export function createTransformer(
     // Only Docusaurus has this key. It gives no id to the title of a page.
     const isDocusaurus = isRecord(file.data.frontMatter)
     const anchors = {titles: !isDocusaurus, headingIds: isDocusaurus}
-    const links = createLinks(page.model, (other) => urlOfFile(other, page, url), anchors)
+    const step = createPageStep(page, (other) => urlOfFile(other, page, url), anchors)
     // With `lift: false` the tree must get no node of ours, so the views are only checked.
-    const {problems, pageProblems} = renderViews(shared.onCopy ? copyTree(tree) : tree, page, links)
+    const {problems, pageProblems} = step.addViews(shared.onCopy ? copyTree(tree) : tree)
     report(file, [...problems, ...pageProblems], shared)
-    pages.set(file, toProjectPage(page, links, pageProblems))
+    shared.pages.set(file, {
+      syntax,
+      fileOf: (item) => page.model.fileOf(item) ?? page.file,
+      link(model) {
+        step.link(model)
+        model.problems.push(...pageProblems)
+      }
+    })
   }
 }
 

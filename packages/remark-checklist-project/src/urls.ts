@@ -1,5 +1,5 @@
 import type {OptionCheck} from 'checklist-format/internal/base'
-import type {PageModel, ProjectFile} from 'checklist-format/internal/project'
+import type {PageModel, ProjectFile} from 'checklist-project/internal'
 
 /**
  * The URL of the page of a file. In a template, `{path}` stands for the path of the file from `cwd`, with no extension.

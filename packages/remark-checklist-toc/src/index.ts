@@ -25,11 +25,8 @@ export default function remarkChecklistToc(
 
   return (tree, file) => {
     const problems: Parameters<typeof applySummary>[2] = []
-    file.data.checklistSummary = applySummary(
-      readFile(tree, file, shared),
-      {...options, inherit: options?.inherit ?? shared.syntax.inherit},
-      problems
-    )
+    const inherit = options?.inherit ?? shared.syntaxOf(file).inherit
+    Object.assign(file.data, applySummary(readFile(tree, file, shared), {...options, inherit}, problems))
     report(file, problems, shared)
   }
 }

@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
-import type {ProjectFile} from 'checklist-format/internal/project'
+import type {Unread} from 'mdast-util-checklist/internal/suspects'
 import {findAmbiguousIds} from './ambiguous-ids.js'
 import {obeySwitches, type Switch} from './comments.js'
 import {type Fix, fixFor} from './fix.js'
@@ -13,7 +13,7 @@ export interface Subject {
   sections: readonly Section[]
   /** The problems that were found while the file was read and linked. */
   problems: readonly TextProblem[]
-  unread: ProjectFile['unread']
+  unread: readonly Unread[]
   switches?: readonly Switch[] | undefined
 }
 

@@ -30,14 +30,14 @@ export default function remarkLintChecklist(
   return (tree, file) => {
     const source = withoutByteOrderMark(String(file))
     const model = readFile(tree, file, shared)
-    const subject = toSubject(model, source, shared.syntax)
+    const subject = toSubject(model, source, shared.syntaxOf(file))
     const problems = findProblems(subject, settings)
     // Our other plugins may have reported the same problems when another processor ran on this file.
     file.messages = file.messages.filter(
       ({source, ruleId}) => source !== messageSource || !shared.linted.includes(String(ruleId))
     )
     const parse = (text: string): Root => this.parse({path: file.path, value: text}) as Root
-    const read = createReader({syntax: shared.syntax, tick: false, parse: this.parser ? parse : undefined})
+    const read = createReader({syntax: shared.syntaxOf(file), tick: false, parse: this.parser ? parse : undefined})
     const findings = withSafeFixes(judge(problems, subject.switches ?? [], settings), source, read, settings)
     const messages = findings.map((finding) => addMessage(file, finding, model, source))
     for (const message of messages) moveToBlockStart(message)

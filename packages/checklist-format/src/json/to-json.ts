@@ -52,14 +52,14 @@ function documentToJson(
   for (const section of sections) {
     const required = section.items.filter(isRequired)
     const {id, tags} = section.values
-    Object.assign(addItem(document, undefined, undefined, section.children[0]?.position), {
+    Object.assign(addItem(document, undefined, undefined, section.inner[0]?.position), {
       group: true,
       text: section.title,
       notes: section.desc,
       done: required.length > 0 && required.every((item) => item.done),
       values: {id, tags},
       fields: section.fields,
-      children: section.children
+      inner: section.inner
     })
     for (const {key, position} of section.fields) {
       if (key === 'id' || key === 'tags') continue
@@ -72,7 +72,7 @@ function documentToJson(
   }
 
   const ids = new Map<Item, string>()
-  assignIds(document.children, problems, (item, id) => ids.set(item, id))
+  assignIds(document.inner, problems, (item, id) => ids.set(item, id))
   return [checklistToJson(document, defaults, (item) => ids.get(item), problems)]
 }
 
@@ -96,7 +96,7 @@ function checklistToJson(section: Section, values: FieldValues, idOf: IdOf, prob
     ...(section.desc && {desc: section.desc})
   } as const
   addFields(json, checklistOrder, {...values, tags: values.tags && [...new Set(values.tags)]}, section, problems)
-  return {...json, items: section.children.map((item) => itemToJson(item, idOf, problems))}
+  return {...json, items: section.inner.map((item) => itemToJson(item, idOf, problems))}
 }
 
 function itemToJson(item: Item, idOf: IdOf, problems: TextProblem[]): ChecklistItem {
@@ -114,7 +114,7 @@ function itemToJson(item: Item, idOf: IdOf, problems: TextProblem[]): ChecklistI
   addFields(json, beforeNotes, values, item, problems)
   if (item.notes) json.notes = item.notes
   addFields(json, afterNotes, values, item, problems)
-  if (item.children.length > 0) json.items = item.children.map((child) => itemToJson(child, idOf, problems))
+  if (item.inner.length > 0) json.items = item.inner.map((child) => itemToJson(child, idOf, problems))
   return json
 }
 

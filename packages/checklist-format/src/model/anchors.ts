@@ -12,7 +12,7 @@ export interface ProjectFacts {
 }
 
 /** A dependency that the page cannot resolve alone. One that leads nowhere has only an `id`. */
-export interface ProjectDependency {
+interface ProjectDependency {
   /** As written. */
   id: string
   open?: boolean | undefined

@@ -3,7 +3,7 @@ import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import type {Dependency, Item, Section} from './item.js'
 
-type FindItems = (id: string) => Item[]
+type FindItems = (id: string) => readonly Item[]
 
 /** Link each item to the items that its `after` fields name. `indexes` has the items of each section by id. */
 export function resolveDependencies(
@@ -12,10 +12,10 @@ export function resolveDependencies(
   problems: TextProblem[]
 ): void {
   const dependents: Item[] = []
-  const findInFile = createFileSearch(sections)
+  const findInFile = createFileSearch(sections, new Map(sections.map((section, index) => [section, indexes[index]])))
 
-  for (const [index, section] of sections.entries()) {
-    const find: FindItems = (id) => [indexes[index]?.get(id) ?? findInFile(id)].flat()
+  for (const section of sections) {
+    const find: FindItems = (id) => findInFile(section, id)
     for (const item of section.items) {
       if (!item.values.after) continue
       item.dependencies = readDependencies(item, find)
@@ -45,11 +45,20 @@ function toDependencies(id: string, place: Dependency['place'], targets: readonl
   return [{id, place, target: undefined, fault: splitPath(id) ? 'elsewhere' : 'unknown'}]
 }
 
-/** Find items anywhere in the file: by their `[id:]`, or else by a text that starts as in `Task 1.2: …`. */
-function createFileSearch(sections: readonly Section[]): FindItems {
+/**
+ * Returns a function that finds what an id means within one file: an item of the same checklist, or else one with that
+ * `[id:]`, or else one whose text starts as in `Task 1.2: …`.
+ */
+export function createFileSearch(
+  sections: readonly Section[],
+  indexes = new Map<Section, ReadonlyMap<string, Item> | undefined>()
+): (section: Section, id: string) => readonly Item[] {
   let numbers: Map<string, Item> | undefined
   let ids: Map<string, Item[]> | undefined
-  return (id) => {
+  return (section, id) => {
+    if (!indexes.has(section)) indexes.set(section, new Map(section.items.map((item) => [item.id, item])))
+    const near = indexes.get(section)?.get(id)
+    if (near) return [near]
     ids ??= tasksById(sections)
     numbers ??= findTaskNumbers(sections)
     return ids.get(id) ?? [numbers.get(id) ?? []].flat()
@@ -75,19 +84,6 @@ function findTaskNumbers(sections: readonly Section[]): Map<string, Item> {
     if (number && !numbers.has(number)) numbers.set(number, item)
   }
   return numbers
-}
-
-/** The items that have their id from an `[id:]`. Of two with the same id, the first is kept. */
-export function explicitIds<Node>(sections: readonly Section<Node>[]): Map<string, Item<Node>> {
-  const ids = new Map<string, Item<Node>>()
-  for (const {items} of sections)
-    for (const item of items) if (item.values.id === item.id && !ids.has(item.id)) ids.set(item.id, item)
-  return ids
-}
-
-/** The ids that another file can name without a path. Numbers such as `T001` are left out, as every file has its own. */
-export function sharedIds<Node>(sections: readonly Section<Node>[]): Map<string, Item<Node>> {
-  return new Map([...explicitIds(sections)].filter(([, item]) => !item.numbered))
 }
 
 /** Drop dependencies until none is in a cycle. Returns the items that lose one, each with its message. */

@@ -18,7 +18,7 @@ export function assignIds(
         if (byId.has(id)) problems.push(repeatedId(id, placeOf(item, 'id')))
         else byId.set(id, item)
       }
-      claim(item.children)
+      claim(item.inner)
     }
   }
 
@@ -33,7 +33,7 @@ export function assignIds(
         byId.set(id, item)
       }
       assign(item, id)
-      if (item.children.length > 0) number(item.children, `${position}.`)
+      if (item.inner.length > 0) number(item.inner, `${position}.`)
     }
   }
 

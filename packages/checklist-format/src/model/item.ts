@@ -11,6 +11,8 @@ export interface Item<Node = unknown> {
   text: string
   /** The text with its markup, where that differs from `text`. Only set for rows. */
   written?: string
+  /** For a box in a table: the nodes of its table and row. */
+  cell?: {table: unknown; row: unknown} | undefined
   /** How many open tasks are below it at any depth. Only set for rows. */
   openSubtasks?: number
   notes: string
@@ -21,8 +23,12 @@ export interface Item<Node = unknown> {
   values: FieldValues
   /** Its valid fields, with their places. */
   fields: Array<{key: FieldKey; position?: Position | undefined}>
+  /** Its subtasks, and the task or group that it is a subtask of. Kiro's `2.1` is a subtask of `2` though it is not indented. */
   children: Item<Node>[]
   parent: Item<Node> | undefined
+  /** The same by indentation alone. This is for editing the source, and for what is stored: JSON, positions and keys. */
+  inner: Item<Node>[]
+  outer: Item<Node> | undefined
   section: Section<Node>
   id: string
   /** The items that must be done before it. A number that several tasks have is here once for each of them. */
@@ -58,14 +64,14 @@ export interface Section<Node = unknown> {
   desc: string
   values: FieldValues
   fields: Item['fields']
-  /** The outermost items. */
-  children: Item<Node>[]
+  /** The items that are not indented. */
+  inner: Item<Node>[]
   /** All items, in the order of the file. */
   items: Item<Node>[]
 }
 
 export function createSection<Node>(id: string, title: string): Section<Node> {
-  return {id, title, desc: '', values: {}, fields: [], children: [], items: []}
+  return {id, title, desc: '', values: {}, fields: [], inner: [], items: []}
 }
 
 /** Add an open task with no text. */
@@ -75,6 +81,7 @@ export function addItem<Node>(
   node: Node,
   position: Position | undefined
 ): Item<Node> {
+  const children: Item<Node>[] = []
   const item: Item<Node> = {
     node,
     position,
@@ -86,16 +93,28 @@ export function addItem<Node>(
     status: undefined,
     values: {},
     fields: [],
-    children: [],
+    children,
     parent,
+    inner: children,
+    outer: parent,
     section,
     id: '',
     dependencies: none,
     inTable: false
   }
-  ;(parent ?? section).children.push(item)
+  ;(parent ?? section).inner.push(item)
   section.items.push(item)
   return item
+}
+
+/** An item and all its subtasks, at any depth. */
+export function subtreeOf<Node>(item: Item<Node>): Item<Node>[] {
+  return [item, ...item.children.flatMap(subtreeOf)]
+}
+
+/** From the parent outwards. */
+export function ancestorsOf<Node>({parent}: Item<Node>): Item<Node>[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : []
 }
 
 /** The place of the field with this key, or else the place of the item. */
@@ -104,4 +123,8 @@ export function placeOf(
   key: FieldKey
 ): Position | undefined {
   return item.fields.find((field) => field.key === key)?.position ?? item.position
+}
+
+export function itemsIn<Node>({sections}: {sections: readonly Section<Node>[]}): Item<Node>[] {
+  return sections.flatMap((section) => section.items)
 }

@@ -100,8 +100,8 @@ function fingerprintTasks<Node>(sections: readonly Section<Node>[], source: stri
       if (start === undefined) continue
       const own = sourceOf(item, start)
       const name = hash(withoutFields(own.slice(0, lineEnd(own, 0))) + occurrenceOf(item))
-      const path = combine(paths.get(item.parent) ?? scope, name)
-      if (item.children.length > 0) paths.set(item, combine(path, hash(`${item.values.assignee}/${item.values.id}`)))
+      const path = combine(paths.get(item.outer) ?? scope, name)
+      if (item.inner.length > 0) paths.set(item, combine(path, hash(`${item.values.assignee}/${item.values.id}`)))
       if (item.group) continue
 
       const id = item.values.id === item.id ? item.id : undefined
@@ -116,8 +116,8 @@ function fingerprintTasks<Node>(sections: readonly Section<Node>[], source: stri
 function createSourceReader(source: string): (item: Item, start: number) => string {
   let row = {line: 0, text: '', boxes: 0}
 
-  return ({inTable, children, position}, start) => {
-    if (!inTable) return withoutBox(source.slice(start, children[0]?.position?.start.offset ?? position?.end.offset))
+  return ({inTable, inner, position}, start) => {
+    if (!inTable) return withoutBox(source.slice(start, inner[0]?.position?.start.offset ?? position?.end.offset))
     // A box in a table is identified by its row, and by how many boxes come before it there.
     if (row.line !== position?.start.line) {
       const text = source.slice(lineStart(source, start), lineEnd(source, start)).replace(/\[[^[\]]{1,2}\]/g, '')
@@ -161,7 +161,7 @@ function count<Key>(counts: Map<Key, number>, key: Key): number {
 function occurrenceOf(item: Item | undefined): string {
   return item
     ? (item.values.recur ? String(item.values.due ?? item.values.scheduled ?? item.values.start) : '') +
-        occurrenceOf(item.parent)
+        occurrenceOf(item.outer)
     : ''
 }
 

@@ -5,16 +5,32 @@ import {assignIds, assignSectionIds} from './ids.js'
 import type {Item, Section} from './item.js'
 import {isRequired} from './state.js'
 
-/** Complete a model that a reader has made: set states from tags, mark finished groups as done, assign ids and link dependencies. */
+/** Complete a model that a reader has made: find the parents, set states from tags, mark finished groups as done, assign ids and link dependencies. */
 export function resolveModel(sections: readonly Section[], problems: TextProblem[]): void {
   assignSectionIds(sections, problems)
   const indexes = sections.map((section) => {
-    for (const item of section.children) resolveState(item, problems)
-    return assignIds(section.children, problems, (item, id) => {
+    adoptByNumber(section)
+    for (const item of section.inner) if (!item.parent) resolveState(item, problems)
+    return assignIds(section.inner, problems, (item, id) => {
       item.id = id
     })
   })
   resolveDependencies(sections, indexes, problems)
+}
+
+/** Make `2.1` a subtask of the `2` above it, where both are in one list. */
+function adoptByNumber({items}: Section): void {
+  let byNumber: Map<string, Item> | undefined
+  for (const item of items) {
+    if (!item.numbered) continue
+    const id = String(item.values.id)
+    const above = byNumber?.get(id.slice(0, Math.max(id.lastIndexOf('.'), 0)))
+    byNumber = (byNumber ?? new Map()).set(id, item)
+    if (above && above.outer === item.outer) item.parent = above
+  }
+  if (!byNumber || items.every(({parent, outer}) => parent === outer)) return
+  for (const item of items) item.children = []
+  for (const item of items) item.parent?.children.push(item)
 }
 
 /** Whether all required tasks in and below an item are done, or `undefined` if there are none. */

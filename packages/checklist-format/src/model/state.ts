@@ -1,5 +1,6 @@
 import {isBefore} from '../dates/date.js'
-import type {Item} from './item.js'
+import type {State} from '../syntax/syntax.js'
+import {ancestorsOf, type Item} from './item.js'
 
 /** Whether an item counts towards progress. */
 export function isRequired(item: Item): boolean {
@@ -8,6 +9,10 @@ export function isRequired(item: Item): boolean {
 
 export function isOpen(item: Item): boolean {
   return !item.done && item.status !== 'cancelled'
+}
+
+export function stateOf(item: Item): State {
+  return item.done ? 'done' : (item.status ?? 'open')
 }
 
 export function isBlocked(item: Item): boolean {
@@ -28,12 +33,9 @@ function findBlocker(item: Item, accept: (blocker: Item) => boolean): Item | und
     if (!isOpen(waiting)) continue
     // A task that waits for one of its own subtasks does not block its subtasks.
     for (const {target} of waiting.dependencies)
-      if (target && isOpen(target) && (waiting === item || !isInside(target, waiting)) && accept(target)) return target
+      if (target && isOpen(target) && (waiting === item || !ancestorsOf(target).includes(waiting)) && accept(target))
+        return target
   }
-}
-
-function isInside(item: Item, outer: Item): boolean {
-  return item.parent !== undefined && (item.parent === outer || isInside(item.parent, outer))
 }
 
 export function isOverdue(item: Item, today: string | undefined): boolean {

@@ -2,7 +2,7 @@ import {distinctPeople} from '../base/people.js'
 import type {Priority} from '../fields/readers.js'
 import {type FieldValues, fieldKeys, fields, type KeysWith} from '../fields/table.js'
 import type {Item, Section} from '../model/item.js'
-import {blockersOf, isBlocked, isOverdue, tagsOf, withInherited} from '../model/state.js'
+import {blockersOf, isBlocked, isOverdue, stateOf, tagsOf, withInherited} from '../model/state.js'
 import type {State} from '../syntax/syntax.js'
 
 /** A task as plain data. */
@@ -75,7 +75,7 @@ export function toRow(own: Item, {file, today, inherit, fileOf, references}: Row
     id: item.id,
     text: item.text,
     done: item.done,
-    state: item.done ? 'done' : (item.status ?? 'open'),
+    state: stateOf(item),
     optional: item.optional,
     blocked: isBlocked(item),
     overdue: isOverdue(item, today ?? undefined),

@@ -10,6 +10,38 @@ export class PlacedError extends Error {
   }
 }
 
+/** An error that one file causes. Its message starts with the name of that file. */
+export class FileError extends Error {
+  readonly file: string
+  /** The message without the name. */
+  readonly reason: string
+  readonly point: Partial<Point> | undefined
+  /** `CHECKLIST_STATE` if a task is not in a state that `ifState` names. */
+  readonly code: string | undefined
+
+  /** A cause that knows its file keeps it. */
+  constructor(name: string, cause: unknown) {
+    const {file = name, line, code} = cause as {file?: string; line?: number; code?: string}
+    const known = cause instanceof FileError || cause instanceof PlacedError
+    const point = known ? cause.point : line ? {line} : undefined
+    const reason = cause instanceof FileError ? cause.reason : describeError(cause)
+    super(formatNotice({name: file, reason, point}), {cause})
+    this.file = file
+    this.reason = reason
+    this.point = point
+    this.code = code
+  }
+}
+
+/** Run a step whose errors are caused by one file. */
+export function naming<Result>(name: string, step: () => Result): Result {
+  try {
+    return step()
+  } catch (error) {
+    throw new FileError(name, error)
+  }
+}
+
 /** Something to tell the user about a whole file: why it could not be read, or a note on how it was read. */
 export interface Notice {
   name: string
@@ -21,6 +53,8 @@ export interface Notice {
 export type Notify = (notice: Notice) => void
 
 export function toFailure(name: string, error: unknown): Notice {
+  if (error instanceof FileError)
+    return {name: error.file, reason: error.reason, point: error.point as Point, fatal: true}
   return {
     name,
     reason: describeError(error),
@@ -30,8 +64,16 @@ export function toFailure(name: string, error: unknown): Notice {
 }
 
 /** The text of a notice, such as `plan.md:3:5: Unexpected …`. */
-export function formatNotice({name, reason, point}: Notice): string {
-  return `${name}${point ? `:${point.line}:${point.column}` : ''}: ${reason}`
+export function formatNotice({
+  name,
+  reason,
+  point
+}: {
+  name: string
+  reason: string
+  point?: Partial<Point> | undefined
+}): string {
+  return `${[name, point?.line, point?.column].filter((part) => part !== undefined).join(':')}: ${reason}`
 }
 
 const systemErrors = new Map([

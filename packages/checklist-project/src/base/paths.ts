@@ -1,5 +1,5 @@
-import {existsSync} from 'node:fs'
-import path, {dirname, isAbsolute, join, posix, relative, sep} from 'node:path'
+import {existsSync, realpathSync} from 'node:fs'
+import path, {basename, dirname, isAbsolute, join, posix, relative, sep} from 'node:path'
 
 export const configName = 'checklist.config.json'
 
@@ -9,6 +9,12 @@ export function findUp(name: string, start: string): string | undefined {
     if (existsSync(join(folder, name))) return folder
     if (dirname(folder) === folder) return
   }
+}
+
+/** An absolute path with its symbolic links resolved. The file, and even its folder, need not exist. */
+export function toRealPath(path: string): string {
+  if (existsSync(path)) return realpathSync(path)
+  return dirname(path) === path ? path : join(toRealPath(dirname(path)), basename(path))
 }
 
 /** Whether a relative path leaves the folder that it starts from. */

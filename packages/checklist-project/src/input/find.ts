@@ -1,25 +1,12 @@
 import {type Dirent, readdirSync, realpathSync, statSync} from 'node:fs'
-import {join, normalize, resolve, sep} from 'node:path'
+import {join, normalize, relative, resolve, sep} from 'node:path'
 import {type Notify, toFailure} from '../base/errors.js'
 import {formatOfPath} from '../base/formats.js'
-import {withSlashes} from '../base/paths.js'
+import type {Source} from '../base/model.js'
+import {isOutside, toRealPath, withSlashes} from '../base/paths.js'
 import type {Settings} from '../base/settings.js'
 import {createMatcher, matchGlob} from './glob.js'
 import {createIgnore, type IsIgnored} from './ignore.js'
-
-/** A file to read. */
-export interface Source {
-  /** The path that rows and messages show. */
-  name: string
-  /** The absolute path. Standard input has none. */
-  path: string | undefined
-  /** Whether the user named this very file, and not a folder or glob. */
-  named: boolean
-  /** The absolute path with symbolic links resolved, where it is known. */
-  realPath?: string | undefined
-  /** Whether it is known to be a regular file. */
-  regular?: boolean | undefined
-}
 
 type Found = Source & {realPath: string}
 
@@ -71,6 +58,19 @@ export function findSources(paths: readonly string[] | undefined, settings: Sett
     }
   }
   return [...found.values()]
+}
+
+/** Whether `findSources` would find a file for some paths. The file need not exist yet. */
+export function isFoundIn(paths: readonly string[], realPath: string, {cwd, root, ignore}: Settings): boolean {
+  const isInside = (pattern: string): boolean => !isOutside(relative(toRealPath(resolve(cwd, pattern)), realPath))
+  return (
+    (paths.some(isInside) || createMatcher(paths, toRealPath(cwd))(realPath)) &&
+    !(ignore && createMatcher(ignore.patterns, toRealPath(ignore.folder))(realPath)) &&
+    !relative(root, realPath)
+      .split(sep)
+      .some((name) => skippedFolders.has(name)) &&
+    (isOutside(relative(root, realPath)) || !createIgnore(cwd)(root)(realPath, false))
+  )
 }
 
 function addPattern(pattern: string, search: Search): void {

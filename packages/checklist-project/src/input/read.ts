@@ -1,9 +1,9 @@
 import type {Notify} from '../base/errors.js'
 import {type Format, formatOfPath, guessFormat} from '../base/formats.js'
+import type {Source} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
 import {readBytes, readSmallFile} from './bytes.js'
 import {type Decoded, decode} from './encoding.js'
-import type {Source} from './find.js'
 
 /** A source with its text. */
 export interface Input extends Source, Pick<Decoded, 'text' | 'stored'> {

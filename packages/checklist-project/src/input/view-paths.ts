@@ -1,7 +1,7 @@
 import {existsSync, lstatSync, realpathSync} from 'node:fs'
 import {dirname, join, resolve, sep} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
-import type {Source} from './find.js'
+import type {Source} from '../base/model.js'
 import {createMatcher} from './glob.js'
 
 /** The files that the paths of a view mean, and how many more are links that lead out of the project. */

@@ -1,4 +1,4 @@
-import {readFileSync, realpathSync} from 'node:fs'
+import {readFileSync} from 'node:fs'
 import {basename, relative, resolve} from 'node:path'
 import type {RuleName} from 'remark-lint-checklist'
 import {
@@ -12,9 +12,11 @@ import {
 } from 'remark-lint-checklist/internal'
 import {toFailure} from '../base/errors.js'
 import {formatOfPath} from '../base/formats.js'
+import type {ProjectFile} from '../base/model.js'
+import {toRealPath} from '../base/paths.js'
 import {todayOf} from '../base/settings.js'
 import type {Input} from '../input/read.js'
-import {type ProjectFile, readProjectFile} from '../project/file.js'
+import {readProjectFile} from '../project/file.js'
 import {maskSyntax} from './syntax-mask.js'
 import {type Workspace, workspaceOf} from './workspace.js'
 
@@ -137,15 +139,6 @@ function readText(path: string, text: string, {settings}: Workspace): ProjectFil
     format
   } as Input
   return readProjectFile(input, settings, {lint: true, text: true})
-}
-
-function toRealPath(path: string): string {
-  try {
-    return realpathSync(path)
-  } catch {
-    // The text has not been saved yet.
-    return path
-  }
 }
 
 function toFinding(reason: string, place?: Finding['place']): Finding {

@@ -2,8 +2,8 @@ import type {TextProblem} from 'checklist-format'
 import {lineEnd, type Range} from 'checklist-format/internal/base'
 import type {DialectName} from 'checklist-format/internal/dialects'
 import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
+import type {ProjectFile} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
-import type {ProjectFile} from '../project/file.js'
 
 /** The rules whose messages point at a box or a field. Another linter need not report the same brackets again. */
 const aboutBrackets = /^(?:(?:malformed|repeated|suspect)-field|malformed-box)$/

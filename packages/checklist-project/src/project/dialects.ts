@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs'
 import {dirname, join} from 'node:path'
 import {type DialectName, dialectNames} from 'checklist-format/internal/dialects'
-import {itemsIn} from 'checklist-format/internal/project'
+import {itemsIn} from 'checklist-format/internal/model'
 import {sumHints} from './messages.js'
 import type {Snapshot} from './snapshot.js'
 

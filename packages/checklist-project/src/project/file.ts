@@ -1,30 +1,15 @@
-import type {TextProblem} from 'checklist-format'
 import type {Section} from 'checklist-format/internal/model'
-import type {ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {readMarks, yamlProblems} from 'mdast-util-checklist/internal/matter'
 import {addRowDetails, createRowForm, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
-import {findSwitches, type Switch} from 'remark-lint-checklist/internal'
+import {findSwitches} from 'remark-lint-checklist/internal'
+import type {ProjectFile} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
-import type {Source} from '../input/find.js'
 import type {Input} from '../input/read.js'
 import {readJson} from '../parse/json.js'
-import {type DialectHints, type Loaded, load, mayHoldTask} from '../parse/load.js'
+import {type Loaded, load, mayHoldTask} from '../parse/load.js'
 import {referencesIn} from './references.js'
 import {checkViewPaths} from './view-problems.js'
-
-/** What a project keeps of a file. It drops the syntax tree, because the trees of a large folder would fill the memory. */
-export interface ProjectFile extends Source, TasksOfFile {
-  /** Whether it is a draft that may have a page of its own. */
-  unlisted?: boolean | undefined
-  /** Whether it is a board of Obsidian's Kanban plugin. */
-  kanban?: boolean | undefined
-  hints?: DialectHints | undefined
-  switches?: Switch[] | undefined
-  /** What validation found in a JSON file. */
-  validation?: Array<TextProblem & {fatal: boolean}> | undefined
-  text?: string | undefined
-}
 
 /** What to keep of each file besides its tasks. Each costs time or memory. */
 export interface Keep {
@@ -84,7 +69,10 @@ function dropNodes(sections: readonly Section[]): void {
   for (const section of sections) {
     for (const owner of [section, ...section.items])
       if (owner.fields.length > 0) owner.fields = owner.fields.map(({key, position}) => ({key, position}))
-    for (const item of section.items) item.node = undefined
+    for (const item of section.items) {
+      item.node = undefined
+      if (item.cell) item.cell = undefined
+    }
   }
 }
 

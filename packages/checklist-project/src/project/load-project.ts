@@ -1,6 +1,5 @@
 import {isAbsolute, relative} from 'node:path'
-import {isOverdue} from 'checklist-format/internal/model'
-import {itemsIn} from 'checklist-format/internal/project'
+import {isOverdue, itemsIn} from 'checklist-format/internal/model'
 import {type Row, toRows} from 'checklist-format/internal/rows'
 import type {VFileMessage} from 'vfile-message'
 import {withSlashes} from '../base/paths.js'
@@ -9,7 +8,7 @@ import {type Options, resolveSettings} from '../config/resolve.js'
 import type {Keep} from './file.js'
 import {toMessages} from './messages.js'
 import {createPages, type OpenPage} from './page.js'
-import {type ReadAll, type Snapshot, takeSnapshot} from './snapshot.js'
+import {type Snapshot, takeSnapshot} from './snapshot.js'
 import {createStore, type Store} from './store.js'
 
 /** A task of a project. */
@@ -39,14 +38,6 @@ export interface Project {
   readonly openPage: OpenPage
 }
 
-/** How a program that reads the project once, such as the command, can do that faster. This is not a public API. */
-interface OneRun {
-  /** The result of `resolveSettings` for the options, so that the config is not read twice. */
-  settings: Settings
-  keep: Keep
-  readAll: ReadAll
-}
-
 const everything: Keep = {references: true, notes: 'plain', titleWarning: true, places: true, text: true}
 
 /**
@@ -54,15 +45,15 @@ const everything: Keep = {references: true, notes: 'plain', titleWarning: true, 
  *
  * @throws If an option or the config is not valid.
  */
-export function loadProject(options?: Options | null | undefined, once?: OneRun | undefined): Project {
+export function loadProject(options?: Options | null | undefined): Project {
   const readSettings = (cwd = options?.cwd): Settings =>
-    once?.settings ?? withRelativeFiles(resolveSettings(cwd ? {...options, cwd} : options))
-  const openStore = (settings: Settings): Store => createStore(settings, once?.keep ?? everything, !once)
+    withRelativeFiles(resolveSettings(cwd ? {...options, cwd} : options))
+  const openStore = (settings: Settings): Store => createStore(settings, everything, true)
 
   const first = readSettings()
-  const paths = options?.paths?.map((path) => (once ? path : fromFolder(first.cwd, path)))
+  const paths = options?.paths?.map((path) => fromFolder(first.cwd, path))
   let store = openStore(first)
-  let model = takeSnapshot(paths, first, store, once?.readAll)
+  let model = takeSnapshot(paths, first, store)
   let tasks: Task[] | undefined
   let messages: VFileMessage[] | undefined
   let pages: OpenPage | undefined
@@ -74,7 +65,7 @@ export function loadProject(options?: Options | null | undefined, once?: OneRun 
     const reconfigured = JSON.stringify(settings) !== JSON.stringify(previous.settings)
     if (reconfigured) store = openStore(settings)
     previous.unlink()
-    model = takeSnapshot(paths, settings, store, once?.readAll)
+    model = takeSnapshot(paths, settings, store)
     const changed = store.sweep() || reconfigured || !isSameState(previous, model)
     if (changed) tasks = messages = pages = undefined
     return changed

@@ -1,6 +1,7 @@
-import {isWarning} from 'checklist-format/internal/project'
+import type {TextProblem} from 'checklist-format'
 import {VFileMessage} from 'vfile-message'
 import type {Notice} from '../base/errors.js'
+import {isWarning} from '../base/warnings.js'
 import type {DialectHints} from '../parse/load.js'
 import type {Snapshot} from './snapshot.js'
 
@@ -16,14 +17,14 @@ export function toMessages({files, notices, incomplete}: Snapshot): VFileMessage
     ...notices.map(fromNotice),
     ...(hint && hinted ? [fromNotice({name: hinted.name, reason: hint, fatal: false})] : []),
     ...(files.length === 0 && !incomplete ? [fromNotice({name: '.', reason: noFilesReason, fatal: false})] : []),
-    ...files.flatMap(({name, problems}) =>
-      problems
-        .filter(isWarning)
-        .map(({reason, place, ruleId, expected}) =>
-          Object.assign(new VFileMessage(reason, {place, ruleId, source}), {file: name, fatal: false, expected})
-        )
-    )
+    ...files.flatMap(({name, problems}) => toWarnings(name, problems.filter(isWarning)))
   ]
+}
+
+export function toWarnings(name: string, problems: readonly TextProblem[]): VFileMessage[] {
+  return problems.map(({reason, place, ruleId, expected}) =>
+    Object.assign(new VFileMessage(reason, {place, ruleId, source}), {file: name, fatal: false, expected})
+  )
 }
 
 /** The note for files that have the syntax of a dialect that is not turned on. */
@@ -43,6 +44,6 @@ export function sumHints(all: ReadonlyArray<DialectHints | undefined>): DialectH
 }
 
 /** To vfile, a message whose `fatal` is not set is a note. */
-function fromNotice({name, reason, point, fatal}: Notice): VFileMessage {
+export function fromNotice({name, reason, point, fatal}: Notice): VFileMessage {
   return Object.assign(new VFileMessage(reason, {place: point, source}), {file: name, fatal: fatal || undefined})
 }

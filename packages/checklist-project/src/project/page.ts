@@ -1,13 +1,12 @@
-import {existsSync, realpathSync} from 'node:fs'
-import {basename, dirname, join, relative, resolve, sep} from 'node:path'
+import {dirname, join, relative, resolve, sep} from 'node:path'
 import {withoutByteOrderMark} from 'checklist-format/internal/base'
-import type {PageModel} from 'checklist-format/internal/project'
 import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import {formatOfPath} from '../base/formats.js'
-import {withSlashes} from '../base/paths.js'
+import type {PageModel, ProjectFile} from '../base/model.js'
+import {toRealPath, withSlashes} from '../base/paths.js'
 import type {Input} from '../input/read.js'
 import {createSelector} from '../input/view-paths.js'
-import {type ProjectFile, readProjectFile} from './file.js'
+import {readProjectFile} from './file.js'
 import type {Snapshot} from './snapshot.js'
 
 /** A page as a site generator hands it to a plugin. A `VFile` has this shape. */
@@ -99,10 +98,4 @@ function withFile(model: Snapshot, saved: ProjectFile, given: ProjectFile): Snap
     files: model.files.map((file) => (file === saved ? given : file)),
     fileOf: (item) => (given.sections.includes(item.section) ? given : model.fileOf(item))
   }
-}
-
-/** The page, and even its folder, may not be saved yet. */
-function toRealPath(path: string): string {
-  if (existsSync(path)) return realpathSync(path)
-  return dirname(path) === path ? path : join(toRealPath(dirname(path)), basename(path))
 }

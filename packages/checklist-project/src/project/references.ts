@@ -1,5 +1,5 @@
 import {createReferences, type Item, referenceSuffix} from 'checklist-format/internal/model'
-import type {ProjectFile} from 'checklist-format/internal/project'
+import type {ProjectFile} from '../base/model.js'
 
 /** The `reference` of each task of a file. It includes the file's path, so it never selects a task in a copy of the file. */
 export function referencesIn({sections, realPath}: ProjectFile, text: string): Map<Item, string> {

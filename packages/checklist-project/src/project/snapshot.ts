@@ -1,15 +1,17 @@
 import type {Section} from 'checklist-format/internal/model'
-import type {ProjectModel} from 'checklist-format/internal/project'
 import type {Notice} from '../base/errors.js'
+import type {ProjectFile, ProjectModel, Source} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
-import {findSources, type Source} from '../input/find.js'
-import type {ProjectFile} from './file.js'
+import {findSources} from '../input/find.js'
+import type {Keep} from './file.js'
 import {type Links, linkFiles} from './link.js'
-import type {Entry, Store} from './store.js'
+import {createStore, type Entry, type Store} from './store.js'
 
 /** The project as it was on disk at one moment. */
-export interface Snapshot extends ProjectModel<ProjectFile> {
+export interface Snapshot extends ProjectModel {
   settings: Settings
+  /** The paths that were given. With none, the project is the `files` of the config, or else the working folder. */
+  paths: readonly string[] | undefined
   sources: readonly Source[]
   /** The file of each section, also of the files that were read to follow a dependency. */
   owners: ReadonlyMap<Section, ProjectFile>
@@ -21,7 +23,17 @@ export interface Snapshot extends ProjectModel<ProjectFile> {
 }
 
 /** Lets a caller read the sources in its own way, such as on several threads. Returns an entry for each source. */
-export type ReadAll = (sources: readonly Source[], read: (source: Source) => Entry) => Entry[]
+type ReadAll = (sources: readonly Source[], read: (source: Source) => Entry) => Entry[]
+
+/** Read a project once, and keep of each file only what the caller needs. */
+export function readSnapshot(
+  paths: readonly string[] | undefined,
+  settings: Settings,
+  keep: Keep,
+  readAll?: ReadAll
+): Snapshot {
+  return takeSnapshot(paths, settings, createStore(settings, keep, false), readAll)
+}
 
 export function takeSnapshot(
   paths: readonly string[] | undefined,
@@ -39,5 +51,5 @@ export function takeSnapshot(
   const {owners, linkOne, toModel, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
 
   const incomplete = notices.some(({fatal}) => fatal)
-  return {...toModel(files, incomplete), settings, sources, owners, linkOne, notices, unlink: undo}
+  return {...toModel(files, incomplete), settings, paths, sources, owners, linkOne, notices, unlink: undo}
 }

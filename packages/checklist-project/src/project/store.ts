@@ -1,9 +1,9 @@
 import {statSync} from 'node:fs'
 import {type Notice, toFailure} from '../base/errors.js'
+import type {ProjectFile, Source} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
-import type {Source} from '../input/find.js'
 import {type Input, readInput, readOwnInput} from '../input/read.js'
-import {type Keep, type ProjectFile, readProjectFile} from './file.js'
+import {type Keep, readProjectFile} from './file.js'
 
 /** The result of reading one source. It has no file where that failed, or where the source is another tool's JSON. */
 export interface Entry {

@@ -2,9 +2,10 @@ import {dirname} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import type {Root} from 'mdast'
 import {findViews, malformedView} from 'mdast-util-checklist/internal/views'
+import type {Source} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
 import {isInProject} from '../config/root.js'
-import {findSources, type Source} from '../input/find.js'
+import {findSources} from '../input/find.js'
 import {createSelector, type Selector} from '../input/view-paths.js'
 
 const selectors = new WeakMap<Settings, Selector<Source>>()

@@ -3,6 +3,7 @@ import {addTo} from '../overview/overview.js'
 
 /**
  * Group the occurrences of each recurring task, from the oldest to the current one. Any other task is a series of one.
+ * This is stricter than the `Series` of the edits, and must stay so: stored UIDs depend on which tasks are grouped.
  * Ticking a recurring task leaves it in the file and adds an open copy, with copies of its subtasks.
  */
 export function findSeries(tasks: readonly Item[]): Item[][] {
@@ -35,7 +36,7 @@ function isCopyOf(task: Item, previous: Item): boolean {
 
 /** The heading and parents of a task, and its assignees. */
 export function describePlace(item: Item): string {
-  const above = item.parent ? `${describePlace(item.parent)} ${item.parent.text}` : item.section.title
+  const above = item.outer ? `${describePlace(item.outer)} ${item.outer.text}` : item.section.title
   return `${above}\n${item.values.assignee ?? ''}`
 }
 
@@ -49,5 +50,5 @@ export function oldestFirst(items: Item[]): Item[] {
 }
 
 function recurringOf(item: Item | undefined): Item | undefined {
-  return !item || item.values.recur ? item : recurringOf(item.parent)
+  return !item || item.values.recur ? item : recurringOf(item.outer)
 }

@@ -1,7 +1,8 @@
 import {sha256} from '@noble/hashes/sha2.js'
 import {bytesToHex, utf8ToBytes} from '@noble/hashes/utils.js'
 import type {Item} from 'checklist-format/internal/model'
-import {itemsIn, type ProjectFile} from 'checklist-format/internal/project'
+import {itemsIn} from 'checklist-format/internal/model'
+import type {ProjectFile} from 'checklist-project/internal'
 import {addTo} from '../overview/overview.js'
 import {describePlace, findSeries, oldestFirst} from './series.js'
 

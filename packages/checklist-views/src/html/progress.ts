@@ -1,4 +1,4 @@
-import type {ProjectFile} from 'checklist-format/internal/project'
+import type {ProjectFile} from 'checklist-project/internal'
 import type {Element} from 'hast'
 import {nameOf, nameOfSection, pathOf} from '../overview/names.js'
 import type {Tally} from '../overview/tally.js'

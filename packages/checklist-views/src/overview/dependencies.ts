@@ -1,5 +1,4 @@
-import {type Item, isBlocked, isOpen, isOverdue, withInherited} from 'checklist-format/internal/model'
-import {itemsIn} from 'checklist-format/internal/project'
+import {type Item, isBlocked, isOpen, isOverdue, itemsIn, withInherited} from 'checklist-format/internal/model'
 import {addTo, type Overview} from './overview.js'
 import {leftOut} from './wording.js'
 

@@ -1,5 +1,5 @@
 import {type Item, type Section, taskAnchors} from 'checklist-format/internal/model'
-import type {ProjectFile, ProjectModel} from 'checklist-format/internal/project'
+import type {ProjectFile, ProjectModel} from 'checklist-project/internal'
 import {headingId} from './names.js'
 
 /** The URLs of what a view shows. Each is `undefined` where the file has no page. */
@@ -10,7 +10,7 @@ export interface Links {
 }
 
 /** Which anchors the pages have. */
-interface Anchors {
+export interface Anchors {
   /** Whether `rehype-checklist` has given ids to tasks, which it has not on GitHub. Default: `true`. */
   tasks?: boolean
   /** Whether level-1 headings have an id, which they do not in Docusaurus. Default: `true`. */

@@ -1,6 +1,6 @@
 import {defaultTitle} from 'checklist-format/internal/base'
 import type {Section} from 'checklist-format/internal/model'
-import type {ProjectFile} from 'checklist-format/internal/project'
+import type {ProjectFile} from 'checklist-project/internal'
 
 /** What a reader calls a file: its title, or else its path, such as `001-login/tasks`. */
 export function nameOf(file: ProjectFile): string {

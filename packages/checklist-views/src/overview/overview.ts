@@ -7,8 +7,9 @@ import {
   spellOutControls
 } from 'checklist-format/internal/base'
 import type {Item} from 'checklist-format/internal/model'
-import {itemsIn, type ProjectFile, type ProjectModel} from 'checklist-format/internal/project'
+import {itemsIn} from 'checklist-format/internal/model'
 import {createFilter, type Filters, filterChecks, isUnder, type Row, toRow} from 'checklist-format/internal/rows'
+import type {ProjectFile, ProjectModel} from 'checklist-project/internal'
 import type {Position} from 'unist'
 import {withoutWikiLinks} from './wiki-links.js'
 

@@ -1,9 +1,8 @@
 import type {TextProblem} from 'checklist-format'
-import type {PageModel} from 'checklist-format/internal/project'
-import type {View} from 'checklist-format/internal/views'
+import type {PageModel} from 'checklist-project/internal'
 import type {Element} from 'hast'
 import type {Data, Parent, Root, RootContent} from 'mdast'
-import {findViews, malformedView} from 'mdast-util-checklist/internal/views'
+import {findViews, malformedView, type View} from 'mdast-util-checklist/internal/views'
 import {dashboardContent} from '../dashboard/page.js'
 import {type Board, type Child, type Host, tag} from '../html/parts.js'
 import {graphToHtml, listToHtml, statusToHtml} from '../html/views.js'
@@ -16,7 +15,7 @@ interface ChecklistView extends Parent {
   type: 'checklistView'
 }
 
-interface RenderedViews {
+export interface RenderedViews {
   /** The `div` of each view. */
   elements: Element[]
   /** A `malformed-view` for each view whose words are not valid. Such a block stays code. */

@@ -1,9 +1,11 @@
-import type {PageModel, ProjectFile, ProjectModel, Selection} from 'checklist-format/internal/project'
-import {type View, withDates} from 'checklist-format/internal/views'
+import type {PageModel, ProjectFile, ProjectModel} from 'checklist-project/internal'
+import {type View, withDates} from 'mdast-util-checklist/internal/views'
 import {type List, toList} from '../list/list.js'
 import {countUnread, createOverview, type Overview, type Task, toTasks, wholeNumber} from '../overview/overview.js'
 import {plural} from '../overview/wording.js'
 import {type Status, toStatus} from '../status/status.js'
+
+type Selection = Exclude<ReturnType<PageModel['select']>, string>
 
 /** What a view shows, before it becomes HTML or Markdown. */
 export interface Computed {

@@ -1,6 +1,6 @@
 // For the command and the site plugins, which depend on an exact version. This is not a public API.
 
 export {dashboardTitle} from '../dashboard/page.js'
-export {createLinks, type Links} from '../overview/links.js'
+export {createLinks} from '../overview/links.js'
 export {withoutWikiLinks} from '../overview/wiki-links.js'
-export {renderViews} from './blocks.js'
+export {createPageStep} from './step.js'

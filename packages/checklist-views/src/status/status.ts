@@ -1,5 +1,5 @@
 import type {Section} from 'checklist-format/internal/model'
-import type {ProjectFile} from 'checklist-format/internal/project'
+import type {ProjectFile} from 'checklist-project/internal'
 import {
   countUnread,
   createOverview,

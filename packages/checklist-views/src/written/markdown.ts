@@ -1,6 +1,6 @@
-import type {View} from 'checklist-format/internal/views'
 import {eastAsianWidth} from 'get-east-asian-width'
 import {markdownTable} from 'markdown-table'
+import type {View} from 'mdast-util-checklist/internal/views'
 import {toFlowchart} from '../graph/mermaid.js'
 import type {List} from '../list/list.js'
 import {cutGraph, findEdges} from '../overview/dependencies.js'

@@ -1,6 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
-import type {PageModel} from 'checklist-format/internal/project'
+import type {PageModel} from 'checklist-project/internal'
 import type {Root, RootContent} from 'mdast'
 import {findViews, malformedView, type WrittenView} from 'mdast-util-checklist/internal/views'
 import {createLinks} from '../overview/links.js'

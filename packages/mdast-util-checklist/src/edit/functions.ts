@@ -1,20 +1,31 @@
-import {checkOptions, type OptionCheck, quote} from 'checklist-format/internal/base'
+import {checkOptions, isRecord, type OptionCheck, quote} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import {type Row, toRows} from 'checklist-format/internal/rows'
 import {addRowDetails} from '../read/row-details.js'
 import {checkSummaryOptions, type SummaryOptions} from '../summary/options.js'
-import {insertTask} from './add.js'
-import {type Document, openDocument, referencesOf, type SourceOptions} from './document.js'
-import {type FieldInput, toFieldKey} from './field-input.js'
-import {findReferenced, type TaskReference} from './find-task.js'
-import {moveInProject} from './move.js'
-import type {Placement} from './place.js'
-import {ProjectEdit} from './project.js'
-import {Edit} from './revise.js'
-import {selectTasks, type TaskSelection} from './select.js'
-import {editSummary} from './summary.js'
-import {applyTaskChanges, type ItemFieldKey, type TaskChanges, type TaskFields, type UpdateOptions} from './update.js'
+import {insertTask} from './add/add.js'
+import type {Placement} from './add/place.js'
+import {
+  applyTaskChanges,
+  type ItemFieldKey,
+  states,
+  type TaskChanges,
+  type TaskFields,
+  type UpdateOptions
+} from './change/update.js'
+import {type FieldInput, toFieldKey} from './fields/field-input.js'
+import {ProjectEdit} from './links/project.js'
+import {moveInProject} from './move/move.js'
+import type {Conditions, Purpose} from './select/all.js'
+import type {TaskReference} from './select/find.js'
+import {findTask, selectTasks} from './select/select.js'
+import {type Document, openDocument, referencesOf, type SourceOptions, type Task} from './source/document.js'
+import {Edit} from './source/revise.js'
+import {editSummary} from './summary/summary.js'
+
+/** One task, several, or all that pass some conditions. */
+export type TaskSelection = TaskReference | readonly TaskReference[] | (Conditions & {readonly all: true})
 
 export interface FindOptions extends SourceOptions {
   /** The date, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
@@ -107,9 +118,24 @@ function change(
   options: DoneOptions | null | undefined
 ): string {
   const document = openSource(source, options)
-  const edit = new Edit(document, selectTasks(document, selection, changes.state ?? 'change'))
+  const edit = new Edit(document, select(document, selection, changes.state ?? 'change'))
   applyTaskChanges(edit, changes, {...options, ifState: (selection as Pick<UpdateOptions, 'ifState'>).ifState})
   return edit.document.source
+}
+
+function select(document: Document, selection: TaskSelection, purpose: Purpose): Task[] {
+  const isAll = isRecord(selection) && 'all' in selection
+  const all = {test: (value: unknown) => value === true, expected: '`true`'}
+  if (isAll)
+    checkOptions(
+      'the selection',
+      {...selection, all: selection.all ?? false},
+      {all, match: 'string', under: 'string', ifState: {arrayOf: states}}
+    )
+  const query = isAll
+    ? (selection as Conditions)
+    : {references: [selection as TaskReference].flat().map((each) => each ?? {})}
+  return [...selectTasks([{document}], {...query, purpose}).values()].flat()
 }
 
 /**
@@ -145,7 +171,7 @@ export function renameTask(
   checkOptions('renameTask', options, sourceChecks)
   const project = openProject(sources, options)
   const edit = editOf(project, path)
-  edit.tasks = findReferenced(edit.document, [task])
+  edit.tasks = [findTask(edit.document, task)]
   applyTaskChanges(edit, {id})
   project.repairLinks()
   return {[path]: edit.document.source, ...changedSources(project, sources)}
@@ -169,12 +195,10 @@ export function moveTasks(
   const all = options?.create || Object.hasOwn(sources, to) ? {[to]: '', ...sources} : sources
   const project = openProject(all, options)
   editOf(project, to)
-  moveInProject(
-    project,
-    new Map([[from, selectTasks(editOf(project, from).document, tasks, 'move')]]),
-    to,
-    options ?? {}
-  )
+  moveInProject(project, new Map([[from, select(editOf(project, from).document, tasks, 'move')]]), to, {
+    ...options,
+    all: isRecord(tasks) && 'all' in tasks
+  })
   return changedSources(project, all)
 }
 
@@ -182,7 +206,9 @@ function openProject(
   sources: Readonly<Record<string, string>>,
   options: SourceOptions | null | undefined
 ): ProjectEdit {
-  return new ProjectEdit(new Map(Object.entries(sources).map(([path, source]) => [path, openSource(source, options)])))
+  const open = (path: string, source: string): Document =>
+    openSource(source, {...options, format: options?.format ?? (/\.tick$/i.test(path) ? 'tick' : undefined)})
+  return new ProjectEdit(new Map(Object.entries(sources).map(([path, source]) => [path, open(path, source)])))
 }
 
 function editOf({edits}: ProjectEdit, path: string): Edit {

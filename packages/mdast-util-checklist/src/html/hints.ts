@@ -3,6 +3,7 @@ import {fields} from 'checklist-format/internal/fields'
 import type {ElementContent, Properties} from 'hast'
 import type {ListItem, Node, PhrasingContent, Root, Table, TableCell, Text} from 'mdast'
 import {escapeReferences, fieldOf, linkOf, writtenAs} from '../read/field.js'
+import {readModel} from '../read/model.js'
 import {isGroup, stateOf} from '../read/state.js'
 import {tasksOfRow} from '../read/table.js'
 import {
@@ -17,10 +18,15 @@ import type {Checklist, ChecklistField, HtmlData, TaskNode} from '../tree/nodes.
 import {noteFieldsOf} from '../tree/notes.js'
 import {findAnchors, outline} from '../tree/outline.js'
 import {follow, type View} from './live-data.js'
+import {hasFootnoteTask, linkToProject} from './project.js'
 
-/** Tell `remark-rehype` how to render the lifted nodes, in a form that `rehype-checklist` can read back. */
-export function addHtmlHints(tree: Root): void {
+/**
+ * Tell `remark-rehype` how to render the lifted nodes, in a form that `rehype-checklist` can read back. Calling it again
+ * renews the hints, also on nodes that another plugin has copied or added. Returns whether the tree has a checklist.
+ */
+export function addHtmlHints(tree: Root): boolean {
   const definitions = createDefinitions(tree)
+  let found = false
   let anchors: ReturnType<typeof findAnchors> | undefined
 
   for (const {heading, depth, paragraphs, checklists} of outline(tree)) {
@@ -31,7 +37,7 @@ export function addHtmlHints(tree: Root): void {
     for (const paragraph of paragraphs) hintFields(paragraph.children, definitions)
 
     for (const checklist of checklists) {
-      if ((checklist.data as HtmlData | undefined)?.hName) continue
+      found = true
       follow(checklist, 'div', checklist, checklistView)
       visitBlocks(checklist, (node) => {
         if (node.type === 'listItem') hintItem(node, definitions)
@@ -40,6 +46,9 @@ export function addHtmlHints(tree: Root): void {
       })
     }
   }
+  // A page has its footnotes at the end, so the positions by which tasks name each other would be wrong there.
+  if (found && hasFootnoteTask(tree)) linkToProject(readModel(tree))
+  return found
 }
 
 const checklistView: View<Checklist> = {
@@ -47,12 +56,8 @@ const checklistView: View<Checklist> = {
 }
 
 const itemView: View<ListItem> = {
-  properties(item) {
-    if (!isTask(item)) return {dataChecklistState: 'group'}
-    // Most tasks need no properties, and each set of them costs `remark-rehype` a `structuredClone`.
-    if (item.optional !== undefined || item.status !== undefined)
-      return {dataChecklistState: stateOf(item).join(' ') || undefined}
-  }
+  // Most tasks need no properties, and each set of them costs `remark-rehype` a `structuredClone`.
+  properties: (item) => ({dataChecklistState: isTask(item) ? stateOf(item).join(' ') || undefined : 'group'})
 }
 
 const stateView: View<TaskNode> = {
@@ -110,12 +115,13 @@ function hintItem(item: ListItem, definitions: FindDefinition): void {
   hintFields(paragraph.children, definitions)
   hintFields(noteFieldsOf(item), definitions)
   follow(item, undefined, item, itemView)
-  if (!item.optional && !item.status) return
 
   // Hints can replace the content of an element but cannot add to it, so an empty text node renders the state.
-  const words: Text = {type: 'text', value: ''}
+  const known = paragraph.children.findLast((node) => node.data?.checklist?.state)
+  if (!known && !item.optional && !item.status) return
+  const words = known ?? ({type: 'text', value: '', data: {checklist: {state: true}}} satisfies Text)
   follow(words, 'span', item, stateView)
-  paragraph.children.push(words)
+  if (!known) paragraph.children.push(words)
 }
 
 function hintTable(table: Table, definitions: FindDefinition): void {
@@ -151,7 +157,7 @@ function fieldProperties(node: ChecklistField): Properties {
 function hint(node: Node, name: string | undefined, properties: Properties): void {
   node.data ??= {}
   const data = node.data as HtmlData
-  if (name) data.hName = name
+  if (name) data.hName ??= name
   data.hProperties = {...data.hProperties, ...properties}
 }
 

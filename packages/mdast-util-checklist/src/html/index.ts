@@ -1,3 +1,3 @@
 export {addHtmlHints} from './hints.js'
-export {addProjectHints} from './project.js'
+export {linkToProject} from './project.js'
 export {convertWikiLinks} from './wiki-links.js'

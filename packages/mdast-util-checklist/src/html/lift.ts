@@ -2,6 +2,7 @@ import {checkOptions} from 'checklist-format/internal/base'
 import {type SyntaxOptions, settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
 import {type LiftInput, liftTree} from '../lift/tree.js'
+import {withdrawAsides} from '../tree/aside.js'
 import {addHtmlHints} from './hints.js'
 
 export interface LiftOptions extends SyntaxOptions {
@@ -18,5 +19,6 @@ export function liftChecklists(tree: Root, options?: LiftOptions | null | undefi
 }
 
 export function liftWithHints(tree: Root, input: LiftInput): void {
-  if (liftTree(tree, input)) addHtmlHints(tree)
+  liftTree(tree, input)
+  if (!addHtmlHints(tree)) withdrawAsides(tree)
 }

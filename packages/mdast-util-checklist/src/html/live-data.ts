@@ -4,11 +4,13 @@ import type {HtmlData} from '../tree/nodes.js'
 
 /** Works out, from a node as it is now, what `mdast-util-to-hast` reads from its `data`. */
 export interface View<Subject> {
-  properties?(subject: Subject): Properties | undefined
+  /** A property that does not apply now must be there as `undefined`, so that an earlier value goes. */
+  properties?(subject: Subject): Properties
   children?(subject: Subject): ElementContent[]
 }
 
 interface Backing {
+  node: Node
   subject: unknown
   view: View<unknown>
   /** What other plugins have set. */
@@ -16,50 +18,58 @@ interface Backing {
   children: ElementContent[] | undefined
 }
 
-const backing = Symbol('backing')
-type LiveData = HtmlData & {[backing]: Backing}
+/** By the `data` of each node. It holds no fact: a copy of a node gets a new entry when it is next read. */
+const backings = new WeakMap<object, Backing>()
 
 // One pair of accessors serves all nodes. With closures, each `data` would get a slow shape of its own.
-const hProperties: PropertyDescriptor & ThisType<LiveData> = {
+const hProperties: PropertyDescriptor & ThisType<HtmlData> = {
   configurable: true,
   enumerable: true,
   get() {
-    const state = this[backing]
-    const current = state.view.properties?.(state.subject)
+    const state = backings.get(this) as Backing
+    const current = state.view.properties?.(state.subject) ?? {}
     // The same object is given each time, so that what another plugin adds to it stays.
-    if (!state.properties) state.properties = current
-    else if (current) {
-      const {className = current.className} = state.properties
-      Object.assign(state.properties, current, className && {className})
+    for (const key in current) {
+      if (current[key] === undefined) delete state.properties?.[key]
+      else if (key !== 'className' || !state.properties?.className) {
+        state.properties ??= {}
+        state.properties[key] = current[key]
+      }
     }
     return state.properties
   },
   set(value: Properties | undefined) {
-    this[backing].properties = value
+    ;(backings.get(this) as Backing).properties = value
   }
 }
 
-const hChildren: PropertyDescriptor & ThisType<LiveData> = {
+const hChildren: PropertyDescriptor & ThisType<HtmlData> = {
   configurable: true,
   enumerable: true,
   get() {
-    const {children, subject, view} = this[backing]
+    const {children, subject, view} = backings.get(this) as Backing
     return children ?? view.children?.(subject)
   },
   set(value: ElementContent[] | undefined) {
-    this[backing].children = value
+    ;(backings.get(this) as Backing).children = value
   }
 }
 
-/** Make `hProperties` and `hChildren` of a node getters, so that its HTML follows when another plugin changes `subject`. */
+/** Make `hProperties` and `hChildren` of a node getters, so that its HTML follows when another plugin changes `subject` in place. */
 export function follow<Subject>(node: Node, name: string | undefined, subject: Subject, view: View<Subject>): void {
-  node.data ??= {}
-  const data = node.data as HtmlData
-  Object.defineProperty(data, backing, {
-    configurable: true,
-    value: {subject, view, properties: data.hProperties, children: undefined}
-  })
-  if (name) data.hName = name
+  const known = node.data && backings.get(node.data)
+  if (known?.node === node && known.view === view) {
+    known.subject = subject
+    return
+  }
+
+  // A copy of a node may share its `data` with the original.
+  const data = {...node.data} as HtmlData
+  if (known?.view.children) delete data.hChildren
+  const properties = data.hProperties && {...data.hProperties}
+  backings.set(data, {node, subject, view: view as View<unknown>, properties, children: undefined})
+  if (name) data.hName ??= name
   if (view.properties) Object.defineProperty(data, 'hProperties', hProperties)
   if (view.children) Object.defineProperty(data, 'hChildren', hChildren)
+  node.data = data as Node['data']
 }

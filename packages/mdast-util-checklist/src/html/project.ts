@@ -1,61 +1,106 @@
-import {
-  type Item,
-  isOpen,
-  type ProjectDependency,
-  type ProjectFacts,
-  type Section,
-  taskAnchors
-} from 'checklist-format/internal/model'
+import type {TextProblem} from 'checklist-format'
+import {quote} from 'checklist-format/internal/base'
+import {type Item, isOpen, type ProjectFacts, type Section, taskAnchors} from 'checklist-format/internal/model'
+import type {Root} from 'mdast'
 import type {Model} from '../read/model.js'
+import {holdsTask, visitBlocks} from '../tree/blocks.js'
 import type {HtmlData} from '../tree/nodes.js'
 
-/** Where a task of another file is published. */
-interface Elsewhere {
-  /** Its URL from this page, with its id from `taskAnchors` as the fragment; `undefined` if its file has no page. */
-  urlOf(item: Item): string | undefined
-  /** Whether its file is a draft, whose words must not reach this page. */
-  isDraft(item: Item): boolean
+type Dependency = Item['dependencies'][number]
+
+/** The same page as the project has read it from its text, and has linked it. */
+interface Linked {
+  sections: readonly Section[]
+  problems: readonly TextProblem[]
+  /** The URL of a task of another file, with its id from `taskAnchors` as the fragment; `undefined` if its file has no page. */
+  urlOf?(item: Item): string | undefined
+  /** Whether a task of another file is in a draft, whose words must not reach this page. */
+  isDraft?(item: Item): boolean
 }
 
 /**
- * Tell `rehype-checklist` which tasks of other files the tasks of a page wait for, and which ids other pages link to.
- *
- * @param model The lifted page.
- * @param sections The same file as the project has read and linked it.
+ * Carry what the project knows about other files over to the model of a page, and on to `rehype-checklist`: which tasks
+ * the page waits for, and which ids other pages link to. With no project, the page only gets its ids.
  */
-export function addProjectHints(model: Model, sections: readonly Section[], elsewhere: Elsewhere): void {
-  const anchors = taskAnchors(sections)
-  const byId = new Map(sections.map((section) => [section.id, section]))
-  const own = new Set(sections)
+export function linkToProject(model: Model, linked: Linked = model): void {
+  const anchors = taskAnchors(linked.sections)
+  const own = new Set(linked.sections)
+  const namesAll = hasFootnoteTask(model.tree)
 
-  function describe(id: string, target: Item | undefined): ProjectDependency {
+  function describe({id, target}: Dependency): NonNullable<ProjectFacts['after']>[number] {
     if (!target) return {id}
     const open = isOpen(target)
     if (own.has(target.section))
       return {id, open, text: target.text, url: `#${encodeURIComponent(anchors.get(target) ?? '')}`}
-    return elsewhere.isDraft(target) ? {id, open} : {id, open, text: target.text, url: elsewhere.urlOf(target)}
+    return linked.isDraft?.(target) ? {id, open} : {id, open, text: target.text, url: linked.urlOf?.(target)}
   }
 
-  function factsOf(item: Item, linked: Item): ProjectFacts {
-    const targets = new Map(linked.dependencies.map(({id, target}) => [id, target]))
-    const after = item.dependencies
-      .filter(({id, target}) => targets.has(id) && !(target && targets.get(id)))
-      .map(({id}) => describe(id, targets.get(id)))
-    return {anchor: anchors.get(linked), after: after.length > 0 ? after : undefined}
+  /** What a dependency of the model becomes, given the same one in the project. */
+  function adopt(dependency: Dependency, {target, fault, place}: Dependency): Dependency {
+    const {id} = dependency
+    if (dependency.fault === 'unknown') dropUnknown(model.problems, dependency)
+    if (target && (dependency.target || own.has(target.section))) return dependency
+    if (target)
+      return {...dependency, target: linked.isDraft?.(target) ? withoutWords(target) : target, fault: undefined}
+    // The model has reported a cycle that is within this page.
+    if (dependency.fault === 'cycle') return dependency
+    const problem = linked.problems.find(
+      ({ruleId, reason, place: other}) =>
+        other === place && (fault === 'cycle' ? ruleId === 'dependency-cycle' : reason.includes(` id ${quote(id)} in`))
+    )
+    if (problem) model.problems.push({...problem, place: dependency.place})
+    return {...dependency, target: undefined, fault}
   }
 
-  for (const [index, section] of model.sections.entries()) {
+  for (const [item, other] of pairItems(model.sections, linked.sections)) {
+    const sameAs = ({id}: Dependency): Dependency[] => other.dependencies.filter((each) => each.id === id)
+    const isResolved = (dependency: Dependency): boolean =>
+      dependency.target !== undefined && sameAs(dependency).every(({target}) => target)
+    const ids = new Set(item.dependencies.filter((each) => namesAll || !isResolved(each)).map(({id}) => id))
+    const after = other.dependencies.filter(({id}) => ids.has(id)).map(describe)
+    setFacts(item, {anchor: anchors.get(other), after: after.length > 0 ? after : undefined})
+    if (item === other) continue
+    item.dependencies = item.dependencies.flatMap((dependency) =>
+      isResolved(dependency) || sameAs(dependency).length === 0
+        ? dependency
+        : sameAs(dependency).map((each) => adopt(dependency, each))
+    )
+  }
+}
+
+export function hasFootnoteTask(tree: Root): boolean {
+  let found = false
+  visitBlocks(tree, (node) => {
+    found ||= node.type === 'footnoteDefinition' && holdsTask(node)
+  })
+  return found
+}
+
+function* pairItems(own: readonly Section[], linked: readonly Section[]): Generator<[Item, Item]> {
+  const byId = new Map(linked.map((section) => [section.id, section]))
+  for (const [index, section] of own.entries()) {
     // A host may read a heading, such as one with `{#id}`, differently from the project.
-    const counterpart =
-      byId.get(section.id) ?? (sections.length === model.sections.length ? sections[index] : undefined)
-    const linkedItems = new Map(counterpart?.items.map((item) => [item.id, item]))
-    for (const item of section.items) {
-      const linked = linkedItems.get(item.id)
-      const facts = linked && factsOf(item, linked)
-      if (!facts?.anchor && !facts?.after) continue
-      item.node.data ??= {}
-      const data = item.node.data as HtmlData
-      data.hProperties = {...data.hProperties, dataChecklistProject: JSON.stringify(facts)}
-    }
+    const counterpart = byId.get(section.id) ?? (own.length === linked.length ? linked[index] : undefined)
+    const items = new Map(counterpart?.items.map((item) => [item.id, item]))
+    for (const item of section.items) if (items.has(item.id)) yield [item, items.get(item.id) as Item]
   }
+}
+
+function setFacts(item: Item, facts: ProjectFacts): void {
+  const node = item.node as {data?: HtmlData}
+  if (!facts.anchor && !facts.after && !node.data?.hProperties?.dataChecklistProject) return
+  node.data ??= {}
+  node.data.hProperties = {...node.data.hProperties, dataChecklistProject: JSON.stringify(facts)}
+}
+
+function dropUnknown(problems: TextProblem[], {id, place}: Dependency): void {
+  const index = problems.findIndex(
+    (problem) => problem.place === place && problem.ruleId === 'unknown-after' && problem.reason.includes(quote(id))
+  )
+  if (index !== -1) problems.splice(index, 1)
+}
+
+/** A task of a draft still blocks, but its text must not get into `file.data`. */
+function withoutWords(item: Item): Item {
+  return {...item, text: 'An unpublished task', written: undefined, notes: ''}
 }

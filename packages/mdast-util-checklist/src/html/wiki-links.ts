@@ -1,7 +1,9 @@
-import {createLocator, type Locator, type Range} from 'checklist-format/internal/base'
+import {createLocator, type Locator} from 'checklist-format/internal/base'
 import type {Data, Image, Link, Paragraph, PhrasingContent, Root, Text} from 'mdast'
-import {flatten} from '../lift/flatten.js'
-import {type Cut, splice} from '../lift/splice.js'
+import {contentRanges} from '../text/align.js'
+import {pairBrackets} from '../text/brackets.js'
+import {flatten} from '../text/flatten.js'
+import {type Cut, splice} from '../text/splice.js'
 import {holdsPhrasing, visitBlocks} from '../tree/blocks.js'
 import type {HtmlData} from '../tree/nodes.js'
 
@@ -32,39 +34,21 @@ export function convertWikiLinks(tree: Root, source: string): void {
 function findWikiLinks(block: Pick<Paragraph, 'children' | 'position'>, source: string, locator: Locator): Cut[] {
   const flat = flatten(block.children, source)
   if (!flat.text.includes('[[')) return []
-  const offset = block.position?.start.offset ?? 0
-  const written = withoutHoles(source.slice(offset, block.position?.end.offset), offset, flat.holes)
+  const ranges = block.position ? contentRanges(source, block.position) : []
+  const {indexes = [], offsets} =
+    ranges.map((range) => pairBrackets(flat, source, range)).find(({offsets}) => offsets) ?? {}
+  const sourceOffsets = new Map(indexes.map((index, number) => [index, offsets?.[number]]))
   const cuts: Cut[] = []
-  const hasEscapes = written.includes('\\[')
-  let searchFrom = 0
 
-  for (const {0: whole, 1: embed, 2: content = '', index} of flat.text.matchAll(wikiLink)) {
-    // The tree does not show escapes. In a table, the bar before an alias has one.
-    const at = findUnescaped(written, whole, searchFrom)
-    const escaped = at === -1 && hasEscapes
+  for (const {0: whole, 1: embed = '', 2: content = '', index} of flat.text.matchAll(wikiLink)) {
+    const [start, last] = [sourceOffsets.get(index + embed.length), sourceOffsets.get(index + whole.length - 1)]
+    // The tree does not show escapes.
+    const escaped = start !== undefined && !source.startsWith('[[', start)
     if (escaped || !content.replace(/[|#]/g, '').trim()) continue
-    searchFrom = Math.max(searchFrom, at + 1)
-    const start = offset + at
-    const position = at === -1 ? block.position : locator.position(start, start + whole.length)
+    const position = start === undefined ? block.position : locator.position(start - embed.length, Number(last) + 1)
     cuts.push({start: index, end: index + whole.length, node: {...toNode(content, embed === '!'), position}, position})
   }
   return cuts
-}
-
-/** Put spaces in place of code and the like, whose brackets are no links. */
-function withoutHoles(written: string, offset: number, holes: readonly Range[]): string {
-  let result = ''
-  for (const {start, end} of holes)
-    result = (result + written.slice(result.length, start - offset)).padEnd(end - offset)
-  return result + written.slice(result.length)
-}
-
-function findUnescaped(written: string, link: string, from: number): number {
-  for (const form of new Set([link, link.replaceAll('|', '\\|')])) {
-    for (let at = written.indexOf(form, from); at !== -1; at = written.indexOf(form, at + 1))
-      if (written[at - 1] !== '\\') return at
-  }
-  return -1
 }
 
 /** What is embedded but is no image, such as a note, becomes a link. */

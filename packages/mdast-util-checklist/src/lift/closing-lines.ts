@@ -1,8 +1,8 @@
 import {lineEnd, lineStart} from 'checklist-format/internal/base'
 import type {List, ListItem, Nodes, Paragraph, RootContent} from 'mdast'
+import {flatten, opaque} from '../text/flatten.js'
 import {type Container, isContainer} from '../tree/blocks.js'
 import type {Context} from './context.js'
-import {flatten, opaque} from './flatten.js'
 import {mayHaveBox, readLead, sourceRange} from './item.js'
 import {previousLineEnd, splitParagraph} from './split-paragraph.js'
 

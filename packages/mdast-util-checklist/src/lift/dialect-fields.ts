@@ -3,13 +3,13 @@ import {applyField, decodeValue, type FieldValues, toFieldProblem, unwrap} from 
 import {masks, type Syntax, type Token} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
+import {align, indexAt} from '../text/align.js'
+import type {Flat} from '../text/flatten.js'
+import type {Cut} from '../text/splice.js'
 import type {ChecklistField} from '../tree/nodes.js'
-import {align, indexAt} from './align.js'
 import type {Context} from './context.js'
 import {createFlaggedText} from './field-node.js'
 import type {Scan} from './fields.js'
-import type {Flat} from './flatten.js'
-import type {Cut} from './splice.js'
 /**
  * Add the fields of dialects to the cuts of a paragraph, which are in order. They are found in the source, where escapes
  * show and no plugin has made punctuation smart, or else in the text.

@@ -12,12 +12,12 @@ import {
 } from 'checklist-format/internal/fields'
 import type {Link, LinkReference, Paragraph, TableCell} from 'mdast'
 import {escapeReferences} from '../read/field.js'
+import {type Brackets, pairBrackets} from '../text/brackets.js'
+import {boundary, type Flat, flatten, opaque} from '../text/flatten.js'
+import type {Cut} from '../text/splice.js'
 import {inlineText} from '../tree/plain-text.js'
-import {type Brackets, pairBrackets} from './brackets.js'
 import type {Context} from './context.js'
 import {attachLink, createField, createFlaggedText} from './field-node.js'
-import {boundary, type Flat, flatten, opaque} from './flatten.js'
-import type {Cut} from './splice.js'
 
 /** What the fields of a text belong to, which decides the keys that are read. A note has none in brackets. */
 type Owner = 'item' | 'checklist' | 'note'

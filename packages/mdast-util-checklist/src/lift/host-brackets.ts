@@ -3,7 +3,6 @@ import {matchField} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {LinkReference, Node, PhrasingContent, Text} from 'mdast'
 import {type Container, type FindDefinition, isTask} from '../tree/blocks.js'
-import {copyHostText} from '../tree/host-text.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {isForeign} from './host-nodes.js'
@@ -145,6 +144,5 @@ function append(nodes: PhrasingContent[], node: PhrasingContent): void {
     return
   }
   const position = last.position && node.position && {start: last.position.start, end: node.position.end}
-  const joined: Text = {type: 'text', value: last.value + node.value, ...(position && {position})}
-  nodes[nodes.length - 1] = copyHostText(last, copyHostText(node, joined))
+  nodes[nodes.length - 1] = {type: 'text', value: last.value + node.value, ...(position && {position})}
 }

@@ -1,10 +1,10 @@
 import type {Range} from 'checklist-format/internal/base'
 import type {Code, InlineCode, Node, PhrasingContent, TableCell, Text} from 'mdast'
+import {showsItsUrl} from '../text/flatten.js'
 import {cellContent, type FindDefinition} from '../tree/blocks.js'
 import {isComment, setHostText} from '../tree/host-text.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
-import {showsItsUrl} from './flatten.js'
 import {childrenOf, fitsSource, type Line, rangeIn, textAt} from './host-source.js'
 
 const gfmTypes = new Set(['delete', 'emphasis', 'html', 'image', 'inlineCode', 'link', 'strong'])

@@ -2,12 +2,12 @@ import {createNamer, defaultTitle, titleToId} from 'checklist-format/internal/ba
 import type {FieldValues} from 'checklist-format/internal/fields'
 import type {Paragraph, Root} from 'mdast'
 import {readFrontMatter} from '../matter/front-matter.js'
+import {splice} from '../text/splice.js'
 import {findAnchors, outline, type Part} from '../tree/outline.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
 import {scanFields} from './fields.js'
 import {sourceRange} from './item.js'
-import {splice} from './splice.js'
 
 /** Give each checklist its title and id, and lift the fields that stand under its heading. */
 export function nameChecklists(tree: Root, matter: unknown, context: Context): void {

@@ -1,6 +1,6 @@
 import type {Paragraph, PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
-import {splice} from './splice.js'
+import {splice} from '../text/splice.js'
 
 /**
  * The content of a paragraph before and after a range of its flat text, which is at `position` in the source.

@@ -3,7 +3,7 @@ import {applyField, type FieldKey, type FieldValues, toFieldProblem} from 'check
 import {readHead} from 'checklist-format/internal/syntax'
 import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
 import {keyOfColumn} from '../read/table.js'
-import {setAside} from '../tree/aside.js'
+import {splice} from '../text/splice.js'
 import {cellContent} from '../tree/blocks.js'
 import {headingText, inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
@@ -11,7 +11,6 @@ import {addDialectFields} from './dialect-fields.js'
 import {createFlaggedText} from './field-node.js'
 import {scanFields} from './fields.js'
 import {sourceRange} from './item.js'
-import {splice} from './splice.js'
 import {cancelIfStruck, setState} from './state.js'
 /** Make a task of each body cell that holds only a box. Returns whether there is one. */
 export function liftTable(table: Table, context: Context): boolean {
@@ -22,7 +21,7 @@ export function liftTable(table: Table, context: Context): boolean {
   for (const row of rows) {
     // Cells past the header are not rendered.
     const cells = row.children.slice(0, keys.length)
-    const others = cells.filter((cell) => !liftBox(cell, table, row, context))
+    const others = cells.filter((cell) => !liftBox(cell, context))
     if (others.length === cells.length) continue
     found = true
     liftRowFields(cells, others, keys, context)
@@ -60,7 +59,7 @@ function contentRange(cell: TableCell, context: Context): Range | undefined {
   return sourceRange(cell, context) && cellContent(context.source, cell)
 }
 
-function liftBox(cell: TableCell, table: Table, row: TableRow, context: Context): boolean {
+function liftBox(cell: TableCell, context: Context): boolean {
   const [node, other] = cell.children
   // `[]` is an empty array in a table of defaults.
   if (node?.type !== 'text' || other || node.value[0] !== '[' || node.value === '[]') return false
@@ -70,7 +69,6 @@ function liftBox(cell: TableCell, table: Table, row: TableRow, context: Context)
 
   setState(cell, box, node.value.slice(0, box.end))
   cell.children = []
-  setAside(cell, {problems: [], cell: {table, row}})
   if (range) context.boxes?.set(cell, {start: range.start, end: context.source.indexOf(']', range.start) + 1})
   return true
 }

@@ -1,10 +1,10 @@
 import {lineStart} from 'checklist-format/internal/base'
 import type {List, ListItem, Nodes, Paragraph, PhrasingContent, RootContent} from 'mdast'
 import type {Point} from 'unist'
+import {flatten} from '../text/flatten.js'
 import {isContainer, leadParagraph} from '../tree/blocks.js'
 import type {ChecklistTitle} from '../tree/nodes.js'
 import type {Context} from './context.js'
-import {flatten} from './flatten.js'
 import {mayHaveBox, readLead, sourceRange} from './item.js'
 import {previousLineEnd, splitParagraph} from './split-paragraph.js'
 

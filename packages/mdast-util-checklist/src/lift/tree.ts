@@ -23,17 +23,14 @@ export interface LiftInput {
 
 /**
  * Lift a tree: turn its task lists, boxes and fields into checklist nodes, in place. This adds no hints for HTML.
- * Returns whether it found tasks that were not lifted before.
  */
-export function liftTree(tree: Root, input: LiftInput): boolean {
+export function liftTree(tree: Root, input: LiftInput): void {
   const context = createContext(input)
   setAsideDeepBlocks(tree)
   if (!input.isGfm) readHostTree(tree, context, context.source !== input.source)
   liftComments(tree, context)
   releaseClosingLines(tree, context)
-  const found = liftLists(tree, context)
-  if (found) nameChecklists(tree, input.matter, context)
-  return found
+  if (liftLists(tree, context)) nameChecklists(tree, input.matter, context)
 }
 
 /** Parse a whole Tick text into a tree with checklist nodes. */

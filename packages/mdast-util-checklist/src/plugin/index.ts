@@ -5,7 +5,6 @@ export {
   markdownOptionsOf,
   matterOf,
   messageSource,
-  type ProjectPage,
   readFile,
   report
 } from './processor.js'

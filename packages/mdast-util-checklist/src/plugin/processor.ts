@@ -9,8 +9,9 @@ import type {Options as ToMarkdownOptions} from 'mdast-util-to-markdown'
 import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {addHtmlHints} from '../html/hints.js'
 import {liftWithHints} from '../html/lift.js'
-import {liftTree} from '../lift/tree.js'
+import {type LiftInput, liftTree} from '../lift/tree.js'
 import {isUnreadable, type Model, readModel, type TextForm} from '../read/model.js'
 import {visitBlocks} from '../tree/blocks.js'
 import {checklistToMarkdown, rootToMarkdown} from '../write/extension.js'
@@ -20,7 +21,10 @@ import {fieldShortcut} from './field-shortcut.js'
 /** What the plugins on one processor share, so that their order does not matter. */
 interface Shared {
   isFor(processor: Processor): boolean
+  /** From the options of `remark-checklist`. */
   syntax: Syntax
+  /** The syntax of one file, which in a project also depends on the config. */
+  syntaxOf(file: VFile): Syntax
   /** Rules that the lint plugin reports, so no other plugin does. */
   linted: readonly string[]
   /** Whether a plugin reads the model, and so reports what cannot be read. */
@@ -31,17 +35,16 @@ interface Shared {
   /** The options of `remark-checklist`, which take priority over the config of a project. */
   syntaxOptions?: SyntaxOptions | null | undefined
   /** Set by `remark-checklist-project` for each file, before the other plugins see it. */
-  pages?: WeakMap<VFile, ProjectPage>
+  pages: WeakMap<VFile, ProjectPage>
 }
 
 /** What the project knows about one file. */
-export interface ProjectPage {
+interface ProjectPage {
+  syntax: Syntax
   /** Resolve the dependencies of the file's model that lead to other files, and correct its problems. */
   link(model: Model): void
   /** The file of a task that this file waits for. */
   fileOf(item: Item): {name: string}
-  /** Whether a dependency at this place leads to a task in another file. */
-  leadsElsewhere(place: TextProblem['place']): boolean
 }
 
 interface ProcessorData {
@@ -60,7 +63,15 @@ export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared 
   if (!inherited) addExtensions(data)
   const shared: Shared = inherited?.isFor(processor)
     ? inherited
-    : {isFor: (other) => other === processor, syntax: ownSyntax, linted: [], hasReader: false, lifted: new WeakSet()}
+    : {
+        isFor: (other) => other === processor,
+        syntax: ownSyntax,
+        syntaxOf: (file) => shared.pages.get(file)?.syntax ?? shared.syntax,
+        linted: [],
+        hasReader: false,
+        lifted: new WeakSet(),
+        pages: new WeakMap()
+      }
   data.checklist = shared
   shared.hasReader ||= role === 'reader'
   return shared
@@ -92,9 +103,9 @@ export function createLifter(
   shared: Shared,
   lift: boolean
 ): (tree: Root, file: VFile) => undefined {
-  const sources = lift ? undefined : keepTrees(processor, shared)
+  const files = lift ? undefined : keepTrees(processor, shared)
   return (tree, file) => {
-    if (sources) sources.set(tree, String(file))
+    if (files) files.set(tree, {syntax: shared.syntaxOf(file), source: String(file)})
     else liftFile(tree, file, shared)
     if (!shared.hasReader) readFile(tree, file, shared)
   }
@@ -102,15 +113,15 @@ export function createLifter(
 
 /**
  * Make a processor leave its trees as they are, and still write their boxes and fields without escapes.
- * Returns the map in which the caller must put the source of each tree.
+ * Returns the map in which the caller must put the source and syntax of each tree.
  */
-function keepTrees(processor: Processor, shared: Shared): WeakMap<Root, string> {
+function keepTrees(processor: Processor, shared: Shared): WeakMap<Root, LiftInput> {
   const data = processor.data() as ProcessorData
   // An editor builds a new tree to save, which has no source. Otherwise the source shows what the author escaped.
-  const sources = new WeakMap<Root, string>()
+  const sources = new WeakMap<Root, LiftInput>()
   const lifted = (tree: Root): Root => {
     const copy = copyTree(tree)
-    liftTree(copy, {syntax: shared.syntax, source: sources.get(tree)})
+    liftTree(copy, sources.get(tree) ?? {syntax: shared.syntax})
     return copy
   }
   shared.onCopy = true
@@ -119,7 +130,7 @@ function keepTrees(processor: Processor, shared: Shared): WeakMap<Root, string> 
 }
 
 function liftFile(tree: Root, file: VFile, shared: Shared): void {
-  liftWithHints(tree, {syntax: shared.syntax, source: String(file), matter: matterOf(file)})
+  liftWithHints(tree, {syntax: shared.syntaxOf(file), source: String(file), matter: matterOf(file)})
   if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
   shared.lifted.add(tree)
 }
@@ -127,9 +138,11 @@ function liftFile(tree: Root, file: VFile, shared: Shared): void {
 /** Lift a tree unless that is done, read its model, and report what cannot be read. */
 export function readFile(given: Root, file: VFile, shared: Shared, form?: TextForm): Model {
   const tree = shared.onCopy ? copyTree(given) : given
-  if (!shared.lifted.has(tree)) liftFile(tree, file, shared)
+  // Another plugin may have copied or added nodes since the tree was lifted.
+  if (shared.lifted.has(tree)) addHtmlHints(tree)
+  else liftFile(tree, file, shared)
   const model = readModel(tree, form)
-  shared.pages?.get(file)?.link(model)
+  shared.pages.get(file)?.link(model)
   report(
     file,
     model.problems.filter(({ruleId}) => isUnreadable(ruleId)),

@@ -160,6 +160,7 @@ function readTable(table: Table, section: Section<TaskNode>, parent: Item<TaskNo
     for (const {cell, text} of tasksOfRow(table, row, state.form.inline)) {
       const item = addItem(section, parent, cell, cell.position)
       item.inTable = true
+      item.cell = {table, row}
       item.text = text
       readState(item)
       collectProblems(cell, state)

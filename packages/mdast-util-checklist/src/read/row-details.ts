@@ -6,7 +6,6 @@ import type {TaskNode} from '../tree/nodes.js'
 import {findAnchors} from '../tree/outline.js'
 import {blocksText, headingText, inlineText} from '../tree/plain-text.js'
 import type {Model, TextForm} from './model.js'
-import {findParents} from './parents.js'
 import {tasksOfRow} from './table.js'
 import {writtenBlocks, writtenInline} from './written.js'
 
@@ -56,11 +55,13 @@ function hasMarkup({children, position}: Paragraph, source: string): boolean {
 }
 
 function countOpenSubtasks(items: readonly Item[]): void {
-  if (!items.some(({parent, numbered}) => parent || numbered)) return
   const counts = new Map<Item, number>()
   // A subtask comes after its parent, so going backwards counts it first.
-  for (const [item, parent] of [...findParents(items)].reverse())
-    counts.set(parent, (counts.get(parent) ?? 0) + (counts.get(item) ?? 0) + Number(!item.group && isOpen(item)))
+  for (const item of items.toReversed()) {
+    const {parent} = item
+    if (parent)
+      counts.set(parent, (counts.get(parent) ?? 0) + (counts.get(item) ?? 0) + Number(!item.group && isOpen(item)))
+  }
   for (const [item, count] of counts) item.openSubtasks = count
 }
 

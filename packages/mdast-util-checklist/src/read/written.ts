@@ -1,9 +1,10 @@
 import {joinText, type TextPart} from 'checklist-format/internal/base'
 import type {Nodes, PhrasingContent, RootContent} from 'mdast'
+import {align, contentRanges} from '../text/align.js'
+import {flatten, widthOf} from '../text/flatten.js'
 import {isContainer} from '../tree/blocks.js'
 import {hostTextOf, wholeText, writtenValue} from '../tree/host-text.js'
 import {blocksText, inlineText, isHidden} from '../tree/plain-text.js'
-import {placeTexts} from './place-texts.js'
 
 /**
  * Inline content as the author wrote it, with its markup and escapes, but without fields and comments.
@@ -13,6 +14,29 @@ import {placeTexts} from './place-texts.js'
 export function writtenInline(nodes: readonly PhrasingContent[], source: string, parent?: Nodes['position']): string {
   const placed = parent && nodes.some(({position}) => !position) ? placeTexts(nodes, source, parent) : nodes
   return joinText(placed.flatMap((node) => partsOf(node, source)))
+}
+
+/**
+ * `remark-gfm` drops the positions of the text next to an e-mail address or URL, and with them the way to its escapes.
+ * This returns copies of such text that have offsets, but no lines or columns.
+ */
+function placeTexts(
+  nodes: readonly PhrasingContent[],
+  source: string,
+  parent: NonNullable<Nodes['position']>
+): readonly PhrasingContent[] {
+  if (!/[\\&]/.test(source.slice(parent.start.offset, parent.end.offset))) return nodes
+  const flat = flatten(nodes, source)
+  const offsets = contentRanges(source, parent)
+    .map((range) => align(flat, source, range))
+    .find(Boolean)
+  let index = 0
+  return nodes.map((node) => {
+    const start = {...parent.start, offset: offsets?.[index]}
+    index += widthOf(node, source)
+    const end = {...parent.end, offset: offsets?.[index]}
+    return offsets && node.type === 'text' && node.value && !node.position ? {...node, position: {start, end}} : node
+  })
 }
 
 /** Blocks with the markup of their text, without the indentation of the item that they are in. */

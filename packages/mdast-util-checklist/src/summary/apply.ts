@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import type {PhrasingContent} from 'mdast'
 import type {Model} from '../read/model.js'
-import {defaultHeading, toExpression} from '../read/summary-shape.js'
+import {defaultHeading} from '../read/summary-shape.js'
 import type {Container} from '../tree/blocks.js'
 import {buildSummary} from './build.js'
 import {slice} from './inline.js'
@@ -9,21 +9,25 @@ import {type ChecklistSummary, measureSummary} from './measure.js'
 import {type SummaryOptions, wordingOf} from './options.js'
 import {childrenAfter, planSummary} from './plan.js'
 
+/** What goes into `file.data`. */
+interface SummaryData {
+  checklistSummary: ChecklistSummary
+  /** How the summary was written, if there is one. With `persist`, `rehype-checklist` makes its lines follow a reader's ticks. */
+  checklistSummaryOptions?: SummaryOptions
+}
+
 /** Write the summary under its heading, if the tree has one. Lines that cannot be updated are reported in `problems`. */
-export function applySummary(model: Model, options: SummaryOptions, problems: TextProblem[] = []): ChecklistSummary {
+export function applySummary(model: Model, options: SummaryOptions, problems: TextProblem[] = []): SummaryData {
   const measurement = measureSummary(model, options)
   const {summary, target} = measurement
-  if (!target) return summary
-  // With `persist`, `rehype-checklist` makes these lines follow a reader's ticks. Not enumerable, as it is no public data.
-  Object.defineProperty(summary, 'options', {
-    value: {...options, heading: toExpression(options.heading || defaultHeading), wording: wordingOf(options)}
-  })
+  if (!target) return {checklistSummary: summary}
 
   const {steps, spans} = planSummary(model, target, buildSummary(measurement, options), options, problems)
   for (const {paragraph, from, to, content} of spans.toReversed())
     paragraph.children = [...slice(paragraph.children, 0, from), ...content.map(copy), ...slice(paragraph.children, to)]
   for (const [parent, changes] of steps) parent.children = childrenAfter(parent, changes) as Container['children']
-  return summary
+  const heading = options.heading || defaultHeading
+  return {checklistSummary: summary, checklistSummaryOptions: {...options, heading, wording: wordingOf(options)}}
 }
 
 /** Two lines may get the same content. They must not share nodes, because later plugins change nodes in place. */

@@ -1,8 +1,8 @@
 import {type DialectName, settleSyntax} from 'checklist-format/internal/dialects'
 import type {Syntax, Token} from 'checklist-format/internal/syntax'
 import {findTokens} from '../lift/dialect-fields.js'
-import {flatten} from '../lift/flatten.js'
 import type {Model} from '../read/model.js'
+import {flatten} from '../text/flatten.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'
 
 /** Quick tests that a text may have a field of each dialect. A `#tag` alone is too common to suggest one. */
@@ -21,9 +21,10 @@ export function countDialects(model: Model, source: string): Map<DialectName, nu
 
   const items = model.sections.flatMap((section) => section.items)
   for (const [name, hint] of hints) {
-    const found = items.filter(({node, text}) => {
+    const found = items.filter((item) => {
+      const {node, text} = item
       if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false
-      const flat = flatten(textNodeOf(node)?.children ?? [], source).text
+      const flat = flatten(textNodeOf(item)?.children ?? [], source).text
       return findTokens(flat, flat, syntaxOf(name)).some(isTelling)
     })
     add(name, found.length)

@@ -20,7 +20,7 @@ export function findSuspectFields(model: Model, source: string, locator: Locator
 
   for (const item of items) {
     // Fields are not in `text`, so most tasks have no bracket there and can be skipped.
-    const paragraph = item.text.includes('[') ? textNodeOf(item.node) : undefined
+    const paragraph = item.text.includes('[') ? textNodeOf(item) : undefined
     const from = paragraph?.position?.start.offset
     // The boxes of a table row share one text, which is checked once.
     if (!paragraph || from === undefined || paragraph === last) continue

@@ -7,7 +7,7 @@ export function findSuspectTitles({parts}: Model): TextProblem[] {
   return parts.flatMap(({heading, checklists: [checklist], section}) => {
     if (heading?.type !== 'checklistTitle' || heading.data?.checklist?.fence || !heading.position || !section) return []
     const apart = (checklist?.position?.start.line ?? 0) > heading.position.end.line + 1
-    const plain = section.children.filter(({node}) => node.data?.checklist?.boxless).length
+    const plain = section.inner.filter(({node}) => node.data?.checklist?.boxless).length
     if (!apart || plain === 0) return []
     return {
       ruleId: 'suspect-title',

@@ -1,5 +1,6 @@
 import {maximumDepth, nestingReason, type Range} from 'checklist-format/internal/base'
-import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent, Table, TableCell} from 'mdast'
+import type {Item} from 'checklist-format/internal/model'
+import type {Definition, ListItem, Nodes, Paragraph, Parent, Root, RootContent, Table, TableCell, TableRow} from 'mdast'
 import {asideOf, setAside} from './aside.js'
 import {isComment} from './host-text.js'
 import type {TaskNode} from './nodes.js'
@@ -42,11 +43,16 @@ export function isTaskTable(node: Nodes): node is Table {
   return node.type === 'table' && node.data?.checklist?.tasks === true
 }
 
-/** The node that holds the text of a task. For a box in a table, this finds nothing in a copy of the tree, as a copy loses `asideOf`. */
-export function textNodeOf(node: TaskNode): Paragraph | TableCell | undefined {
-  return node.type === 'listItem'
-    ? leadParagraph(node)
-    : asideOf(node)?.cell?.row.children.find((cell) => cell.data?.checklist?.tasks)
+/** The table and row of a task that is a box in a table. */
+export function cellOf({cell}: Item<TaskNode>): {table: Table; row: TableRow} | undefined {
+  return cell as {table: Table; row: TableRow} | undefined
+}
+
+/** The node that holds the text of a task. */
+export function textNodeOf(task: Item<TaskNode>): Paragraph | TableCell | undefined {
+  return task.node.type === 'listItem'
+    ? leadParagraph(task.node)
+    : cellOf(task)?.row.children.find((cell) => cell.data?.checklist?.tasks)
 }
 
 export function holdsTask(node: Nodes): boolean {

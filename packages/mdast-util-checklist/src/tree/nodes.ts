@@ -75,6 +75,32 @@ export interface Spelling {
   closes?: boolean
   /** On the nodes of a generated summary. */
   summary?: true
+  /** On the empty text that shows the state of a task in HTML. */
+  state?: true
+  aside?: Aside
+}
+
+/** What we have noticed about a node that is not ours. */
+export interface Aside {
+  problems?: TextProblem[]
+  /** Set if the node nests too deep for a recursive walk. */
+  tooDeep?: true
+  /** On a paragraph with a malformed box: the nodes to write back, as long as its text is still `text`. */
+  written?: {text: string; children: PhrasingContent[]}
+  host?: HostText
+}
+
+/**
+ * What the author wrote where a host's parser has made a node that GFM would not make, such as a wiki link or a tag.
+ * The node stays in the tree for the host to render, and we read this text in its place.
+ */
+export interface HostText {
+  /** The node is read as this text, whatever it holds. */
+  whole?: string
+  /** The children of the node are read, between these marks. */
+  marks?: [before: string, after: string]
+  /** The host has already escaped the node's value for HTML, so we decode it. */
+  escaped?: true
 }
 
 /** What `mdast-util-to-hast` reads from `data`. */

@@ -1,8 +1,8 @@
 import type {TextProblem} from 'checklist-format'
-import {parseView, type View} from 'checklist-format/internal/views'
 import type {Code, Root, RootContent} from 'mdast'
 import type {Position} from 'unist'
 import {type Container, isContainer} from '../tree/blocks.js'
+import {parseView, type View} from './parse.js'
 
 /** A code block with the language `checklist`. */
 interface ViewBlock<Node = Code> {

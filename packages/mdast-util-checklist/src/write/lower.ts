@@ -130,7 +130,10 @@ function findMarkers(nodes: readonly PhrasingContent[], options: Options): strin
   for (const node of nodes) {
     if (node.type === 'emphasis' || node.type === 'strong') markers.add(options[node.type] ?? '*')
     else if (node.type === 'delete') markers.add('~')
-    else if (node.type === 'inlineCode' || (node.type === 'text' && !node.data?.checklist && node.value.includes('`')))
+    else if (
+      node.type === 'inlineCode' ||
+      (node.type === 'text' && !node.data?.checklist?.source && node.value.includes('`'))
+    )
       markers.add('`')
     if ('children' in node && node.children)
       for (const marker of findMarkers(node.children, options)) markers.add(marker)

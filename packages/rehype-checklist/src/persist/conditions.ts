@@ -1,7 +1,7 @@
 // The script knows nothing of groups, dependencies or dates. It only evaluates conditions, which are written here.
 // A name is true while its task is not ticked. From the tightest binding: `,` is or, a space is and, and `|` is or.
 
-import {type Item, isRequired} from 'checklist-format/internal/model'
+import {ancestorsOf, type Item, isRequired} from 'checklist-format/internal/model'
 
 /** The name of each task that a reader can tick. */
 export type Names = ReadonlyMap<Item, string>
@@ -39,14 +39,10 @@ export function whileBlocked(item: Item, names: Names): string {
 /** A task that waits for one of its own subtasks does not block its subtasks by that. */
 function targetsOf(waiting: Item, item: Item): Item[] {
   return waiting.dependencies.flatMap(({target}) =>
-    target && (waiting === item || !isInside(target, waiting)) ? target : []
+    target && (waiting === item || !ancestorsOf(target).includes(waiting)) ? target : []
   )
 }
 
 function requiredBelow({children}: Item): Item[] {
   return children.flatMap((child) => (isRequired(child) ? [child, ...requiredBelow(child)] : requiredBelow(child)))
-}
-
-function isInside({parent}: Item, outer: Item): boolean {
-  return parent !== undefined && (parent === outer || isInside(parent, outer))
 }

@@ -55,7 +55,7 @@ function describeTasks(section: Section<Row>, headings: string): Description[] {
 
   for (const item of section.items) {
     const words = wordsOf(item)
-    const place = digest([places.get(item.parent), words])
+    const place = digest([places.get(item.outer), words])
     places.set(item, place)
     if (words !== last) previous = last
     last = words

@@ -1,5 +1,5 @@
 import {say} from 'checklist-format/internal/base'
-import {type Item, isOverdue, type Section, toProgress} from 'checklist-format/internal/model'
+import {type Item, isOverdue, type Section, stateOf, toProgress} from 'checklist-format/internal/model'
 import type {Element, Root} from 'hast'
 import {type State, stateBadge, statesOf} from '../badges.js'
 import {element, text} from '../element.js'
@@ -31,7 +31,7 @@ export function markUpPage(tree: Root, page: Page, settings: Settings, options: 
 function nameBoxes(keys: ReadonlyMap<Item<Row>, string>): Names {
   const boxes = [...keys]
     .filter(([item]) => item.status !== 'cancelled')
-    .map(([item, key]) => ({item, value: `${item.done ? 'done' : (item.status ?? 'open')} ${key}`}))
+    .map(([item, key]) => ({item, value: `${stateOf(item)} ${key}`}))
   // One web page can show several documents, such as imported MDX files, so names differ from document to document.
   const document = digest(boxes.map(({value}) => value)).slice(-4)
   const names = new Map<Item, string>()

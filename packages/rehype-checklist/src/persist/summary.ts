@@ -16,9 +16,9 @@ import {toText} from '../read.js'
 import {countedAmong, followCount, followFirst, toTally} from './live-text.js'
 import type {Heading} from './outline.js'
 
-/** What `remark-checklist-toc` leaves in `file.data.checklistSummary.options`. */
+/** What `remark-checklist-toc` leaves in `file.data.checklistSummaryOptions`. */
 export interface SummaryOptions {
-  heading: RegExp
+  heading: string
   count?: Count | null
   today?: string | null
   overdue?: boolean | null
@@ -42,7 +42,8 @@ const countsPattern = /(?<![\d/])\d+\/\d+\s+\(\d+%\)/
  * A line whose counts are not those of its tasks is someone else's, and is left alone.
  */
 export function followSummary(items: readonly Item[], context: Context): void {
-  const heading = context.headings.find(({text}) => (context.options?.heading ?? defaultHeading).test(text))
+  const pattern = context.options ? new RegExp(`^(${context.options.heading})$`, 'i') : defaultHeading
+  const heading = context.headings.find(({text}) => pattern.test(text))
   for (const block of heading?.blocks ?? []) {
     if (block.tagName === 'p') followCounts(block, items, context)
     else followList(block, undefined, context)

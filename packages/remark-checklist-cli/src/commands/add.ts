@@ -1,18 +1,12 @@
 import {quote} from 'checklist-format/internal/base'
-import {namedSource} from 'checklist-project/internal'
+import type {AddOptions} from 'checklist-project/edit'
 import {Option} from 'commander'
-import type {AddOptions} from 'mdast-util-checklist'
-import {Edit, insertTask, type Task} from 'mdast-util-checklist/internal/edit'
-import {type EditOptions, type Job, keyOf, runJobs} from '../edit/job.js'
-import {type OpenFile, openTarget} from '../edit/open.js'
-import {expectUnambiguous, findRelated} from '../edit/related.js'
-import {expectSoundLinks} from '../edit/sound-links.js'
+import {type EditFlags, runEdit} from '../edit/edit.js'
 import type {Command} from '../flags/command.js'
 import {editOptions, fieldOptions, fieldsOf} from '../flags/edit.js'
-import {failOnFile} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 
-interface Options extends EditOptions, Pick<AddOptions, 'under' | 'parent' | 'create'> {
+interface Options extends EditFlags, Pick<AddOptions, 'under' | 'parent' | 'create'> {
   id?: string
 }
 
@@ -41,34 +35,8 @@ async function add([path, text, ...more]: string[], options: Options, run: Run):
       `${more.length > 0 ? `Unexpected ${quote(String(more[0]))}` : 'Missing task'}, expected FILE and one TEXT, in quotes`
     )
 
-  try {
-    await runJobs([toJob(openTarget(path, options.create, run), text, options, run)], options, run)
-  } catch (error) {
-    failOnFile(namedSource(path, run.settings.cwd).name, error)
-  }
-}
-
-function toJob(file: OpenFile, text: string, options: Options, run: Run): Job {
-  const fields = fieldsOf(options)
   const {under, parent, create, id} = options
-  const insert = (edit: Edit): Task => {
-    insertTask(edit, {text, id, ...fields}, {under, parent, create, path: keyOf(file)})
-    return edit.tasks[0] as Task
-  }
-
-  // The text can hold an id too, so only the new task itself says whether other files must be looked at.
-  const mayHaveId = id !== undefined || /id\s*:|🆔/i.test(text)
-  const trial = mayHaveId ? insert(new Edit(file.document)) : undefined
-  const {related} = findRelated([file], trial?.values.id && !trial.numbered ? [trial.values.id] : [], [], run)
-
-  return {
-    files: [file],
-    related,
-    sources: [file.input],
-    edit(project, editOf) {
-      const task = insert(editOf(file))
-      if (related.length > 0) expectUnambiguous(project, task, [file, ...related])
-    },
-    review: fields.after ? (task, problems) => void expectSoundLinks(task, problems) : undefined
-  }
+  await runEdit([path], options, run, (editor, common) =>
+    editor.add(path, {text, id, ...fieldsOf(options)}, {...common, under, parent, create})
+  )
 }

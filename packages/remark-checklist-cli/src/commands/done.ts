@@ -1,8 +1,6 @@
-import {setState} from '../edit/change.js'
-import type {EditOptions} from '../edit/job.js'
-import type {TaskOptions} from '../edit/search.js'
+import {runEdit} from '../edit/edit.js'
 import type {Command} from '../flags/command.js'
-import {cascadeOptions, editOptions, taskOperands, taskOptions} from '../flags/edit.js'
+import {cascadeOptions, editOptions, type TaskFlags, taskOperands, taskOptions, toSelection} from '../flags/edit.js'
 
 export default {
   description: 'tick tasks; a recurring task gets an open copy',
@@ -18,5 +16,8 @@ export default {
     'done . --id api --cascade',
     'done plan.md --all --under Staging'
   ],
-  run: (operands, options, run) => setState(operands, 'done', options, run)
-} satisfies Command<TaskOptions & EditOptions>
+  run: (operands, flags, run) =>
+    runEdit(operands, flags, run, (editor, options) =>
+      editor.update(toSelection(operands, flags), {state: 'done'}, {...options, ifState: flags.ifState})
+    )
+} satisfies Command<TaskFlags>

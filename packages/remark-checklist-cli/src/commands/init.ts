@@ -1,6 +1,7 @@
 import {existsSync, lstatSync} from 'node:fs'
 import {configName, resolveSettings, suggestDialects} from 'checklist-project/internal'
-import {editFile, missingInput} from '../edit/edit-file.js'
+import {missingInput} from 'checklist-project/internal/write'
+import {rewriteFile} from '../edit/rewrite.js'
 import type {Command} from '../flags/command.js'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
@@ -32,7 +33,7 @@ async function init(run: Run): Promise<void> {
     dialects,
     encoding: options.encoding
   }
-  await editFile(missingInput(configName, run), run, (text) =>
+  await rewriteFile(missingInput(configName, run.settings), run, (text) =>
     text ? refuse() : `${JSON.stringify(config, undefined, 2)}\n`
   )
 

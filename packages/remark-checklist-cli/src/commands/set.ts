@@ -3,15 +3,21 @@ import type {State} from 'checklist-format/internal/syntax'
 import {Option} from 'commander'
 import type {TaskChanges} from 'mdast-util-checklist'
 import {states, toFieldKey} from 'mdast-util-checklist/internal/edit'
-import {changeTasks} from '../edit/change.js'
-import type {EditOptions} from '../edit/job.js'
-import type {TaskOptions} from '../edit/search.js'
+import {runEdit} from '../edit/edit.js'
 import type {Command} from '../flags/command.js'
 import {listOf} from '../flags/common.js'
-import {editOptions, fieldOptions, fieldsOf, taskOperands, taskOptions} from '../flags/edit.js'
+import {
+  editOptions,
+  fieldOptions,
+  fieldsOf,
+  type TaskFlags,
+  taskOperands,
+  taskOptions,
+  toSelection
+} from '../flags/edit.js'
 import type {Run} from '../output/run.js'
 
-interface Options extends TaskOptions, EditOptions {
+interface Options extends TaskFlags {
   text?: string
   state?: State
   add?: boolean
@@ -55,11 +61,16 @@ async function set(operands: string[], options: Options, run: Run): Promise<void
     ...Object.fromEntries(clear.map((key) => [toFieldKey(key), null])),
     ...fieldChangesOf(options),
     text,
-    state
+    state,
+    ...(newId !== undefined && {id: newId})
   }
-  if (newId === undefined && Object.values(changes).every((value) => value === undefined))
+  if (Object.values(changes).every((value) => value === undefined))
     throw new Error('Missing change, expected --text, --state, --clear, --new-id, or a field such as --due')
-  await changeTasks(operands, {changes, purpose: 'change', newId}, options, run)
+  // Unlike `done` and `undo`, `set` looks among the tasks of every state, and changes only those that were selected.
+  const own = {ifState: options.ifState ?? states, cascade: false}
+  await runEdit(operands, options, run, (editor, common) =>
+    editor.update(toSelection(operands, options), changes, {...common, ...own})
+  )
 }
 
 /** With `--add` or `--remove`, the fields that hold a list are changed and not replaced. */

@@ -1,10 +1,15 @@
-import {isReadingWarning} from 'checklist-format/internal/project'
-import {type Input, load, mayHoldTask} from 'checklist-project/internal'
+import {
+  type Input,
+  isReadingWarning,
+  load,
+  mayHoldTask,
+  type SummaryLayout,
+  toSummaryOptions
+} from 'checklist-project/internal'
 import {Option} from 'commander'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import {summaryMarkdown} from 'mdast-util-checklist/internal/edit'
 import {printText} from '../convert/convert.js'
-import {type SummaryLayout, toSummaryOptions} from '../convert/summary-options.js'
 import {createUpdater} from '../edit/update-summaries.js'
 import type {Command} from '../flags/command.js'
 import {countOption} from '../flags/common.js'

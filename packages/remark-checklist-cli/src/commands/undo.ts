@@ -1,8 +1,6 @@
-import {setState} from '../edit/change.js'
-import type {EditOptions} from '../edit/job.js'
-import type {TaskOptions} from '../edit/search.js'
+import {runEdit} from '../edit/edit.js'
 import type {Command} from '../flags/command.js'
-import {cascadeOptions, editOptions, taskOperands, taskOptions} from '../flags/edit.js'
+import {cascadeOptions, editOptions, type TaskFlags, taskOperands, taskOptions, toSelection} from '../flags/edit.js'
 
 export default {
   description: 'make tasks open again',
@@ -13,5 +11,8 @@ export default {
     Writing: editOptions()
   },
   examples: ['undo plan.md:12', 'undo . --id api', 'undo runbook.md --all'],
-  run: (operands, options, run) => setState(operands, 'open', options, run)
-} satisfies Command<TaskOptions & EditOptions>
+  run: (operands, flags, run) =>
+    runEdit(operands, flags, run, (editor, options) =>
+      editor.update(toSelection(operands, flags), {state: 'open'}, {...options, ifState: flags.ifState})
+    )
+} satisfies Command<TaskFlags>

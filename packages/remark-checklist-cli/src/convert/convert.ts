@@ -1,8 +1,7 @@
 import type {Checklist, ChecklistProblem, TextProblem, WriteOptions} from 'checklist-format'
 import {spellOutControls} from 'checklist-format/internal/base'
 import type {Item, Section} from 'checklist-format/internal/model'
-import {isReadingWarning} from 'checklist-format/internal/project'
-import {type Input, load, mayHoldTask, readValidJson, refuseTooMany} from 'checklist-project/internal'
+import {type Input, isReadingWarning, load, mayHoldTask, readValidJson, refuseTooMany} from 'checklist-project/internal'
 import {type Model, modelToJson} from 'mdast-util-checklist/internal/read'
 import {note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
@@ -84,6 +83,6 @@ function findPlace({sections, parts}: Model, path: string, {scope}: ConvertOptio
   const [first = 0, ...rest] = scope === 'document' ? indexes.slice(1) : indexes
   const section = sections[first] as Section
   let item: Item | undefined
-  for (const index of rest) item = (item ?? section).children[index]
+  for (const index of rest) item = (item ?? section).inner[index]
   return (item ?? parts.find((part) => part.section === section)?.heading ?? section.items[0])?.position
 }

@@ -1,29 +1,31 @@
 import {realpathSync} from 'node:fs'
 import {relative, sep} from 'node:path'
 import {spellOutControls} from 'checklist-format/internal/base'
+import type {EditedFile} from 'checklist-project/edit'
 import {type StructuredPatchHunk, structuredPatch} from 'diff'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {print, printRaw} from '../output/terminal.js'
-import type {Target} from './edit-file.js'
-import {encode} from './encode.js'
 
 /** Print an edit as a unified diff, which `git apply` and `patch -p1` accept. */
-export async function printDiff(input: Target, result: string, run: Run): Promise<void> {
-  const {text, stored, realPath, name} = input
+export function printDiff(
+  {name, path: realPath, created, encoding, before: old, after: edited}: EditedFile,
+  run: Run
+): void {
+  const [text, result] = [old.text, edited.text]
   if (result === text) return
   const path = (realPath ? relative(realpathSync(run.settings.cwd), realPath) : name).replaceAll(sep, '/')
   // `patch` needs a tab to see where a name with spaces ends.
   const label = (side: string): string => `${side}/${spellOutControls(path)}${path.includes(' ') ? '\t' : ''}`
-  const header = `--- ${input.missing ? '/dev/null' : label('a')}\n+++ ${label('b')}\n`
+  const header = `--- ${created ? '/dev/null' : label('a')}\n+++ ${label('b')}\n`
   const hunks = toHunks(text, result)
   const harmless = hunks.replace(text.includes('\n') ? /\r\n/g : /\r/g, '\n')
   const hasControls = spellOutControls(harmless) !== harmless
   if (hasControls) note(run, name, 'The diff shows control characters as escapes, so it cannot be applied')
-  if (process.stdout.isTTY || hasControls || stored.encoding.startsWith('utf-16')) return print(header + hunks)
+  if (process.stdout.isTTY || hasControls || encoding.startsWith('utf-16')) return void print(header + hunks)
 
   // A diff applies only if it has the bytes of the file: its encoding, byte-order mark and line endings.
-  const [before, after] = [await encode(input, text), await encode(input, result)]
+  const [before, after] = [Buffer.from(old.bytes), Buffer.from(edited.bytes)]
   const exact = before.equals(Buffer.from(text)) && after.equals(Buffer.from(result))
   const body = exact
     ? Buffer.from(hunks)

@@ -3,7 +3,7 @@ import {fixAll, type Reader, runRules, type Settings, withSafeFixes} from 'remar
 import {failOnFile, note, printNotice} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import {findInputs, forEachInput} from '../read/inputs.js'
-import {editFile} from './edit-file.js'
+import {rewriteFile} from './rewrite.js'
 
 /** Fix the problems that can be fixed safely, unless their rule is off or silenced. Returns the linked files as they are then. */
 export async function fixFiles(paths: string[], run: Run, rules: Settings, keep: Keep): Promise<ProjectFile[]> {
@@ -55,7 +55,7 @@ async function fixInput(input: Input, read: Reader, rules: Settings, run: Run): 
     )
   let fixed = fixAll(input.text, lint)
   if (fixed.count === 0 && input.path) return fixed
-  await editFile(input, run, (current) => {
+  await rewriteFile(input, run, (current) => {
     if (current !== input.text) fixed = fixAll(current, lint)
     return fixed.text
   })

@@ -1,16 +1,16 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
-import {isReadingWarning} from 'checklist-format/internal/project'
-import {createOpener, type Input, inspect} from 'checklist-project/internal'
+import {createOpener, type Input, inspect, isReadingWarning} from 'checklist-project/internal'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import {editSummary} from 'mdast-util-checklist/internal/edit'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import {fail, note} from '../output/failure.js'
 import {warn} from '../output/messages.js'
 import type {Run} from '../output/run.js'
-import {editFile} from './edit-file.js'
-import type {OpenFile} from './open.js'
+import {rewriteFile} from './rewrite.js'
 import type {ViewWriter} from './written-views.js'
+
+type Open = ReturnType<typeof createOpener>
 
 interface Result {
   text: string
@@ -26,7 +26,7 @@ interface Result {
 export function createUpdater(options: SummaryOptions, check: boolean, run: Run): (input: Input) => Promise<void> {
   let writeViews: ViewWriter | undefined
 
-  async function refresh(input: Input, text: string, open: OpenFile['open']): Promise<Result> {
+  async function refresh(input: Input, text: string, open: Open): Promise<Result> {
     const problems: TextProblem[] = []
     const summarized = editSummary(open(text), options, problems)
     const current = summarized ?? text
@@ -40,7 +40,7 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
     return {text: views.text, found, stale, problems: [...problems, ...views.problems], views}
   }
 
-  async function read(input: Input, open: OpenFile['open']): Promise<Result> {
+  async function read(input: Input, open: Open): Promise<Result> {
     const {problems, hints} = inspect(open(input.text).model, input.text, run.settings)
     run.hints.push(hints)
     const result = await refresh(input, input.text, open)
@@ -48,11 +48,11 @@ export function createUpdater(options: SummaryOptions, check: boolean, run: Run)
     return result
   }
 
-  async function write(input: Input, open: OpenFile['open'] | undefined, result: Result): Promise<void> {
+  async function write(input: Input, open: Open | undefined, result: Result): Promise<void> {
     // Standard input is printed also if nothing has changed.
     if (result.text === input.text && input.path) return
     let final = result
-    await editFile(input, run, async (text) => {
+    await rewriteFile(input, run, async (text) => {
       if (text !== input.text && open) final = await refresh(input, text, open)
       return final.views?.refusals.length ? text : final.text
     })

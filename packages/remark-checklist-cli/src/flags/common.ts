@@ -1,9 +1,9 @@
 import {listAlternatives} from 'checklist-format/internal/base'
 import {boxStates, dialectNames, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Filters} from 'checklist-format/internal/rows'
-import {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag} from 'checklist-format/internal/views'
 import {formats} from 'checklist-project/internal'
 import {InvalidArgumentError, Option} from 'commander'
+import {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag} from 'mdast-util-checklist/internal/views'
 
 export function inputOptions(): Option[] {
   return [

@@ -1,16 +1,32 @@
+import type {State} from 'checklist-format/internal/syntax'
+import type {Selection} from 'checklist-project/edit'
 import {Option} from 'commander'
 import type {TaskFields} from 'mdast-util-checklist'
 import {states} from 'mdast-util-checklist/internal/edit'
+import type {EditFlags} from '../edit/edit.js'
 import {choice, listOf, repeated} from './common.js'
 import {type FieldFlag, listFieldFlags} from './fields.js'
+
+/** The flags that select tasks. */
+export interface TaskFlags extends EditFlags {
+  id?: string[]
+  ref?: string[]
+  match?: string
+  under?: string
+  ifState?: State[]
+}
+
+export function toSelection(paths: string[], {id, ref, match, under, all}: TaskFlags): Selection {
+  return {paths, id, ref, match, under, all}
+}
 
 export const taskOperands = {
   usage: '[tasks...]',
   description: 'FILE:LINE, or files and folders together with --match, --id, --ref or --all'
 }
 
-/** The flags that select tasks. `move` leaves out `--under`, which there names where the tasks go. */
-export function taskOptions({under}: {under: boolean} = {under: true}): Option[] {
+/** The flags that select tasks. In `move`, `--under` names where the tasks go, so `--within` takes its place. */
+export function taskOptions(heading = '--under'): Option[] {
   return [
     new Option(
       '--match <text>',
@@ -23,11 +39,8 @@ export function taskOptions({under}: {under: boolean} = {under: true}): Option[]
     new Option('--ref <reference>', 'select the task with this `reference` from `list --json`; may repeat').argParser(
       repeated
     ),
-    new Option(
-      '--all',
-      `select every task of the files that fits ${under ? '--match, --under' : '--match'} and --if-state`
-    ),
-    ...(under ? [new Option('--under <heading>', 'select only tasks under this heading or its subheadings')] : []),
+    new Option('--all', `select every task of the files that fits --match, ${heading} and --if-state`),
+    new Option(`${heading} <heading>`, 'select only tasks under this heading or its subheadings'),
     new Option('--if-state <states>', `change a task only if its state is one of: ${states.join(', ')}`).argParser(
       listOf(choice(states))
     )

@@ -1,6 +1,5 @@
 import type {TextProblem} from 'checklist-format'
-import {isWarning, type ProjectFile} from 'checklist-format/internal/project'
-import {describeHints} from 'checklist-project/internal'
+import {describeHints, isWarning, type ProjectFile} from 'checklist-project/internal'
 import {note} from './failure.js'
 import type {Report} from './report.js'
 import type {Run} from './run.js'

@@ -1,7 +1,6 @@
 import {extname} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import {defaultTitle} from 'checklist-format/internal/base'
-import type {Section} from 'checklist-format/internal/model'
 import {
   type Input,
   load,
@@ -11,10 +10,9 @@ import {
   type Settings,
   toProjectFile
 } from 'checklist-project/internal'
-import {type Links, renderViews, withoutWikiLinks} from 'checklist-views/internal/page'
-import type {Element} from 'hast'
+import {type createPageStep, withoutWikiLinks} from 'checklist-views/internal/page'
 import type {SummaryOptions} from 'mdast-util-checklist'
-import {addHtmlHints, addProjectHints, convertWikiLinks} from 'mdast-util-checklist/internal/html'
+import {addHtmlHints, convertWikiLinks, linkToProject} from 'mdast-util-checklist/internal/html'
 import {readMarks, yamlProblems} from 'mdast-util-checklist/internal/matter'
 import {createSummaryHeadingTest, type Model, readPlaces, titleOf} from 'mdast-util-checklist/internal/read'
 import {applySummary} from 'mdast-util-checklist/internal/summary'
@@ -47,22 +45,13 @@ export interface Converted {
   content: Content | undefined
 }
 
-/** What a page needs to know of the other files. */
-export interface Surroundings {
-  /** The tasks of the page, with their dependencies resolved. */
-  sections: readonly Section[]
-  elsewhere: Parameters<typeof addProjectHints>[2]
-  /** The project that views show, which may have to be loaded first, and the links from this page to its tasks. */
-  views(): [project: Parameters<typeof renderViews>[1], links: Links]
-}
+type PageStep = ReturnType<typeof createPageStep>
 
 export interface Converter {
   /** Read the tasks of a file, and convert it with the same parse if that needs no other file. */
   convertAlone(input: Input): Converted
-  convertLinked(input: Input, surroundings: Surroundings): Content
+  convertLinked(input: Input, step: PageStep): Content
 }
-
-const nowhere: Surroundings['elsewhere'] = {urlOf: () => undefined, isDraft: () => false}
 
 /** @throws If the options of the recipe are not valid. */
 export function createConverter(recipe: Recipe, settings: Settings): Converter {
@@ -76,15 +65,17 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
     for (const {items} of sections) for (const item of items) item.text = withoutWikiLinks(item)
   }
 
-  function toContent(input: Input, model: Model, surroundings?: Surroundings): Content {
+  function toContent(input: Input, model: Model, step?: PageStep): Content {
     const file = new VFile(input.text)
     const problems: TextProblem[] = recipe.title === undefined ? [...yamlProblems(model.tree)] : []
     const title = recipe.title ?? findTitle(model) ?? withoutExtension(pathInSite(input, recipe.base))
     nameUntitledChecklist(model, title)
     addHtmlHints(model.tree)
     if (recipe.summary && hasSummaryHeading(model, recipe.summary))
-      Object.assign(file.data, {checklistSummary: applySummary(model, recipe.summary, problems)})
-    const views = surroundings && mayHoldView(input.text) ? addViews(model, surroundings, problems) : []
+      Object.assign(file.data, applySummary(model, recipe.summary, problems))
+    // Views with wrong words were reported when the file was read.
+    const {elements: views = [], pageProblems = []} = mayHoldView(input.text) ? (step?.addViews(model.tree) ?? {}) : {}
+    problems.push(...pageProblems)
 
     // The views need no sanitizing, and their links are already those of the site.
     const restoreViews = holdBack(views)
@@ -107,7 +98,7 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
       const loaded = load(input, settings, {prose: true})
       const {model} = loaded
       const isAlone = !waitsForOtherFiles(model) && !mayHoldView(input.text)
-      if (isAlone) addProjectHints(model, model.sections, nowhere)
+      if (isAlone) linkToProject(model)
       const file = toProjectFile(input, loaded)
       showAliases(model, input)
       return {
@@ -115,11 +106,11 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
         content: isAlone ? explainOverflow(() => toContent(input, model)) : undefined
       }
     },
-    convertLinked(input, surroundings) {
+    convertLinked(input, step) {
       const {model} = load(input, settings, {prose: true})
-      addProjectHints(model, surroundings.sections, surroundings.elsewhere)
+      step.link(model)
       showAliases(model, input)
-      return explainOverflow(() => toContent(input, model, surroundings))
+      return explainOverflow(() => toContent(input, model, step))
     }
   }
 }
@@ -132,13 +123,6 @@ function explainOverflow(convert: () => Content): Content {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error
     throw new Error('Cannot convert HTML that is nested this deeply. Check for tags that are never closed')
   }
-}
-
-function addViews({tree}: Model, surroundings: Surroundings, problems: TextProblem[]): Element[] {
-  // Views with wrong words were reported when the file was read.
-  const {elements, pageProblems} = renderViews(tree, ...surroundings.views())
-  problems.push(...pageProblems)
-  return elements
 }
 
 function withoutExtension(path: string): string {

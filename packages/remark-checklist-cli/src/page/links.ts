@@ -1,6 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
-import {decodePath, explicitIds} from 'checklist-format/internal/model'
+import {decodePath, tasksById} from 'checklist-format/internal/model'
 import {slug} from 'github-slugger'
 import {urlBetween} from './names.js'
 import type {Heading, OpenLink} from './open-links.js'
@@ -58,12 +58,12 @@ type FindId = (fragment: string) => string | undefined
 /** Finds the id for a fragment that is not one itself: the `[id:]` of a task, or the text of a heading. */
 function createIdFinder({file, content}: SitePage, {site, summaryPrefix, isVault}: Context): FindId {
   const ids = content?.ids ?? new Set<string>()
-  const tasks = explicitIds(file.sections)
+  const tasks = tasksById(file.sections)
   // Obsidian leaves some punctuation of a heading out of a link to it.
   const byLetters = new Map(isVault ? [...ids].reverse().map((id) => [lettersOf(id), id]) : [])
 
   return (fragment) => {
-    const task = tasks.get(fragment)
+    const task = tasks.get(fragment)?.[0]
     if (task) return site.anchorOf(task)
     if (isVault && fragment.includes('#')) return findNested(content?.headings ?? [], fragment.split('#'))
     const prefix = [summaryPrefix, 'user-content-'].find((each) => each && fragment.startsWith(each))

@@ -1,7 +1,12 @@
-import {type ProjectFile, type Settings, todayOf} from 'checklist-project/internal'
+import {
+  type ProjectFile,
+  type Settings,
+  type SummaryLayout,
+  todayOf,
+  toSummaryOptions
+} from 'checklist-project/internal'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import type {Options as HtmlOptions} from 'rehype-checklist'
-import {type SummaryLayout, toSummaryOptions} from '../convert/summary-options.js'
 
 /** The flags of `html`. */
 export interface PageOptions extends SummaryLayout {

@@ -2,8 +2,7 @@ import {statSync} from 'node:fs'
 import {relative} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
-import {isWarning} from 'checklist-format/internal/project'
-import {isOneFile, isOutside, readInput} from 'checklist-project/internal'
+import {isOneFile, isOutside, isWarning, readInput} from 'checklist-project/internal'
 import type {Element, RootContent} from 'hast'
 import {printText} from '../convert/convert.js'
 import {failOnFile} from '../output/failure.js'
@@ -38,7 +37,9 @@ export async function renderPages(paths: string[], options: PageOptions, run: Ru
   const site = readSite({sources, folder, recipe, converter}, run)
   const surroundingsOf = createSurroundings(site, paths, run)
   await forEachPage(site.pages, (page) => {
-    page.content ??= converter.convertLinked(page.input ?? readInput(page.file, settings), surroundingsOf(page))
+    if (page.content) return
+    const input = page.input ?? readInput(page.file, settings)
+    page.content = converter.convertLinked(input, surroundingsOf(page, input.text))
   })
 
   const index = folder && planIndex(site, folder, options, run)

@@ -1,10 +1,10 @@
 import {type Item, taskAnchors} from 'checklist-format/internal/model'
-import type {ProjectModel, ProjectFile as TasksOfFile} from 'checklist-format/internal/project'
 import {
   type Input,
   linkFiles,
   type Notice,
   type ProjectFile,
+  type ProjectModel,
   readOwnInput,
   type Source
 } from 'checklist-project/internal'
@@ -43,8 +43,8 @@ export interface Site {
   /** The files that get no page. */
   drafts: ProjectFile[]
   /** What a view needs of some of the files. */
-  modelOf(files: readonly ProjectFile[]): ProjectModel<ProjectFile>
-  pageOf(file: TasksOfFile): SitePage | undefined
+  modelOf(files: readonly ProjectFile[]): ProjectModel
+  pageOf(file: ProjectFile): SitePage | undefined
   /** The id that a task has on its page, if it has one. */
   anchorOf(item: Item): string | undefined
 }

@@ -1,5 +1,4 @@
-import {loadProject, type Project} from 'checklist-project'
-import type {Keep, Source} from 'checklist-project/internal'
+import {type Keep, readSnapshot, type Source} from 'checklist-project/internal'
 import {printNotice} from '../output/failure.js'
 import {warnOf} from '../output/messages.js'
 import type {Run} from '../output/run.js'
@@ -9,16 +8,21 @@ import {finishReading, toPaths} from './inputs.js'
 import {isLongFile, isWorthThread} from './sizes.js'
 import {startThread} from './threads.js'
 
+/** All that the views need of a project. */
+interface Read {
+  model: ReturnType<typeof readSnapshot>
+}
+
 /** Load the project that the operands mean, and print its failures, notes and warnings. */
-export async function readProject(operands: readonly string[], run: Run, keep: Keep = {}): Promise<Project> {
+export async function readProject(operands: readonly string[], run: Run, keep: Keep = {}): Promise<Read> {
   const project = readWithoutWarnings(operands, run, {...keep, titleWarning: true})
   await warnOf(project.model.files, run)
   return project
 }
 
 /** As `readProject`, for a command that reports the problems of each file in its own way. */
-export function readWithoutWarnings(operands: readonly string[], run: Run, keep: Keep): Project {
-  const {options, settings} = run
+export function readWithoutWarnings(operands: readonly string[], run: Run, keep: Keep): Read {
+  const {settings} = run
 
   function readAll<Entry>(sources: readonly Source[], read: (source: Source) => Entry): Entry[] {
     if (sources.some(isLongFile)) tuneEngine('oneLongFile')
@@ -33,7 +37,7 @@ export function readWithoutWarnings(operands: readonly string[], run: Run, keep:
     })
   }
 
-  const project = loadProject({...options, paths: toPaths(operands, run)}, {settings, keep, readAll})
+  const project = {model: readSnapshot(toPaths(operands, run), settings, keep, readAll)}
   const {files, notices} = project.model
   for (const notice of notices) printNotice(run, notice)
   for (const {hints} of files) run.hints.push(hints)

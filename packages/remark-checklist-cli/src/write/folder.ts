@@ -2,8 +2,7 @@ import {lstatSync, mkdirSync, realpathSync} from 'node:fs'
 import {basename, dirname, extname, join, relative, resolve, sep} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
 import {describeError, isOutside, type Source} from 'checklist-project/internal'
-import {holdsAcl} from './acl.js'
-import {stageFile} from './stage-file.js'
+import {holdsAcl, stageFile} from 'checklist-project/internal/write'
 
 /** The folder of `--out`. Each `name` below is a path relative to it. */
 export interface Folder {

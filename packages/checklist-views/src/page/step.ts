@@ -1,0 +1,34 @@
+import type {PageModel, ProjectFile} from 'checklist-project/internal'
+import type {Root} from 'mdast'
+import {linkToProject} from 'mdast-util-checklist/internal/html'
+import type {Model} from 'mdast-util-checklist/internal/read'
+import {type Anchors, createLinks} from '../overview/links.js'
+import {type RenderedViews, renderViews} from './blocks.js'
+
+/** What a project adds to one of its pages. `checklist html` and every site plugin go through this. */
+interface PageStep {
+  /** Make the views of the page. The tree need not be lifted yet. */
+  addViews(tree: Root): RenderedViews
+  /** Resolve the dependencies of the page that lead to other files, and correct its problems. */
+  link(model: Model): void
+}
+
+/** @param urlOf The URL of the page of a file, from this page. */
+export function createPageStep(
+  page: Pick<PageModel, 'model' | 'file' | 'select'>,
+  urlOf: (file: ProjectFile) => string | undefined,
+  anchors?: Anchors
+): PageStep {
+  const links = createLinks(page.model, urlOf, anchors)
+  const {sections, problems} = page.file
+  return {
+    addViews: (tree) => renderViews(tree, page, links),
+    link: (model) =>
+      linkToProject(model, {
+        sections,
+        problems,
+        urlOf: links.task,
+        isDraft: (item) => page.model.fileOf(item)?.draft === true
+      })
+  }
+}

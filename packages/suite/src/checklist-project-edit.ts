@@ -1,0 +1,2 @@
+export type * from 'checklist-project/edit'
+export {editProject} from 'checklist-project/edit'
