@@ -77,7 +77,7 @@ test.each([
 test.each([
   ['[[Garden]]', ['Garden', 'Garden']],
   ['- [ ] See [[Notes/My Garden#The Plan|the plan]] 📅 2027-03-01', ['the plan', 'Notes/My%20Garden#The%20Plan']],
-  ['[[Garden#Plan#Steps]]', ['Garden > Plan > Steps', 'Garden#Steps']],
+  ['[[Garden#Plan#Steps]]', ['Garden > Plan > Steps', 'Garden#Plan%23Steps']],
   ['[[#^a1]]', ['^a1', '#%5Ea1']],
   ['| a |\n|-|\n| [[Garden\\|plan]] |', ['plan', 'Garden']],
   ['**[[__init__ & <3]]**', ['__init__ & <3', '__init__%20%26%20%3C3']],

@@ -1,5 +1,5 @@
 import {execFileSync} from 'node:child_process'
-import {mkdir, writeFile} from 'node:fs/promises'
+import {mkdir, readFile, writeFile} from 'node:fs/promises'
 import {join} from 'node:path'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
@@ -15,6 +15,10 @@ const runbook = {
   ].join('\n'),
   'other.md': '- [ ] Write the text [id:text]'
 }
+const policies = {
+  strict: "default-src 'self'",
+  documented: /`(default-src 'self';[^`]+)`/.exec(await readFile(join(root, 'docs/outputs.md'), 'utf8'))[1]
+}
 const cleanups = []
 let open
 
@@ -27,6 +31,12 @@ beforeAll(async () => {
   await mkdir(site)
   for (const [name, text] of Object.entries(runbook)) await writeFile(join(site, name), text)
   execFileSync(join(root, 'node_modules/.bin/checklist'), ['html', '.', '--out', '.', '--persist'], {cwd: site})
+  const page = await readFile(join(site, 'runbook.html'), 'utf8')
+  for (const [name, policy] of Object.entries(policies))
+    await writeFile(
+      join(site, `${name}.html`),
+      page.replace('<head>', `$&<meta http-equiv="Content-Security-Policy" content="${policy}">`)
+    )
   open = await browse(folder, cleanups)
 })
 
@@ -63,6 +73,17 @@ test('with `--persist`, ticks stay after a visit to the index, and only unblock 
   expect(await page.locator('li.checklist-blocked > label').allTextContents()).toEqual(['Announce'])
   await page.getByRole('link', {name: 'After: Write the text'}).click()
   expect(await page.locator(':target').textContent()).toBe('Write the text')
+})
+
+test('with `--persist`, ticks work under the content security policy of the manual, and a stricter one leaves the page read-only', async () => {
+  const page = await open('/site/documented.html', {ready: '.checklist-reset'})
+  await page.getByRole('checkbox', {name: 'Back up'}).check()
+  const strict = await page.context().browser().newPage()
+  await strict.goto(new URL('strict.html', page.url()).href)
+  expect([await strict.locator('input:disabled').count(), await strict.locator('input:enabled').count()]).toEqual([
+    3, 0
+  ])
+  await strict.close()
 })
 
 test.each(['light', 'dark'])(

@@ -249,6 +249,50 @@ describe('in the browser', () => {
     }
   })
 
+  /** The ticks at some addresses, in one browser. */
+  async function ticksAt(page, urls) {
+    const all = []
+    for (const url of urls) {
+      await page.goto(url)
+      await page.locator('.checklist-reset').waitFor()
+      all.push(await ticksOf(page))
+    }
+    return all
+  }
+
+  test('a file, a folder of the same name, and each query have ticks of their own', async () => {
+    const {page, path} = await show(list)
+    const stem = dirname(path)
+    await publish(`${stem}.html`, list)
+    await box(page, 'A').check()
+    expect(await ticksAt(page, [`${stem}.html`])).toEqual(['..'])
+    await box(page, 'B').check()
+    expect(await ticksAt(page, [`${stem}/`, `${stem}.html?utm_source=a`, `${stem}.html?utm_source=b`])).toEqual([
+      'x.',
+      '.x',
+      '.x'
+    ])
+
+    await publish('/view/index.html', list)
+    await ticksAt(page, ['/view?p=1&q=a'])
+    await box(page, 'A').check()
+    expect(await ticksAt(page, ['/view?p=2&q=a', '/view/?q=a&p=1'])).toEqual(['..', 'x.'])
+  })
+
+  test('the ticks that an earlier version stored still show, and can be reset', async () => {
+    const {page, path} = await show(list)
+    // As the script of `7069db4` stored them for this list, with A ticked.
+    const stored =
+      '[[",,ip0hi1e3,ra0nvskt,9l02hyiu,9j0wnwyq,pt0tqogu","open",true],[",,j6108taa,kx00dn1i,p402jnpr,600744kj,xa0ccpu9","open",false]]'
+    await page.evaluate(([key, value]) => localStorage.setItem(key, value), [`checklist:${dirname(path)}`, stored])
+    await publish(`${dirname(path)}.html`, toHtml(lines('- [ ] C', '- [ ] D')))
+    await ticksAt(page, [`${dirname(path)}.html`])
+    await box(page, 'D').check()
+    expect(await ticksAt(page, [path, `${dirname(path)}/`])).toEqual(['x.', 'x.'])
+    await page.locator('.checklist-reset').click()
+    expect(await ticksAt(page, [path, `${dirname(path)}.html`])).toEqual(['..', '.x'])
+  })
+
   test('by keyboard', async () => {
     const {page} = await show(list)
     for (const key of ['Tab', 'Tab', 'Space']) await page.keyboard.press(key)

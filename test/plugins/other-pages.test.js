@@ -1,5 +1,5 @@
 import {select, selectAll} from 'hast-util-select'
-import {addProjectHints} from 'mdast-util-checklist/internal/html'
+import {linkToProject} from 'mdast-util-checklist/internal/html'
 import {readModel} from 'mdast-util-checklist/internal/read'
 import {checklistSchema} from 'rehype-checklist'
 import rehypeRaw from 'rehype-raw'
@@ -17,7 +17,8 @@ function renderLinked(source, {url = '/api/#checklist-api-open', draft = false, 
   const items = sections.flatMap((section) => section.items)
   for (const dependency of items.flatMap((item) => item.dependencies))
     dependency.target ??= [...other, ...items].find(({id}) => id === dependency.id.split('#').at(-1))
-  const hints = () => (tree) => addProjectHints(readModel(tree), sections, {urlOf: () => url, isDraft: () => draft})
+  const hints = () => (tree) =>
+    linkToProject(readModel(tree), {sections, problems: [], urlOf: () => url, isDraft: () => draft})
   return render(source, {lift, after: [hints], ...options})
 }
 

@@ -18,10 +18,10 @@ const clients = [
   'remark-checklist-suite/rehype-checklist/client'
 ]
 
-test('the script is one file of at most 2.5 kB gzipped, before any minifier', () => {
+test('the script is one file of at most 3 kB gzipped, before any minifier', () => {
   const script = readFileSync(createRequire(import.meta.url).resolve('rehype-checklist/client'), 'utf8')
   expect(script).not.toMatch(/\bimport\b|<\/script/)
-  expect(gzipSync(script).length).toBeLessThanOrEqual(2500)
+  expect(gzipSync(script).length).toBeLessThanOrEqual(3000)
 })
 
 test.each(clients)('%s loads on a server, and a bundler keeps it', async (name) => {

@@ -23,7 +23,7 @@ describe('selecting', () => {
     ['set a.md:2 --add --remove --tag x', 2, 'cannot be used with'],
     ['move a.md:2 --to b.md', 2, 'b.md: No such file; --create makes it'],
     ['move a.md:2 --to -', 2, 'standard input'],
-    ['move a.md:2 --to a.md --under Nope', 2, 'a.md to a.md: Cannot find the heading `Nope`']
+    ['move a.md:2 --to a.md --under Nope', 2, 'a.md: Cannot find the heading `Nope`']
   ])('`%s`', (command, status, message) => {
     const {run, read, list} = project({'a.md': runbook})
     expect(run(command)).toMatchObject({status, stderr: expect.stringContaining(message)})
@@ -206,7 +206,7 @@ describe('`move`', () => {
     const {run, read} = project({'a.md': '- [ ] é\n- [ ] `→`\n', 'b.md': Buffer.from('- [ ] à\r\n', 'latin1')})
     expect(run('move a.md:2 --to b.md')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('Cannot write `→` in b.md')
+      stderr: expect.stringContaining('b.md: Cannot write `→`')
     })
     expect(run('move a.md:1 --to b.md').status).toBe(0)
     expect(read('b.md', 'latin1')).toBe('- [ ] à\r\n- [ ] é\r\n')

@@ -1,6 +1,7 @@
 import {posix} from 'node:path'
 import fc from 'fast-check'
 import {addTask, findTasks, moveTasks, setTaskDone, updateTask} from 'mdast-util-checklist'
+import {lintChecklists} from 'remark-lint-checklist'
 import {markdownToMdast} from 'satteri'
 import {describe, expect, test} from 'vitest'
 import {checkReached, dialectDocuments, document} from '../support/arbitraries.js'
@@ -115,19 +116,44 @@ describe.each(dialects)('in generated documents (%s)', (name, documents) => {
     })
   })
 
+  /** Moves a task, or its whole table row. Returns whether that was done; if so, no task was lost or changed. */
+  function move(source, target, number) {
+    const before = findTasks(source, options)
+    const row = before.filter(({line}) => line === before[number % before.length].line)
+    const sources = {'a.md': source, 'b.md': target}
+    const references = row.map(({reference}) => reference)
+    const result = row.length > 0 && attempt(() => moveTasks(sources, 'a.md', references, 'b.md', options))
+    if (!result) return false
+    // A subtask gets the dependencies of the items that it leaves.
+    const rowsOf = (files) => Object.values(files).flatMap((text) => findTasks(text, options))
+    const all = (files) => rowsOf(files).map((each) => JSON.stringify({...factsOf(each), dependencies: undefined}))
+    const countLinks = (files) => rowsOf(files).flatMap(({dependsOn}) => dependsOn).length
+    const plain = (list) => list.map((facts) => facts.replace(/ ?\(depends on [^)]*\)/g, '')).sort()
+
+    expect(Object.keys(result)).toEqual(['b.md', 'a.md'])
+    expect(plain(all(result))).toEqual(plain(all(sources)))
+    expect(countLinks(result)).toBeGreaterThanOrEqual(countLinks(sources))
+    return true
+  }
+
   test('a move loses and changes no task of either file', () => {
     checkReached(0.3, 25, documents, documents, fc.nat(), (source, target, number, reached) => {
-      const before = findTasks(source, options)
-      const task = before[number % before.length]
-      const sources = {'a.md': source, 'b.md': target}
-      const result = task && attempt(() => moveTasks(sources, 'a.md', task.reference, 'b.md', options))
-      if (result === undefined) return
-      const all = (files) =>
-        Object.values(files).flatMap((text) => findTasks(text, options).map((row) => JSON.stringify(factsOf(row))))
+      if (move(source, target, number)) reached()
+    })
+  })
 
-      reached()
-      expect(Object.keys(result)).toEqual(['b.md', 'a.md'])
-      expect(all(result).sort()).toEqual(all(sources).sort())
+  test('an ordinary move succeeds', () => {
+    // Tick text and Markdown cannot hold each other's tasks, and a dependency in a sentence cannot get a path.
+    const isOrdinary = (text) =>
+      !/tick|^-- |Mow|Rake|depends on|依赖/m.test(text) &&
+      findTasks(text, options).length > 0 &&
+      !lintChecklists(text, options).some(({ruleId}) => /after|cycle|-id$/.test(ruleId))
+    const idsOf = (text) => text.match(/(?<=id:)[^\]]+|🆔 \S+|T00\d|\d\.\d|#\d|4\./gu) ?? []
+    const pairs = fc
+      .tuple(documents.filter(isOrdinary), documents.filter(isOrdinary))
+      .filter(([source, target]) => !idsOf(source).some((id) => idsOf(target).includes(id)))
+    checkReached(0.9, 30, pairs, fc.nat(), ([source, target], number, reached) => {
+      if (move(source, target, number)) reached()
     })
   })
 })
@@ -228,12 +254,28 @@ describe.each(dialects.map(([name]) => name))('in a generated project (%s)', (na
       return target?.endsWith('.png') ? posix.join(posix.dirname(file), target) : target
     }
 
+    const parentOf = (row) =>
+      rows.find(({file, checklist, id}) => file === row.file && checklist === row.checklist && id === row.parent)
+    const ancestorsOf = (row) => (row?.parent ? [parentOf(row), ...ancestorsOf(parentOf(row))] : [])
+    const isOpen = (word) => !rows.find(({text}) => text === word)?.done
+
+    /** An open task also waits for what the open tasks above it wait for. A done one may keep their done targets. */
+    function waitsFor(row) {
+      const own = row.dependsOn.map((id) => targetOf(row, id))
+      if (row.done) return own.filter(isOpen).sort()
+      const above = ancestorsOf(row).flatMap((each) =>
+        each.done ? [] : each.dependsOn.map((id) => targetOf(each, id))
+      )
+      return [...new Set([...own, ...above])].sort()
+    }
+
     const entries = rows.map((row, index) => [
       row.text,
       {
         ...factsOf(row),
+        dependencies: undefined,
         notes: items[index].notes,
-        after: row.dependsOn.map((id) => targetOf(row, id)).sort(),
+        after: waitsFor(row),
         link: linksOf(row)
       }
     ])

@@ -246,22 +246,25 @@ test('the links of a vault', () => {
 const draft = (key) =>
   `---\n${key}\ntitle: Secret title\n---\n- [ ] Secret task [id:deal] [a:secret] [dd:2020-01-01] ![](p.png)\n- [] secret`
 
-test.each(['draft: true', 'publish: false'])('a file with `%s` blocks, but is nowhere on the site', (key) => {
-  const site = project({
-    'in/a.md': `- [ ] Open [after:deal]\n\n${['list', 'status', 'graph', 'dashboard'].map((view) => `~~~checklist\n${view}\n~~~`).join('\n')}`,
-    'in/secret.md': draft(key),
-    'in/index.md': draft(key).replace('[id:deal]', ''),
-    'in/p.png': ''
-  })
-  expect(site.run('html in --out site')).toMatchObject({status: 0, stderr: ''})
-  expect(site.list('site')).toEqual(['a.html', 'index.html'])
-  for (const name of site.list('site')) expect(site.read(`site/${name}`)).not.toMatch(/secret/i)
-  expect(textOf(select('li.checklist-blocked', parseHtml(site.read('site/a.html'))))).toBe(
-    'Open Blocked After: an unpublished task'
-  )
-})
+test.each(['draft: true', 'publish: false', 'Published: false'])(
+  'a file with `%s` blocks, but is nowhere on the site',
+  (key) => {
+    const site = project({
+      'in/a.md': `- [ ] Open [after:deal]\n\n${['list', 'status', 'graph', 'dashboard'].map((view) => `~~~checklist\n${view}\n~~~`).join('\n')}`,
+      'in/secret.md': draft(key),
+      'in/index.md': draft(key).replace('[id:deal]', ''),
+      'in/p.png': ''
+    })
+    expect(site.run('html in --out site')).toMatchObject({status: 0, stderr: ''})
+    expect(site.list('site')).toEqual(['a.html', 'index.html'])
+    for (const name of site.list('site')) expect(site.read(`site/${name}`)).not.toMatch(/secret/i)
+    expect(textOf(select('li.checklist-blocked', parseHtml(site.read('site/a.html'))))).toBe(
+      'Open Blocked After: an unpublished task'
+    )
+  }
+)
 
-test('a link or an attachment does not publish a draft, but naming it does', () => {
+test('a link or an attachment does not publish a draft, but naming it alone does', () => {
   const site = project({
     'in/a.md': '[b](b.md)\n\n- [ ] Open [after:b.md#deal] [attach:b](b.md) [attach:c](c.md)',
     'in/b.md': draft('draft: true'),
@@ -270,10 +273,33 @@ test('a link or an attachment does not publish a draft, but naming it does', () 
   })
   expect(site.run('html in/a.md --out one').stderr.match(/not a draft/g)).toHaveLength(2)
   expect(site.list('one')).toEqual(['a.html'])
-  site.run('html in in/b.md --out site')
-  expect(site.list('site')).toEqual(['a.html', 'b.html', 'index.html', 'p.png'])
-  expect(site.read('site/a.html')).toMatch(/href="b\.html#[^>]*>After: Secret task/)
-  expect(site.read('site/index.html')).toContain('href="b.html')
+  expect(site.run('html in in/b.md --out site').stderr).toContain('in/b.md: note: Left out, because it is a draft')
+  expect(site.list('site')).toEqual(['a.html', 'index.html'])
+  expect(site.run('html in/b.md --out preview').stderr).toContain('because you named it alone')
+  expect(site.list('preview')).toEqual(['b.html', 'p.png'])
+})
+
+test('an unlisted file has a page that a link can lead to, and is nowhere else', () => {
+  const site = project({
+    'in/a.md': '[More](index.md)\n\n- [ ] Open [after:deal]\n\n~~~checklist\nlist\n~~~',
+    'in/index.md': draft('unlisted: true'),
+    'in/p.png': ''
+  })
+  site.run('html in --out site')
+  expect(site.read('site/index.html')).toMatch(/name="robots" content="noindex".*Secret task/s)
+  expect(site.read('site/a.html')).toContain('<a href="index.html">More</a>')
+  expect(site.read('site/a.html')).not.toMatch(/secret/i)
+})
+
+test('a link into a vault finds the heading under the ones that it names', () => {
+  const site = project({
+    'in/a.md': '[[Note#Two#Dup]] [[Note#One#Dup]] [[Note#One#Two]]',
+    'in/Note.md': '# One\n\n## Dup\n\n# Two\n\n## Between\n\n### Dup\n'
+  })
+  expect(site.run('html in --out site --dialect obsidian').stderr.match(/link to `.*?`/g)).toEqual([
+    'link to `Note#One#Two`'
+  ])
+  expect(site.read('site/a.html').match(/(?<=Note\.html#)dup[^"]*/g)).toEqual(['dup-1', 'dup'])
 })
 
 test('a note names each page whose source has gone or has become a draft, and nothing is deleted', () => {

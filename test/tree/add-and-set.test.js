@@ -37,8 +37,8 @@ describe('addTask', () => {
     [{text: 'a\n- [ ] b'}, {}, 'one line'],
     [{text: 'a [dd:soon]'}, {}, 'malformed field'],
     [{text: 'a', id: 'x'}, {}, 'line 2 has it'],
-    [{text: 'a'}, {under: 'b'}, 'line 3, line 4'],
-    [{text: 'a'}, {parent: 'y'}, 'Cannot find a task with the id `y`']
+    [{text: 'a'}, {under: 'b'}, 'line 3 `#b`, line 4 `#b-1`'],
+    [{text: 'a'}, {parent: 'y'}, 'Cannot find a task that has the id `y`']
   ])('refuses %j with %j', (task, options, message) => {
     expect(() => addTask('# A\n- [ ] a [id:x]\n# B\n# B\n', task, options)).toThrow(message)
   })

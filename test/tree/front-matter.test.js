@@ -95,7 +95,20 @@ test.each([
   ['---\ndraft: false\npublish: true\n---\n', false],
   ['---\nseo:\n  draft: true\nnote: |\n  publish: false\n---\n', false],
   ['---\n# draft: true\n---\ndraft: true\n', false],
-  ['draft: true\n', false]
+  ['draft: true\n', false],
+  ['---\nPublished: false\n---\n', true],
+  ['---\npublished: 2027-03-01\n---\n', false],
+  ['---\nunlisted: true\n---\n', true],
+  ['--- yaml\n  title: a: b\n  draft: true\n---\n', true],
+  ['---json\n{"title": "A",, "draft": true}\n---\n', true],
+  ['---json\n{"seo": {"draft": true}}\n---\n', false],
+  ['---js\nmodule.exports = {draft: true}\n---\n', true],
+  ['---toml\ndraft = true\n---\n', true],
+  ['\uFEFF\n\n+++\nDRAFT = true\n+++\n', true],
+  ['{\n  "params": {\n    "a": 1\n  },\n  "draft": true\n}\n', true],
+  ['#+title: A\n#+draft: true\n', true],
+  ['---\ndraft: true\n\n- [ ] No closing fence', true],
+  ['---\n\nText\n\n    draft: true\n', false]
 ])('whether %j is a draft: %s', (source, expected) => {
   expect(readMarks(source).draft).toBe(expected)
 })

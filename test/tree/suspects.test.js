@@ -14,7 +14,10 @@ describe('unread-task', () => {
   test.each([
     ['<details>\n<summary>a</summary>\n- [ ] b\n</details>', 3, 'block of HTML'],
     ['<div>\n<!-- c -->\n1. [ ] b', 3, 'block of HTML'],
-    ['=== "Tab"\n\n    - [ ] b', 3, 'indented code'],
+    ['=== "Tab"\n\n    - [ ] b', 3, 'of MkDocs, so it is not a task; expected the list outside'],
+    ['!!! note "A"\n    - [ ] b', 2, 'MkDocs'],
+    ['???+ tip\n\n    Text\n\n    - a\n        - [ ] b', 6, 'MkDocs'],
+    ['!!! note\n\nText\n\n    - [ ] b', 5, 'indented code'],
     ['a\n    - [ ] b', 2, 'paragraph above'],
     ['- [x] a\n\t\t- [ ] b', 2, 'paragraph above'],
     ['> - [x] a me@example.com\r\n>   2. [ ] b', 2, 'starts at 1'],

@@ -253,3 +253,27 @@ describe('timezone', () => {
     expect(() => calendarOf([], {timezone: name})).toThrow('expected the name of a time zone')
   })
 })
+
+test.each([
+  ['every Monday', '2027-03-05', '2027-03-08', 'FREQ=WEEKLY;BYDAY=MO'],
+  ['FREQ=WEEKLY;INTERVAL=2;BYDAY=MO;COUNT=3', '2027-03-05', '2027-03-15', 'FREQ=WEEKLY;COUNT=2;INTERVAL=2;BYDAY=MO'],
+  ['FREQ=MONTHLY;BYMONTHDAY=15', '2027-03-05', '2027-03-15', 'FREQ=MONTHLY;BYMONTHDAY=15']
+])(
+  'a due date that is not on the rule %s is an event of its own, and the series keeps its UID',
+  (rule, due, next, written) => {
+    const {write, load} = folder()
+    const exported = (text) => {
+      write('a.md', text)
+      return parse(toCalendar(load()))
+    }
+    const text = `- [ ] Bins [recur:${rule}] [dd:${due}]`
+    const events = exported(text)
+    expect(events.map((event) => [get(event, 'dtstart'), get(event, 'rrule')])).toEqual([
+      [due, undefined],
+      [next, written]
+    ])
+    expect(exported(setTaskDone(text, {line: 1}, true)).map((event) => get(event, 'uid'))).toEqual([
+      get(events[1], 'uid')
+    ])
+  }
+)

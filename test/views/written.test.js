@@ -4,12 +4,16 @@ import {updateViews} from 'checklist-views/internal/written'
 import fc from 'fast-check'
 import {toString as plainText} from 'mdast-util-to-string'
 import {format} from 'prettier'
+import remarkChecklistProject from 'remark-checklist-project'
 import {lintChecklists} from 'remark-lint-checklist'
+import remarkSmartypants from 'remark-smartypants'
+import remarkStringify from 'remark-stringify'
 import {describe, expect, test} from 'vitest'
+import {check} from '../support/arbitraries.js'
 import {bin} from '../support/command.js'
 import {folder} from '../support/library.js'
 import {lines, parser} from '../support/pipeline.js'
-import {plans, today} from '../support/site.js'
+import {plans, site, today} from '../support/site.js'
 
 const between = (words, ...inside) => lines(`<!-- checklist: ${words} -->`, ...inside, '<!-- /checklist -->')
 
@@ -48,6 +52,8 @@ test('a list is a table that links to headings', () => {
       '| [Cache](plans/api.md#later) | open  | 2027-03-12 | `ana`    | [API](plans/api.md) |',
       '',
       '_1 more task is left out._',
+      '',
+      '<!-- checklist-sum: e11i20j.f10koyt.j12iuph -->',
       ''
     )
   )
@@ -74,8 +80,10 @@ test.each(views)('%s is as Prettier writes it, has no task or problem, and follo
 
 test('one view takes the place of another', () => {
   const {update} = open()
-  for (const words of views.slice(1, -1))
-    expect(update(update(between('graph')).replace('graph', words))).toBe(update(between(words)))
+  for (const words of views)
+    expect(update(update(between('graph --title Old')).replace('graph --title Old', words))).toBe(
+      update(between(words))
+    )
 })
 
 test('a table that is only formatted differently is not stale', () => {
@@ -100,39 +108,121 @@ describe('what a person wrote between the comments stays', () => {
     const text = made.update(both)
     expect([text.split(`\n${own}\n`).length, text.match(/2\/3|1\/3/g)]).toEqual([3, ['2/3']])
   })
+})
+
+describe('a table or graph that a person has changed', () => {
+  test.each([
+    ['a row', 'status', (text) => text.replace(/\|\n\n/, '|\n| Design | 1/2 | soon |\n\n'), 'Design'],
+    [
+      'a copied row',
+      'status',
+      (text) => text.replace(/^\| \[Web.*\n/m, (row) => row + row.replace('Web', 'Kim')),
+      'Kim'
+    ],
+    ['a line right below', 'status', (text) => text.replace(/\|\n\n/, '|\nAsk Kim.\n\n'), 'Ask Kim.'],
+    ['words in a link', 'list', (text) => text.replace('[Form]', '[Form for Kim]'), 'Kim'],
+    ['a cell more', 'status', (text) => text.replace(/\|\n\n/, '| ask Kim |\n\n'), 'ask Kim'],
+    ['a column', 'status', (text) => text.replace('Blocked', 'Remarks'), 'Remarks'],
+    ['a node', 'graph', (text) => text.replace('t1 --> t2', 't1 --> t2\n  t9["Launch"]'), 'Launch']
+  ])('is not written, and the line is named: %s', (_, words, edit, kept) => {
+    const made = open()
+    const edited = edit(made.update(between(`${words} plans`)))
+    const line = edited.split('\n').findIndex((each) => each.includes(kept)) + 1
+    expect(made.once(edited)).toMatchObject({text: edited, refusals: [{line, reason: expect.stringContaining(kept)}]})
+    tick(made)
+    expect(made.once(edited)).toMatchObject({
+      text: edited,
+      refusals: [{reason: expect.stringContaining(`line ${line} `)}]
+    })
+  })
+
+  test('is written again if rows were only deleted', () => {
+    const {update} = open()
+    const text = update(between('list'))
+    expect(update(text.replace(/^\| \[Scope.*\n/m, ''))).toBe(text)
+  })
+
+  test('a word that is typed anywhere in a view survives the next write', () => {
+    const made = open()
+    const texts = views.map((words) => made.update(between(words)))
+    tick(made)
+    const typed = fc.constantFrom('MINE', ' MINE ', '\nMINE\n', '| MINE ', '\n\nMINE\n\n', '[MINE](a.md)', '`MINE`')
+    check(600, fc.constantFrom(...texts), fc.nat(), typed, (text, number, word) => {
+      const at = number % text.length
+      expect(made.once(text.slice(0, at) + word + text.slice(at)).text).toContain('MINE')
+    })
+  })
 
   test.each([
-    ['a row', (text) => text.replace(/\|\n\n/, '|\n| Design | 1/2 | soon |\n\n'), '| Design | 1/2 | soon |'],
-    ['a line right below', (text) => text.replace(/\|\n\n/, '|\nAsk Kim.\n\n'), 'Ask Kim.'],
-    ['words in a cell', (text) => text.replace('(plans/web.md)', '(plans/web.md) ask Kim'), 'ask Kim'],
-    ['a cell more', (text) => text.replace(/\|\n\n/, '| ask Kim |\n\n'), '| ask Kim |'],
-    ['a column', (text) => text.replace('Blocked', 'Remarks'), 'Remarks']
-  ])('%s in our table', (_, edit, kept) => {
+    [
+      'in the table',
+      (ours, theirs) =>
+        ours.replace(
+          /^\| \[API.*\n/m,
+          (row) => `<<<<<<< HEAD\n${row}=======\n${/^\| \[API.*\n/m.exec(theirs)}>>>>>>> other\n`
+        )
+    ],
+    ['left below it', (ours) => ours.replace('<!-- /', '<<<<<<< HEAD\n=======\n>>>>>>> other\n\n<!-- /')]
+  ])('a merge conflict %s fails the check, and is not written', (_, merge) => {
     const made = open()
-    const edited = edit(made.update(between('status plans')))
+    const theirs = made.update(between('status plans'))
     tick(made)
-    const text = made.update(edited)
-    expect([text.split(kept).length, text.includes('2/3')]).toEqual([2, true])
-    expect(
-      parser()
-        .parse(text)
-        .children.map(({type}) => type)
-    ).toEqual(['html', 'table', 'table', 'html'])
+    const text = merge(made.update(theirs), theirs)
+    made.write('f.md', text)
+    const reason = expect.stringContaining('Cannot update a view that has a merge conflict')
+    expect(made.run('summary f.md --check')).toMatchObject({status: 1, stderr: reason})
+    expect(made.run('summary f.md --write')).toMatchObject({status: 2, stderr: reason})
+    expect(made.read('f.md')).toBe(text)
+  })
+})
+
+describe('a view with no checksum', () => {
+  const withoutSum = (text) => text.replace(/<!-- checklist-sum.*\n\n/, '')
+
+  test.each(views)('%s is not stale, and gets a checksum', (words) => {
+    const {update, once} = open()
+    const text = update(between(words))
+    expect(once(withoutSum(text))).toMatchObject({text, stale: false, notes: []})
   })
 
-  test('a line in our graph', () => {
+  test('is rewritten, and each row that goes is quoted', () => {
     const made = open()
-    const edited = made.update(between('graph')).replace('t1 --> t2', 't1 --> t2\n  t2 --> launch')
+    const old = withoutSum(made.update(between('list plans/api.md')))
     tick(made)
-    expect(made.update(edited)).toMatch(/✓ Schema.*t2 --> launch/s)
+    expect(made.once(old)).toMatchObject({
+      text: made.update(between('list plans/api.md')),
+      notes: [expect.stringMatching(/^Removed `\| \[Schema\].*\| open \|/)]
+    })
   })
+
+  test('passes with a row of a person while it is up to date, and then keeps that row', () => {
+    const made = open()
+    const text = withoutSum(made.update(between('status'))).replace(/\|\n\n/, '|\n| Design | soon |\n\n')
+    expect(made.once(text)).toMatchObject({text, stale: false, refusals: []})
+    tick(made)
+    expect(made.once(text)).toMatchObject({text, refusals: [{line: 10}]})
+  })
+})
+
+test('a page shows the view as it is now, with the words around it, and writes back what was there', () => {
+  const made = site()
+  const text = open().update(between('list --title Next', '', 'Ask Kim.', ''))
+  made.write('plans/api.md', '- [ ] Fresh [id:schema]')
+  const {html, rules} = made.render('f.md', {value: text, remark: [remarkSmartypants]})
+  expect([
+    rules,
+    html.match(/Next|Fresh|Cache|Kim/g).filter((word, index, all) => all.indexOf(word) === index)
+  ]).toEqual([[], ['Next', 'Fresh', 'Kim']])
+  expect(made.render('f.md', {value: text.replace('[Cache]', '[Mine]')}).rules).toEqual(['malformed-view'])
+  const formatter = parser().use(remarkChecklistProject, {cwd: made.cwd}).use(remarkStringify)
+  expect(String(formatter.processSync(text))).toBe(String(parser().use(remarkStringify).processSync(text)))
 })
 
 test.each([
   ['a quote', '> <!-- checklist: graph -->\n> <!-- /checklist -->\n', /^(?:>.*\n)+$/],
   ['a list', '1. <!-- checklist: status -->\n   <!-- /checklist -->\n', /^1.*\n(?:(?: {3}\S.*)?\n)+$/],
   ['CRLF', between('status').replaceAll('\n', '\r\n'), /^(?:[^\r\n]*\r\n){8,}$/],
-  ['no last line ending', between('status').trimEnd(), /\|\n\n<!-- \/checklist -->$/]
+  ['no last line ending', between('status').trimEnd(), /-->\n\n<!-- \/checklist -->$/]
 ])('is written in %s', (_, text, shape) => {
   const made = open()
   const first = made.update(text)

@@ -1,4 +1,5 @@
 import {isRecord, maximumDepth} from 'checklist-format/internal/base'
+import type {RootContent} from 'mdast'
 import type {Node, Parent} from 'unist'
 
 /** The plugins change nothing this deep in a tree, and copying deeper nodes could overflow the stack. */
@@ -19,7 +20,9 @@ export function changeCopy<Tree extends Parent>(
 
   const after = tree.children.map((node) => {
     const original = originals.get(node)
-    return original && isSame(node, original) ? original : node
+    // A block that nests too deep has only got a mark, and Sätteri would refuse to take it back.
+    const isTooDeep = (node as RootContent).data?.checklist?.aside?.tooDeep
+    return original && (isTooDeep || isSame(node, original)) ? original : node
   })
   return after.length === before.length && after.every((node, index) => node === before[index]) ? undefined : after
 }

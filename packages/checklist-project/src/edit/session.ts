@@ -75,7 +75,7 @@ export class Session {
     const source = namedSource(path, this.settings.cwd)
     if (!source.path || naming(source.name, () => lstatSync(String(source.path), {throwIfNoEntry: false})))
       return this.openNamed(source)
-    if (!create) throw new FileError(source.name, new Error('No such file; `create` (--create) makes it'))
+    if (!create) throw new FileError(source.name, new Error('No such file; --create makes it'))
     return naming(source.name, () => this.open(missingInput(path, this.settings)))
   }
 }

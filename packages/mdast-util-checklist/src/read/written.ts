@@ -12,7 +12,10 @@ import {blocksText, inlineText, isHidden} from '../tree/plain-text.js'
  * @param parent The position of the paragraph that holds the nodes.
  */
 export function writtenInline(nodes: readonly PhrasingContent[], source: string, parent?: Nodes['position']): string {
-  const placed = parent && nodes.some(({position}) => !position) ? placeTexts(nodes, source, parent) : nodes
+  const placed =
+    parent && nodes.some(({position}) => !position) && nodes.some(({type}) => type === 'link')
+      ? placeTexts(nodes, source, parent)
+      : nodes
   return joinText(placed.flatMap((node) => partsOf(node, source)))
 }
 

@@ -1,12 +1,4 @@
-import {
-  findSources,
-  type Input,
-  namedSource,
-  noFilesReason,
-  readInput,
-  readOwnInput,
-  type Source
-} from 'checklist-project/internal'
+import {findSources, type Input, noFilesReason, readOwnInput, type Source} from 'checklist-project/internal'
 import {failOnFile, note, printNotice} from '../output/failure.js'
 import {noteDialects} from '../output/messages.js'
 import type {Run} from '../output/run.js'
@@ -26,11 +18,6 @@ export function toPaths(operands: readonly string[], {settings}: Run): readonly 
     throw new Error(
       'Missing input: expected files, folders such as `.`, globs, `-` for standard input, or `files` in the config'
     )
-}
-
-/** Read the one file that an operand names. */
-export function readNamed(operand: string, run: Run): Input {
-  return readInput(namedSource(operand, run.settings.cwd), run.settings, (notice) => printNotice(run, notice))
 }
 
 /** Read each source and pass it to `use`. A source that fails is reported, and does not stop the others. */

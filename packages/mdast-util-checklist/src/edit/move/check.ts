@@ -97,7 +97,7 @@ function describeNode({path, document}: LinkedFile, node: Nodes): string {
 function describeAttribute(name: string, value: string, path: string): string {
   const lower = name.toLowerCase()
   if (lower.endsWith('srcset'))
-    return `${name}=${value.split(/\s*,\s+|(?<=\s\S+),/).map((entry) => entry.trim().replace(/^\S+/, (url) => locate(url, path)))}`
+    return `${name}=${value.split(/\s*,\s+|(?<=\s[^\s,]+),/).map((entry) => entry.trim().replace(/^\S+/, (url) => locate(url, path)))}`
   if (/(?:^|[:-])(?:href|src|poster)$|^(?:data|cite|(?:form)?action|background|longdesc)$/.test(lower))
     return `${name}=${locate(value.trim(), path)}`
   return `${name}=${value.replace(/(?<=url\(\s*["']?)[^"')\s]+/g, (url) => (lower === 'style' ? locate(url, path) : url))}`
