@@ -43,7 +43,11 @@ test('every rule reports its documented example in all four tools, at the same p
 
   // The example of `overdue` must be overdue by the clock too.
   examples['overdue.md'] = examples['overdue.md'].replace('2027', '2020')
-  const options = {rules: Object.fromEntries(ruleNames.map((name) => [name, 'error'])), assignees: ['ana', 'raj']}
+  const options = {
+    rules: Object.fromEntries(ruleNames.map((name) => [name, 'error'])),
+    assignees: ['ana', 'raj'],
+    dialects: ['numbered']
+  }
   const folder = project({...examples, ...config({...options, files: ['empty-task.md']})})
   const reports = JSON.parse(folder.run('check . --report json').stdout)
   const today = new Date().toLocaleDateString('sv')
@@ -355,4 +359,13 @@ describe('markdownlint', () => {
       [[3, 3], true]
     ])
   })
+})
+
+test.each([
+  ['eslint-plugin-checklist', {'@eslint/markdown': '>=7.5.1', eslint: '>=9.15.0'}],
+  ['markdownlint-rule-checklist', {markdownlint: '>=0.37.4'}]
+])('%s admits no version of its linter that is known to crash, and its readme says so', (name, peers) => {
+  const read = (file) => readFileSync(join(root, 'packages', name, file), 'utf8')
+  expect(JSON.parse(read('package.json')).peerDependencies).toEqual(peers)
+  for (const range of Object.values(peers)) expect(read('readme.md')).toContain(range.slice(2).replace(/\.0$/, ''))
 })

@@ -31,6 +31,7 @@ const exportsOf = {
   'rehype-checklist': ['checklistSchema', 'default'],
   'remark-lint-checklist': ['default', 'lintChecklists'],
   'checklist-project': ['loadProject'],
+  'checklist-project/edit': ['editProject'],
   'checklist-views': ['toCalendar', 'toDashboard', 'toMermaid'],
   'remark-checklist-project': ['default'],
   'satteri-checklist': ['checklistHast', 'checklistMdast']

@@ -43,6 +43,28 @@ test.each(packages)('the folders of %s import only those before them', (name) =>
   expect(upward).toEqual([])
 })
 
+test('the folders of the edits import only those before them', () => {
+  const order = /src\/edit` are, from the bottom up:([^]*?)\n\n/
+    .exec(read('docs/architecture.md'))[1]
+    .match(/(?<=`)\w+(?=`)/g)
+  const files = sourcesOf('mdast-util-checklist').filter(({file}) => /^edit\/\w+\//.test(file))
+  const folderOf = ({file}) => file.split('/')[1]
+  expect([...new Set(files.map(folderOf))].sort()).toEqual(order.toSorted())
+  const isUpward = (each) =>
+    each.imports.some((path) => order.indexOf(/^\.\.\/(\w+)\//.exec(path)?.[1]) > order.indexOf(folderOf(each)))
+  expect(files.filter(isUpward).map(({file}) => file)).toEqual([])
+})
+
+test('only the command reads or sets the exit code, and the main entry of the project loads nothing that writes', () => {
+  expect(packages.filter((name) => sourcesOf(name).some(({text}) => text.includes('exitCode')))).toEqual([
+    'remark-checklist-cli'
+  ])
+  const writers = sourcesOf('checklist-project').filter(({imports}) =>
+    imports.some((path) => /\/(?:write|edit)\//.test(path))
+  )
+  expect([...new Set(writers.map(({file}) => file.split('/')[0]))]).toEqual(['edit'])
+})
+
 test('a package imports only those in the rows above it', () => {
   const rows = rowsUnder('Packages').map(([names]) => names)
   expect(rows.flat().sort()).toEqual(packages.toSorted())

@@ -41,11 +41,23 @@ function runOn(text, command) {
   }
 }
 
+function tickChain(count) {
+  mkdirSync(join(cwd, `linked${count}`))
+  return () => {
+    for (let index = 0; index < count; index++)
+      write(`linked${count}/${index}.md`, `- [ ] Task [id:t${index}]${index > 0 ? ` [after:t${index - 1}]` : ''}\n`)
+    checklist('done', `linked${count}`, '--all', '--quiet')
+  }
+}
+
 export default function manyTasks() {
   mkdirSync(join(cwd, 'old'), {recursive: true})
   const text = plan(10_000)
   table('An edit of 10,000 tasks, against `list --json` on that file', ...columns)
   report('`done --all`', compare(11, runOn(text, 'done tasks.md --all'), runOn(text, 'list tasks.md --json')))
+
+  table('An edit of 500 files that each wait for the one before, against 50', ...columns)
+  report('`done --all`', compare(5, tickChain(500), tickChain(50)))
 
   table('An edit of 10,000 tasks, against the same edit of 1,000', ...columns)
   for (const [command, create, remark] of edits) {
