@@ -22,6 +22,28 @@ test('gives the changed rows and the notes, and refreshes the project', async ()
   expect(read('a.md')).toMatch(/^\uFEFF- \[x\] A.*\r\n- \[ \] A.*\r\n- \[x\] B\r\n$/)
 })
 
+test('a link definition that several files share is moved once', async () => {
+  const file = (text, url) => `- [x] ${text} [repo]\n\n[repo]: ${url}\n`
+  const {edit, read} = open({
+    'a.md': file('A', '/x'),
+    'b.md': file('B', '/x'),
+    'c.md': file('C', '/y'),
+    'd.md': '- [x] D [repo]\n'
+  })
+  await edit.move({all: true}, 'old.md', {create: true})
+  expect(read('old.md')).toBe(
+    lines(
+      '- [x] A [repo]',
+      '- [x] B [repo]',
+      '- [x] C [repo][repo-1]',
+      '- [x] D \\[repo]',
+      '',
+      '[repo]: /x',
+      '[repo-1]: /y'
+    )
+  )
+})
+
 test('selects among the files of the project unless it is given paths', async () => {
   const {edit} = open({'a/x.md': '- [ ] A', 'b/x.md': '- [ ] B'}, {paths: ['a']})
   const options = {dryRun: true}

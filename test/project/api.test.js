@@ -39,7 +39,7 @@ const exportsOf = {
 
 test.each(Object.entries(exportsOf))('the exports of %s, also through the suite', async (name, expected) => {
   expect(Object.keys(await import(name)).sort()).toEqual(expected)
-  expect(Object.keys(await import(`../../packages/suite/dist/${name}.js`)).sort()).toEqual(expected)
+  expect(Object.keys(await import(`../../packages/suite/dist/${name.replace('/', '-')}.js`)).sort()).toEqual(expected)
 })
 
 test.each([

@@ -44,7 +44,7 @@ test.each(packages)('the folders of %s import only those before them', (name) =>
 })
 
 test('the folders of the edits import only those before them', () => {
-  const order = /src\/edit` are, from the bottom up:([^]*?)\n\n/
+  const order = /src\/edit` are, from the bottom up:(.*?)\n\n/s
     .exec(read('docs/architecture.md'))[1]
     .match(/(?<=`)\w+(?=`)/g)
   const files = sourcesOf('mdast-util-checklist').filter(({file}) => /^edit\/\w+\//.test(file))

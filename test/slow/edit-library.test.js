@@ -54,7 +54,7 @@ const edits = pick(
   ],
   (id) => [
     `add docs/b.md Ünew --after ${id} --tag x`,
-    (edit) => edit.add('docs/b.md', {text: 'Ünew', tags: ['x'], after: id})
+    (edit) => edit.add('docs/b.md', {text: 'Ünew', after: id, tags: ['x']})
   ],
   (id) => [`move . --id ${id} --to docs/b.md`, (edit, row) => edit.move(row, 'docs/b.md')],
   () => [

@@ -165,7 +165,6 @@ test.each([
   ['- [ ] T1 a', '- [ ] T1 b', {dialects: ['numbered']}, 'another heading'],
   ['- [ ] T1 a¶- [ ] T2 b; depends on T1', '', {dialects: ['numbered']}, 'part of a sentence'],
   ['- [ ] a [after:2]', '- [ ] b¶- [ ] c', {}, 'names no task now'],
-  ['- [ ] see [t]', '[t]: /t', {}, 'would be read differently'],
   ['- [ ] a¶¶      - [ ] code', '```¶open fence', {}, 'would be read differently']
 ])('a move of %j to %j is refused', (source, target, options, message) => {
   expect(() => move({'a.md': source, 'b.md': target}, 1, options)).toThrow(message)

@@ -49,7 +49,7 @@ describe('a moved task', () => {
     ['[a](./) [b](.) [c](..) [d](old/)', '[a](../) [b](..) [c](../..) [d](./)'],
     [
       '<img srcset="a.png 1x,b,c.png 2x, https://x.y/d.png" src=e.png>',
-      '<img srcset="../a.png 1x,../b,c.png 2x, https://x.y/d.png" src=../e.png>'
+      '<img srcset="../a.png 1x,../b,c.png 2x, https://x.y/d.png" src="../e.png">'
     ],
     ["<a href='my file.pdf?a=b'>a</a>", "<a href='../my file.pdf?a=b'>a</a>"]
   ])('keeps the links of %s', (before, after) => {
@@ -62,6 +62,14 @@ describe('a moved task', () => {
       expect(() => move(`- [x] A ${html}\n`, {line: 1})).toThrow('a link in it would lead elsewhere')
     }
   )
+
+  test('keeps text in brackets as text where the target defines that label', () => {
+    const sources = {
+      'a.md': '- [x] See [repo] and [^1]\n',
+      'b.md': '[repo] [^1]\n\n[repo]: https://x.y\n\n[^1]: A note\n'
+    }
+    expect(moveTasks(sources, 'a.md', {line: 1}, 'b.md')['b.md']).toContain('- [x] See \\[repo] and \\[^1]\n')
+  })
 
   test('keeps the links of a component', () => {
     const parse = (text) => parser().use(remarkMdx).parse(text)

@@ -1,6 +1,7 @@
-import {filterFlags, outputFlags, parseView, withDates} from 'checklist-format/internal/views'
+import {filterFlags, outputFlags, withDates} from 'mdast-util-checklist/internal/views'
 import {lintChecklists} from 'remark-lint-checklist'
 import {expect, test} from 'vitest'
+import {parseView} from '../../packages/mdast-util-checklist/dist/views/parse.js'
 import {project} from '../support/command.js'
 import {block} from '../support/site.js'
 

@@ -1,7 +1,7 @@
 import type {Range} from 'checklist-format/internal/base'
 import {applyField, type FieldKey, type FieldValues, toFieldProblem} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
-import type {PhrasingContent, Table, TableCell, TableRow} from 'mdast'
+import type {PhrasingContent, Table, TableCell} from 'mdast'
 import {keyOfColumn} from '../read/table.js'
 import {splice} from '../text/splice.js'
 import {cellContent} from '../tree/blocks.js'

@@ -12,10 +12,7 @@ import {blocksText, inlineText, isHidden} from '../tree/plain-text.js'
  * @param parent The position of the paragraph that holds the nodes.
  */
 export function writtenInline(nodes: readonly PhrasingContent[], source: string, parent?: Nodes['position']): string {
-  const placed =
-    parent && nodes.some(({position}) => !position) && nodes.some(({type}) => type === 'link')
-      ? placeTexts(nodes, source, parent)
-      : nodes
+  const placed = parent && nodes.some(({position}) => !position) ? placeTexts(nodes, source, parent) : nodes
   return joinText(placed.flatMap((node) => partsOf(node, source)))
 }
 
@@ -28,7 +25,8 @@ function placeTexts(
   source: string,
   parent: NonNullable<Nodes['position']>
 ): readonly PhrasingContent[] {
-  if (!/[\\&]/.test(source.slice(parent.start.offset, parent.end.offset))) return nodes
+  const written = source.slice(parent.start.offset, parent.end.offset)
+  if (!/[\\&]/.test(written) || !/@|:\/\/|www\./i.test(written)) return nodes
   const flat = flatten(nodes, source)
   const offsets = contentRanges(source, parent)
     .map((range) => align(flat, source, range))

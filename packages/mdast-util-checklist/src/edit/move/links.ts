@@ -40,6 +40,9 @@ export function isDefinition(node: Nodes): node is Defined {
   return node.type === 'definition' || node.type === 'footnoteDefinition'
 }
 
+const bracketed = /(?<!\\)\[([^[\]\r\n]{1,999})\]/g
+const labelOf = ([, label = '']: RegExpMatchArray): string => label.trim().replace(/\s+/g, ' ').toLowerCase()
+
 /** Rewrites the links of blocks that go to one file, and collects the definitions that this file needs for them. */
 export class LinkCarrier {
   /** The source of each definition to add to the target. */
@@ -48,18 +51,24 @@ export class LinkCarrier {
   readonly #name: (key: string) => string
   /** The label that each definition has in the target. */
   readonly #labels = new Map<Defined, string>()
+  /** The same labels by what the definition says, so that one which many files have is added once. */
+  readonly #shared = new Map<string, string>()
+  /** The labels that the target may define afterwards. */
+  readonly #defined: ReadonlySet<string>
+  readonly #describe: (file: LinkedFile, block: Nodes) => string
 
-  readonly #isSame: (file: LinkedFile, definition: Defined, present: Defined) => boolean
-
-  /** @param describe Gives the same text for two blocks that mean the same. */
-  constructor(target: LinkedFile, describe: (file: LinkedFile, block: Nodes) => string) {
+  /**
+   * @param carried The definitions that the blocks use.
+   * @param describe Gives the same text for two blocks that mean the same.
+   */
+  constructor(target: LinkedFile, carried: readonly Defined[], describe: (file: LinkedFile, block: Nodes) => string) {
     this.#target = target
-    this.#isSame = (file, definition, present) => describe(file, definition) === describe(target, present)
+    this.#describe = describe
+    this.#defined = new Set([...target.definitions.keys(), ...carried.map((each) => keyOf(each) as string)])
+    for (const [key, each] of target.definitions) this.#shared.set(`${key}]${describe(target, each)}`, key)
     // A label must also not turn text of the target, such as `[1]`, into a link.
-    const bracketed = [...target.document.text.matchAll(/\[([^[\]\r\n]{1,999})\]/g)].map(([, label]) =>
-      String(label).toLowerCase()
-    )
-    this.#name = createNamer([...target.definitions.keys(), ...bracketed])
+    const taken = [...target.document.text.matchAll(bracketed)].map(labelOf)
+    this.#name = createNamer([...target.definitions.keys(), ...taken])
   }
 
   /** The changes to a block of `file`. `travels` says whether a definition is inside one of the blocks that move. */
@@ -67,7 +76,7 @@ export class LinkCarrier {
     const changes: Change[] = []
     if (file.path === this.#target.path) return changes
     walk(block, (node) => {
-      changes.push(...rebase(file, node, this.#target.path))
+      changes.push(...rebase(file, node, this.#target.path), ...this.#escape(file, node))
       const key = keyOf(node)
       const definition = key === undefined ? undefined : file.definitions.get(key)
       const label = definition && this.#labelFor(file, definition, travels)
@@ -76,14 +85,24 @@ export class LinkCarrier {
     return changes
   }
 
+  /** Text in brackets that is no link in its own file must not become one. */
+  #escape({document}: LinkedFile, node: Nodes): Change[] {
+    if (node.type !== 'text' || !node.position) return []
+    const {start, end} = rangeOf(node)
+    return [...document.text.slice(start, end).matchAll(bracketed)]
+      .filter((match) => this.#defined.has(labelOf(match)))
+      .map(({index}) => ({start: start + index, end: start + index, value: '\\'}))
+  }
+
   #labelFor(file: LinkedFile, definition: Defined, travels: (definition: Defined) => boolean): string {
     const known = this.#labels.get(definition)
     if (known !== undefined) return known
     const key = keyOf(definition) as string
-    const present = this.#target.definitions.get(key)
-    const isThere = present && !travels(definition) && this.#isSame(file, definition, present)
-    const label = isThere ? key : this.#name(key)
+    const meaning = `${key}]${this.#describe(file, definition)}`
+    const isThere = this.#shared.has(meaning) && !travels(definition)
+    const label = isThere ? (this.#shared.get(meaning) as string) : this.#name(key)
     this.#labels.set(definition, label)
+    this.#shared.set(meaning, label)
     if (!isThere && !travels(definition))
       this.needed.push(definitionSource(file.document.text, definition, this.rewrite(file, definition, travels)))
     return label
@@ -141,7 +160,9 @@ function rebase({path, document}: LinkedFile, node: Nodes, to: string): Change[]
       // `srcset` is a list of URLs, each with an optional size.
       const url = /^srcset$/i.test(name) ? /(?<=^\s*|,\s+|\s[\d.]+[xw]\s*,)[^\s,]\S*?(?=,*(?:\s|$))/g : /\S(?:.*\S)?/s
       const rebased = value.replace(url, (each) => rebaseUrl(each, path, to))
-      return toChange(match, value === match[0] ? rebased : match[0].charAt(0) + rebased + match[0].charAt(0))
+      // micromark ends a value without quotes at a slash.
+      const mark = value === match[0] ? (rebased === value ? '' : '"') : match[0].charAt(0)
+      return toChange(match, mark + rebased + mark)
     })
   if (node.type === 'text' && document.settings.syntax.literal)
     return [...source.matchAll(/(?<=\[\[)(?:\.\.?\/[^[\]|#]*|(?=#))/g)].map((match) =>

@@ -57,10 +57,10 @@ export function moveInProject(
   project.start()
 
   const target = toLinkedFile(to, edit.document)
-  const carrier = new LinkCarrier(target, describe)
-  const loads = chosen.map(([path]) =>
-    inFile(path, () => pickUp(toLinkedFile(path, editOf(path).document), editOf(path).tasks, target, carrier))
-  )
+  const sources = chosen.map(([path]) => ({file: toLinkedFile(path, editOf(path).document), tasks: editOf(path).tasks}))
+  const carried = sources.flatMap(({file, tasks}) => [...usedDefinitions(file, tasks.map(blockOf))])
+  const carrier = new LinkCarrier(target, carried, describe)
+  const loads = sources.map(({file, tasks}) => inFile(file.path, () => pickUp(file, tasks, target, carrier)))
   for (const load of loads) inFile(load.file.path, () => takeOut(editOf(load.file.path), load, load.file.path === to))
   const place = inFile(to, () => findPlace(edit, options))
   const revision = inFile(to, () => putIn(edit.document, to, place, loads, carrier.needed))
