@@ -1,31 +1,20 @@
 import {defineConfig} from 'astro/config'
-import rehypeChecklist from 'rehype-checklist'
-import rehypeSlug from 'rehype-slug'
-import remarkChecklist from 'remark-checklist'
-import remarkChecklistJson from 'remark-checklist-json'
-import remarkChecklistProject from 'remark-checklist-project'
-import remarkChecklistToc from 'remark-checklist-toc'
+import checklist from 'checklist-site/astro'
+import {slug} from 'github-slugger'
 
-// `TODAY` lets a test choose the date. Without it, the date is that of the build.
-const project = {cwd: 'src/plans', url: '/{path}/', today: process.env.TODAY}
+// Astro cannot tell where the entries of a collection are published, so this repeats what `[...id].astro` does.
+function url(path, _file, matter) {
+  const id =
+    matter.slug ??
+    path
+      .split('/')
+      .map((part) => slug(part))
+      .join('/')
+  return `/handbook/${id}/`.replace(/\/index\/$/, '/')
+}
 
 export default defineConfig({
-  markdown: {
-    remarkPlugins: [
-      [remarkChecklistProject, project],
-      remarkChecklist,
-      [remarkChecklistJson, {tasks: true}],
-      remarkChecklistToc,
-      shareChecklists
-    ],
-    rehypePlugins: [rehypeSlug, rehypeChecklist]
-  }
+  base: '/handbook',
+  i18n: {defaultLocale: 'en', locales: ['en', 'de']},
+  integrations: [checklist({cwd: 'src/plans', url, headingIds: true, persist: true})]
 })
-
-// Of a file's data, Astro hands only the front matter on to pages.
-function shareChecklists() {
-  return (_tree, file) => {
-    const {astro, checklists, checklistTasks} = file.data
-    Object.assign(astro.frontmatter, {checklists, checklistTasks})
-  }
-}

@@ -4,7 +4,7 @@ import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
 import {badgesOf, download, followSummary} from './support/page.js'
-import {testFreshPages, testProject} from './support/project-tests.js'
+import {base, testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const ownSyntax = `---
@@ -51,9 +51,9 @@ beforeAll(async () => {
       'docs/right-to-left.md': rightToLeft,
       'docs/own-syntax.mdx': ownSyntax
     },
-    {variables: {TODAY: '2027-04-09'}}
+    {today: '2027-04-09'}
   )
-  const openPath = await browse(join(project, 'build'), cleanups)
+  const openPath = await browse(join(project, 'build'), cleanups, base)
 
   // Waiting for hydration makes a mismatch between the server's HTML and the client's fail the test.
   open = async (path, options) => {
@@ -116,6 +116,21 @@ test('leaves `{#custom-id}` out of the title', async () => {
   expect((await readJson())[0].title).toBe('Build')
 })
 
+test('a view has the tasks of its own version, and those of the blog', async () => {
+  const tasksOf = async (path) => (await open(path, {ready: '.checklist-view'})).locator('td > a').allTextContents()
+  expect(await tasksOf('/1.0/tasks/')).toEqual([
+    'Thank the testers',
+    'Rehearse the first upgrade',
+    'Retire the old cluster'
+  ])
+  const latest = await tasksOf('/tasks/')
+  expect(
+    ['Thank the testers', 'Find the latest backup', 'Retire the old cluster'].map((text) => latest.includes(text))
+  ).toEqual([true, true, false])
+  expect(await badgesOf(await open('/1.0/'), 'Retire the old cluster')).toEqual(['After: Rehearse the first upgrade'])
+  expect(await badgesOf(await open('/blog/2027/03/01/kickoff/'), 'Thank the testers')).toContain('Blocked')
+})
+
 async function readJson() {
   return JSON.parse(await (await open('/own-syntax/')).locator('output').textContent())
 }
@@ -123,9 +138,10 @@ async function readJson() {
 const example = {
   open: (path, options) => open(path, options),
   scope: '.checklist, .checklist-view',
-  runbook: '/failover/',
+  runbook: '/runbooks/failover/',
   waiting: 'Read the report of the rehearsal',
   blocker: 'Rehearse on a copy of production',
+  translated: 'Den Bericht der Probe lesen',
   free: 'Stop the old primary'
 }
 

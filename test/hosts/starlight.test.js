@@ -1,11 +1,11 @@
-import {mkdir, readFile, writeFile} from 'node:fs/promises'
-import {dirname, join} from 'node:path'
+import {join} from 'node:path'
 import {validateChecklist} from 'checklist-format'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
-import {buildExample, createFolder, readDocument, root, runInExample} from './support/example.js'
+import {buildExample, createFolder, readDocument, runInExample} from './support/example.js'
 import {badgesOf, download, findViolations, followSummary, styleOf} from './support/page.js'
-import {testFreshPages, testProject} from './support/project-tests.js'
+import {base, testFreshPages, testProject} from './support/project-tests.js'
+import {writeRecipe} from './support/recipe.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const scope = '.sl-markdown-content'
@@ -22,11 +22,8 @@ beforeAll(async () => {
     'src/content/docs/right-to-left.md': rightToLeft,
     'src/content/docs/prose.md': '---\ntitle: Prose\n---\n\n- No task.\n'
   }
-  project = await buildExample('starlight', await createFolder(cleanups), files, {
-    node: '24.21.0',
-    variables: {TODAY: '2027-03-10'}
-  })
-  open = await browse(join(project, 'dist'), cleanups)
+  project = await buildExample('starlight', await createFolder(cleanups), files, {node: '24.21.0', today: '2027-03-10'})
+  open = await browse(join(project, 'dist'), cleanups, base)
 })
 
 afterAll(async () => {
@@ -64,7 +61,7 @@ test('keeps text that looks like a directive, and the title of code in a task', 
 })
 
 test('renders MDX, with components in tasks and tasks in components', async () => {
-  const page = await open('/onboarding/')
+  const page = await open('/guides/01-onboarding/')
   expect(await page.locator('.checklist-text .sl-badge').textContent()).toBe('New')
   expect(await badgesOf(page, 'Install the compiler')).toEqual(['In progress', 'Due 2027-03-02'])
   await page.getByRole('tab', {name: 'macOS'}).click()
@@ -72,7 +69,7 @@ test('renders MDX, with components in tasks and tasks in components', async () =
 })
 
 test.each(['light', 'dark'])('the pages of the example have no accessibility violation in %s', async (colorScheme) => {
-  for (const path of ['/', '/onboarding/']) {
+  for (const path of ['/', '/guides/01-onboarding/']) {
     const page = await open(path, {colorScheme})
     expect(await page.locator('html').getAttribute('data-theme')).toBe(colorScheme)
     expect(await findViolations(page, scope)).toEqual([])
@@ -88,19 +85,41 @@ test('publishes the JSON of each page, with defaults from the front matter', asy
     ['Test', 'Release team'],
     ['Ship', 'Release team']
   ])
-  const read = async (path) => (await page.request.get(path)).json()
-  expect((await read('/onboarding.json')).map(({title}) => title)).toEqual(['First day', 'Tools'])
+  const read = async (path) => (await page.request.get(base + path)).json()
+  expect((await read('/guides/01-onboarding.json')).map(({title}) => title)).toEqual(['First day', 'Tools'])
   expect(await read('/prose.json')).toEqual([])
 })
 
-test('the steps for Astro in the docs give a view of overdue tasks', async () => {
-  const guide = await readFile(join(root, 'docs/sites.md'), 'utf8')
-  for (const [, , path, content] of guide.matchAll(/^(`{3,})\w+ file=(astro\/\S+)\n(.*?)^\1$/gms)) {
-    await mkdir(dirname(join(project, path)), {recursive: true})
-    await writeFile(join(project, path), content)
-  }
-  await runInExample(project, 'astro', ['astro', 'build'])
-  const page = await (await browse(join(project, 'astro/dist'), cleanups))('/overdue/', {ready: '.checklist-view'})
+test('a translation waits for a page that is not translated, and its view has that page', async () => {
+  const page = await open('/de/runbook/')
+  expect(await page.getByRole('link', {name: 'After: Offline sync'}).getAttribute('href')).toMatch(`${base}/de/#`)
+  expect(
+    await (await open('/de/tasks/', {ready: '.checklist-view'}))
+      .getByRole('link', {name: 'Offline sync', exact: true})
+      .count()
+  ).toBe(1)
+})
+
+const byHand = `import {satteri} from '@astrojs/markdown-satteri'
+import {loadProject} from 'checklist-project'
+import {checklistHast, checklistMdast} from 'satteri-checklist'
+
+const project = loadProject({cwd: 'src/pages'})
+const styles = {
+  name: 'styles',
+  hooks: {'astro:config:setup': ({injectScript}) => injectScript('page-ssr', "import 'rehype-checklist/style.css'")}
+}
+const plugins = {mdastPlugins: [checklistMdast({project, url: '/{path}/'})], hastPlugins: [checklistHast({today: project.today})]}
+export default {markdown: {processor: satteri(plugins)}, integrations: [styles]}
+`
+
+test.each([
+  ['as the docs give them', 'astro', {}],
+  ['with the plugins in place of the integration', 'by-hand', {'astro.config.mjs': byHand}]
+])('the steps for Astro give a view of overdue tasks, %s', async (_, folder, files) => {
+  await writeRecipe('astro', join(project, folder), files, 'docs/sites.md')
+  await runInExample(project, folder, ['astro', 'build'])
+  const page = await (await browse(join(project, folder, 'dist'), cleanups))('/overdue/', {ready: '.checklist-view'})
   expect(await page.locator('td > a').allTextContents()).toEqual(['Renew the certificate'])
   expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
   await page.locator('td > a').click()
@@ -114,6 +133,7 @@ const example = {
   runbook: '/runbook/',
   waiting: 'Check that offline sync works',
   blocker: 'Offline sync',
+  translated: 'Offline-Abgleich prüfen',
   free: 'Take a snapshot'
 }
 

@@ -1,7 +1,6 @@
 import {defineCollection} from 'astro:content'
 import {glob} from 'astro/loaders'
-import {withFreshPages} from './fresh-pages.js'
 
 export const collections = {
-  plans: defineCollection({loader: withFreshPages(glob({base: './src/plans', pattern: '*.md'}))})
+  plans: defineCollection({loader: glob({base: './src/plans', pattern: '**/[^_]*.md'})})
 }

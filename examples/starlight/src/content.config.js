@@ -1,8 +1,7 @@
 import {defineCollection} from 'astro:content'
 import {docsLoader} from '@astrojs/starlight/loaders'
 import {docsSchema} from '@astrojs/starlight/schema'
-import {withFreshPages} from './fresh-pages.js'
 
 export const collections = {
-  docs: defineCollection({loader: withFreshPages(docsLoader()), schema: docsSchema()})
+  docs: defineCollection({loader: docsLoader(), schema: docsSchema()})
 }

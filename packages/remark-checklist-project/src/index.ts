@@ -25,5 +25,6 @@ export default function remarkChecklistProject(
   const owner = 'remark-checklist-project'
   const {url, ...rest} = options ?? {}
   checkOptions(owner, isRecord(options) ? {url} : options, {url: urlCheck})
-  return createTransformer.call(this, {getProject: loadSharedProject(rest, owner), url})
+  const getProject = loadSharedProject(rest, owner)
+  return createTransformer.call(this, () => ({project: getProject(), url}))
 }

@@ -1,4 +1,4 @@
-// For `satteri-checklist`, which is given a project and so must not import the code that reads files. This is not a public API.
+// For `satteri-checklist` and `checklist-site`. The first is given a project, and so must not import the code that reads files. This is not a public API.
 
 export {createTransformer, preparePage} from './transform.js'
-export {urlCheck} from './urls.js'
+export {applyUrl, urlCheck} from './urls.js'

@@ -11,16 +11,18 @@ import {refreshFor} from './refresh.js'
 import {type Url, urlOfFile} from './urls.js'
 
 interface Setup {
-  getProject(): Project
+  project: Project
   url: Url | null | undefined
+  /** Where the anchors of headings are not those that the host has by default. */
+  anchors?: Parameters<typeof createPageStep>[2]
   /** Whether the caller has already brought the project up to date for each page. */
   isFresh?: boolean
 }
 
-/** The plugin, for a project from any source. */
+/** The plugin, for a project from any source. Each file can be in a project of its own. */
 export function createTransformer(
   this: Processor,
-  {getProject, url, isFresh}: Setup
+  setupOf: (file: VFile) => Setup
 ): (tree: Root, file: VFile) => undefined {
   const shared = attach(this, 'lifter')
   const seen = new WeakSet<Root>()
@@ -30,16 +32,13 @@ export function createTransformer(
     if (shared.lifted.has(tree) && !seen.has(tree))
       throw new Error('Unexpected `remark-checklist-project` after another checklist plugin, expected it before them')
     seen.add(tree)
-    const project = getProject()
+    const {project, url, anchors, isFresh} = setupOf(file)
     const syntax = isFresh
       ? syntaxOf(project, shared.syntaxOptions)
       : preparePage(project, file.path, shared.syntaxOptions)
 
     const page = project.openPage(file)
-    // Only Docusaurus has this key. It gives no id to the title of a page.
-    const isDocusaurus = isRecord(file.data.frontMatter)
-    const anchors = {titles: !isDocusaurus, headingIds: isDocusaurus}
-    const step = createPageStep(page, (other) => urlOfFile(other, page, url), anchors)
+    const step = createPageStep(page, (other) => urlOfFile(other, page, url), {...anchorsOfHost(file), ...anchors})
     // With `lift: false` the tree must get no node of ours, so the views are only checked.
     const {problems, pageProblems} = step.addViews(shared.onCopy ? copyTree(tree) : tree)
     report(file, [...problems, ...pageProblems], shared)
@@ -54,6 +53,14 @@ export function createTransformer(
   }
 }
 
+/** A host is known by where it puts the front matter. */
+function anchorsOfHost({data}: VFile): Setup['anchors'] {
+  // Docusaurus gives no id to the title of a page.
+  if (isRecord(data.frontMatter)) return {titles: false, headingIds: true}
+  // Astro makes a dash of `--` unless that is code, and Astro 5 drops a hyphen at the end.
+  return isRecord(data.astro) ? {doubtful: /--|-$/} : {}
+}
+
 /** Bring a project up to date for the page at `path`. Returns the syntax of the page, as the config may have changed. */
 export function preparePage(project: Project, path: string | undefined, own: SyntaxOptions | null | undefined): Syntax {
   refreshFor(project, path)
@@ -62,9 +69,9 @@ export function preparePage(project: Project, path: string | undefined, own: Syn
 
 /** The options of `remark-checklist` take priority over the config. */
 function syntaxOf({model}: Project, own: SyntaxOptions | null | undefined): Syntax {
-  const {gfmOnly, boxless, inherit, dialects, boxes} = model.settings
+  const {gfmOnly, boxless, inherit, headingIds, dialects, boxes} = model.settings
   return settleSyntax({
-    ...withDefaults<SyntaxOptions>({gfmOnly, boxless, inherit, dialects}, own),
+    ...withDefaults<SyntaxOptions>({gfmOnly, boxless, inherit, headingIds, dialects}, own),
     boxes: {...boxes, ...own?.boxes}
   })
 }

@@ -13,11 +13,16 @@ export function adaptHints(tree: Root): void {
 }
 
 function adaptNode(node: Nodes): void {
-  const {hName, hProperties} = (node.data ?? {}) as {hName?: string; hProperties?: Properties}
+  const {hName, hProperties, hChildren} = (node.data ?? {}) as {
+    hName?: string
+    hChildren?: unknown[]
+    hProperties?: Properties
+  }
   const isLink = node.type === 'link' || node.type === 'linkReference'
 
   // Sätteri ignores the hints of a text node, such as the one that holds the words of a state.
-  if (node.type === 'text' && hProperties?.className?.toString() === 'checklist-state') toElement(node, hName)
+  if (node.type === 'text' && (hProperties?.className?.toString() === 'checklist-state' || hChildren?.length === 0))
+    toElement(node, hName)
   // Sätteri cannot leave out the address of a link, which we do for an attachment whose URL is a script.
   else if (isLink && hProperties && 'href' in hProperties && hProperties.href === undefined) toElement(node, 'a')
   // Sätteri takes any `value` for text, so a later plugin could put a comment in a title or a label.

@@ -53,7 +53,7 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
   if (url && !project)
     throw new TypeError('Unexpected option `url` of `checklistMdast` without `project`, expected both')
   const processor = unified()
-    .use(project ? [[createTransformer, {getProject: () => project, url, isFresh: true}]] : [])
+    .use(project ? [[createTransformer, () => ({project, url, isFresh: true})]] : [])
     .use(remarkChecklist, lift)
     .use(remarkChecklistJson, json ?? true)
     .use(remarkChecklistToc, summary ?? true)

@@ -6,7 +6,7 @@ import type {MdastPluginInstance} from 'satteri'
 
 interface Watch {
   visitors: MdastPluginInstance
-  /** After the visitors have run: whether the document may have a task, a summary heading or a comment to hide. */
+  /** After the visitors have run: whether the document may have a task, a summary heading, or a comment or the id of a heading to hide. */
   hasWork(): boolean
 }
 
@@ -18,7 +18,8 @@ interface Watch {
  */
 export function watchForWork(source: string, syntax: Syntax, heading: SummaryOptions['heading'] | false): Watch {
   const isSummaryHeading = heading === false ? undefined : createSummaryHeadingTest(heading)
-  let found = syntax.comment ? source.includes(syntax.comment) : false
+  let found =
+    (syntax.comment ? source.includes(syntax.comment) : false) || (syntax.headingIds && /\{[:/* ]*#/.test(source))
 
   const look = (node: Parameters<typeof mayBeTask>[0]): void => {
     found ||= mayBeTask(node, syntax)

@@ -1,4 +1,4 @@
-import {existsSync} from 'node:fs'
+import {existsSync, statSync} from 'node:fs'
 import {readFile} from 'node:fs/promises'
 import {createServer} from 'node:http'
 import {delimiter, extname, join} from 'node:path'
@@ -17,10 +17,10 @@ const types = {'.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript
 
 /**
  * Serve a folder on the loopback address and start Chromium; add the end of both to `cleanups`.
- * Returns a function that opens a path for the current test, which fails if the page logs an error.
+ * Returns a function that opens a path below `base` for the current test, which fails if the page logs an error.
  */
-export async function browse(folder, cleanups) {
-  const origin = await serve(folder, cleanups)
+export async function browse(folder, cleanups, base = '') {
+  const origin = await serve(folder, cleanups, base)
   const browser = await chromium.launch({executablePath: findChromium(), args: flags})
   cleanups.push(() => browser.close())
 
@@ -34,7 +34,7 @@ export async function browse(folder, cleanups) {
       expect(errors).toEqual([])
     })
     if (now) await page.clock.setFixedTime(now)
-    await page.goto(path)
+    await page.goto(base + path)
     await page.locator(ready).first().waitFor()
     return page
   }
@@ -49,14 +49,19 @@ function findChromium() {
   return path
 }
 
-async function serve(folder, cleanups) {
+async function serve(folder, cleanups, base) {
   const server = createServer(async (request, response) => {
     const {pathname} = new URL(request.url, 'http://127.0.0.1')
-    const path = join(folder, pathname, extname(pathname) ? '' : 'index.html')
-    const content = await readFile(path).catch(() => undefined)
+    const name = join(folder, decodeURIComponent(pathname.slice(base.length)))
+    const path = [name, join(name, 'index.html'), `${name.replace(/\/$/, '')}.html`].find(
+      (each) => pathname.startsWith(base) && statSync(each, {throwIfNoEntry: false})?.isFile()
+    )
+    const content = path && (await readFile(path))
     // Chromium asks for an icon that no page names, and would log a 404 as an error.
     const status = content ? 200 : pathname === '/favicon.ico' ? 204 : 404
-    response.writeHead(status, {'content-type': `${types[extname(path)] ?? 'text/plain'}; charset=utf-8`}).end(content)
+    response
+      .writeHead(status, {'content-type': `${types[extname(path ?? '')] ?? 'text/plain'}; charset=utf-8`})
+      .end(content)
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
   cleanups.push(() => new Promise((resolve) => server.close(resolve).closeAllConnections()))

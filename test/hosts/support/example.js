@@ -1,4 +1,5 @@
 import {execFile, spawn} from 'node:child_process'
+import {readdirSync} from 'node:fs'
 import {cp, mkdir, mkdtemp, readFile, rm, writeFile} from 'node:fs/promises'
 import {createServer} from 'node:net'
 import {tmpdir} from 'node:os'
@@ -8,7 +9,7 @@ import {promisify} from 'node:util'
 
 export const root = fileURLToPath(new URL('../../../', import.meta.url))
 
-const generated = new Set(['node_modules', 'dist', 'build', '.astro', '.docusaurus'])
+const generated = new Set(['node_modules', 'dist', 'build', 'doc_build', '.astro', '.docusaurus'])
 
 // What `npm run` and Vitest set would point npm at the checkout, and make the hosts build for testing.
 const inherited =
@@ -17,6 +18,7 @@ const environment = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name))),
   ASTRO_TELEMETRY_DISABLED: '1',
   ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  NO_COLOR: '1',
   NO_UPDATE_NOTIFIER: '1',
   npm_config_update_notifier: 'false'
 }
@@ -36,27 +38,37 @@ export async function createFolder(cleanups) {
 
 /**
  * Copy an example into `folder`, install it with our packed packages, and build it. Returns the path of the copy.
- * `files` maps paths in the copy to more content for it. `node` is a version of Node to use in place of this one,
- * and `variables` are added to the environment of the build.
+ * `files` maps paths in the copy to more content for it. `node` is a version of Node to use in place of this one.
+ * The integration gets the date `today`, and is strict if the variable `STRICT` is set.
  */
-export async function buildExample(name, folder, files = {}, {node, variables} = {}) {
+export async function buildExample(name, folder, files = {}, {node, today} = {}) {
   const project = join(folder, name)
   const filter = (path) => !generated.has(basename(path))
   await cp(join(root, 'examples', name), project, {recursive: true, filter})
   for (const [path, content] of Object.entries(files)) await writeFile(join(project, path), content)
 
+  const config = readdirSync(project).find((each) => /^(?:astro|docusaurus|rspress)\.config\.js$/.test(each))
+  if (config) {
+    const options = `today: '${today}', strict: Boolean(process.env.STRICT), persist: true`
+    await writeFile(
+      join(project, config),
+      (await readFile(join(project, config), 'utf8')).replace('persist: true', options)
+    )
+  }
+
   const packed = JSON.parse((await npm(root, ['pack', '--workspaces', '--json', '--pack-destination', folder])).stdout)
   // Also for the install: npm leaves out the optional binaries that ask for a newer Node than it runs on.
   const env = node ? await installNode(folder, node) : environment
   await install(project, new Map(packed.map(({name, filename}) => [name, `file:../${filename}`])), env)
-  environments.set(project, {...env, ...variables})
+  environments.set(project, env)
   await rebuild(project)
   return project
 }
 
-/** Build a copy from `buildExample` again, with the caches that its earlier builds have left. */
-export async function rebuild(project) {
-  await npm(project, ['run', 'build'], environments.get(project))
+/** Build a copy from `buildExample` again, with the caches that its earlier builds have left. Returns what it printed. */
+export async function rebuild(project, variables) {
+  const {stdout, stderr} = await npm(project, ['run', 'build'], {...environments.get(project), ...variables})
+  return stdout + stderr
 }
 
 /** Run a program that a copy has installed, in a folder of that copy. */

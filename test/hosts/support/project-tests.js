@@ -1,24 +1,88 @@
-import {readFile, writeFile} from 'node:fs/promises'
-import {join} from 'node:path'
+import {readFile, rm, writeFile} from 'node:fs/promises'
+import {dirname, join} from 'node:path'
 import {expect, onTestFinished, test} from 'vitest'
 import {rebuild, startDev} from './example.js'
 import {badgesOf, findViolations, measureOverflow, styleOf} from './page.js'
 
+export const base = '/handbook'
 const ready = '.checklist-view'
 const overdueOn = (page) => page.locator('.checklist-tasks td > a').allTextContents()
 
+/** The address and the text of each link in the tables of a page. */
+const linksOn = (page) =>
+  page
+    .locator('.checklist-tasks td > a')
+    .evaluateAll((links) => links.map(({href, textContent}) => [href, textContent]))
+
+/** In a browser: the texts of the tasks that a reader sees who has followed a link, up to the next heading. */
+function tasksAtTarget() {
+  const target = location.hash ? document.getElementById(decodeURIComponent(location.hash.slice(1))) : undefined
+  const follows = (first, second) => first.compareDocumentPosition(second) & Node.DOCUMENT_POSITION_FOLLOWING
+  const tasks = [...document.querySelectorAll('.checklist-text, .checklist td:first-child')]
+  if (target === null) return []
+  const next = target && [...document.querySelectorAll('h2')].find((heading) => follows(target, heading))
+  return tasks
+    .filter((task) => !target || (follows(target, task) && !(next && follows(next, task))))
+    .map(({textContent}) => textContent.trim())
+}
+
 /**
- * What holds for an example with the project plugin. Its `runbook` has the task `waiting`, which waits for the overdue
+ * What holds for an example that uses `checklist-site`. Its `runbook` has the task `waiting`, which waits for the overdue
  * task `blocker` on the front page, and the task `free`, which waits for nothing.
  */
-export function testProject({open, scope, runbook, waiting, blocker, free}) {
+export function testProject({open, scope, runbook, waiting, blocker, free, translated}) {
   test('a task that waits for another page is blocked, and links there', async () => {
     const page = await open(runbook)
     expect(await badgesOf(page, waiting)).toEqual(expect.arrayContaining(['Blocked', `After: ${blocker}`]))
     await page.getByRole('link', {name: `After: ${blocker}`}).click()
-    await page.waitForURL((url) => url.pathname === '/')
+    await page.waitForURL((url) => url.pathname === `${base}/`)
     const target = page.locator(`${new URL(page.url()).hash} .checklist-text`)
     expect(await target.first().textContent()).toContain(blocker)
+  })
+
+  test.each(['/tasks/', '/de/tasks/'])('every link of %s leads to its task, in its own language', async (path) => {
+    const page = await open(path, {ready})
+    const links = await linksOn(page)
+    const texts = links.map(([, text]) => text)
+    const isGerman = path.startsWith('/de/')
+    expect([texts.includes(waiting), texts.includes(translated)]).toEqual([!isGerman, isGerman])
+    if (!isGerman)
+      expect(texts).toEqual(
+        expect.arrayContaining(
+          ['Review the', 'Ask for the', 'Write the job', 'Rotate the'].map(expect.stringContaining)
+        )
+      )
+    expect(await page.content()).not.toMatch(/secret deal|this template/)
+
+    for (const [url, text] of links) {
+      expect(new URL(url).pathname.startsWith(`${base}/de/`)).toBe(isGerman)
+      await page.goto(url, {waitUntil: 'networkidle'})
+      const tasks = await page.evaluate(tasksAtTarget)
+      expect(
+        tasks.some((task) => task.startsWith(text.slice(0, 7))),
+        `${text} at ${url}`
+      ).toBe(true)
+    }
+  })
+
+  test('a task of a draft blocks, and is not named', async () => {
+    const page = await open('/tasks/', {ready})
+    await page.getByRole('link', {name: 'Tell the partner'}).click()
+    await page.locator('li.checklist-blocked', {hasText: 'Tell the partner'}).waitFor()
+    expect(await badgesOf(page, 'Tell the partner')).toContain('After: an unpublished task')
+    expect(await page.content()).not.toContain('secret deal')
+  })
+
+  test('a task that a view calls late is overdue on its page', async () => {
+    expect(await overdueOn(await open('/overview/', {ready}))).toContain(blocker)
+    expect(await badgesOf(await open('/'), blocker)).toContain('Overdue')
+  })
+
+  test('a heading with its own id has that id, and shows no braces', async () => {
+    const page = await open('/tasks/', {ready})
+    await page.getByRole('link', {name: 'Write the job ad'}).click()
+    expect(await page.locator('h2#people').textContent()).toMatch(/^#?Hiring\W?$/u)
+    expect(await page.locator('body').innerText()).not.toContain('{#')
   })
 
   test('views show the tasks of other pages, and every link in them leads to its place', async () => {
@@ -38,8 +102,7 @@ export function testProject({open, scope, runbook, waiting, blocker, free}) {
       const ids = [...(await response.text()).matchAll(/ id="?([^" >]+)/g)].map((match) => match[1])
       if (!response.ok() || (id && !ids.includes(id))) broken.push(url)
     }
-    // The limit that the docs name: where a host makes a dash of `--`, the heading gets another anchor.
-    expect([new Set(urls).size > 10, broken.filter((url) => !url.includes('whats-next--'))]).toEqual([true, []])
+    expect([new Set(urls).size > 10, broken]).toEqual([true, []])
   })
 
   test.each(['light', 'dark'])(
@@ -54,8 +117,9 @@ export function testProject({open, scope, runbook, waiting, blocker, free}) {
     }
   )
 
-  test.each(['/overview/', '/dashboard/'])('%s fits in 360 pixels', async (path) => {
-    expect(await measureOverflow(await open(path, {ready, viewport: {width: 360, height: 740}}))).toBe(0)
+  test.each(['/overview/', '/dashboard/'])('%s fits in 360 pixels, with no violation', async (path) => {
+    const page = await open(path, {ready, viewport: {width: 360, height: 740}})
+    expect([await measureOverflow(page), await findViolations(page, scope)]).toEqual([0, []])
   })
 
   test('the ticks of the runbook stay after a reload and a visit to another page, until they are reset', async () => {
@@ -66,7 +130,7 @@ export function testProject({open, scope, runbook, waiting, blocker, free}) {
     await page.reload()
     await expect.poll(counts).toBe('1/4 done (25%)')
     await page.getByRole('link', {name: `After: ${blocker}`}).click()
-    await page.waitForURL((url) => url.pathname === '/')
+    await page.waitForURL((url) => url.pathname === `${base}/`)
     await page.goBack()
     await expect.poll(() => box.isChecked()).toBe(true)
     expect(await findViolations(page, scope)).toEqual([])
@@ -77,17 +141,28 @@ export function testProject({open, scope, runbook, waiting, blocker, free}) {
 
 /** These change the example, so they come last. `source` is the file that has `blocker`. */
 export function testFreshPages({open, getProject, source, devFlags, runbook, waiting, blocker}) {
+  const mistake = () => join(getProject(), dirname(source), 'typo.md')
+
   async function setBox(mark) {
     const path = join(getProject(), source)
     await writeFile(path, (await readFile(path, 'utf8')).replace(new RegExp(`\\[.\\](?= ${blocker})`), `[${mark}]`))
   }
 
-  test('after a task is ticked, the next build changes the other pages', async () => {
+  test('after a task is ticked, the next build changes the other pages, and logs a mistake once', async () => {
     await setBox('x')
-    await rebuild(getProject())
+    await writeFile(mistake(), '---\ntitle: Typo\n---\n\n- [ ] Pay [dd:2027-02-30]\n')
+    const log = await rebuild(getProject())
+    expect(log.match(/\S*typo\.md:.*/g)).toEqual([
+      expect.stringMatching(`^${dirname(source)}/typo.md:5:11: .*2027-02-30`)
+    ])
     const overdue = await overdueOn(await open('/overview/', {ready}))
     expect([overdue.includes(blocker), overdue.includes(waiting)]).toEqual([false, true])
     expect(await (await open(runbook)).locator('li.checklist-blocked label', {hasText: waiting}).count()).toBe(0)
+  })
+
+  test('`strict` fails the build on that mistake', async () => {
+    await expect(rebuild(getProject(), {STRICT: '1'})).rejects.toThrow(/Found 1 error in the checklists/)
+    await rm(mistake())
   })
 
   test('under the dev server, a tick changes the view on another page', async () => {
@@ -98,7 +173,7 @@ export function testFreshPages({open, getProject, source, devFlags, runbook, wai
     // A page of its own, as a dev server logs errors that are none of ours.
     const page = await (await open(runbook)).context().browser().newPage()
     onTestFinished(() => page.close())
-    await page.goto(`${origin}/overview/`, {timeout: 180_000})
+    await page.goto(`${origin}${base}/overview/`, {timeout: 180_000})
     // The page reloads by itself, and a read that meets a reload fails.
     const isListed = async () => {
       const overdue = await overdueOn(page).catch(() => [])

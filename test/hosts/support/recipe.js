@@ -5,9 +5,9 @@ import {parser} from '../../support/pipeline.js'
 import {root} from './example.js'
 
 /** Write the files of a recipe into `folder`. They are the code blocks of the manual with `file=NAME/PATH`. */
-export async function writeRecipe(name, folder, more = {}) {
+export async function writeRecipe(name, folder, more = {}, page = 'docs/integrations.md') {
   const files = {}
-  visit(parser().parse(await readFile(join(root, 'docs/integrations.md'), 'utf8')), 'code', ({meta, value}) => {
+  visit(parser().parse(await readFile(join(root, page), 'utf8')), 'code', ({meta, value}) => {
     if (meta?.startsWith(`file=${name}/`)) files[meta.slice(`file=${name}/`.length)] = `${value}\n`
   })
   if (Object.keys(files).length === 0) throw new Error(`The manual has no recipe \`${name}\``)

@@ -21,6 +21,8 @@ export interface SyntaxOptions {
   readonly boxless?: boolean | null | undefined
   /** In rows and summaries, give a task with no due date, assignee or priority that of the nearest parent that has one. Default: `false`. */
   readonly inherit?: boolean | null | undefined
+  /** Read `## Title {#id}` as a heading with that id. Default: `false`. */
+  readonly headingIds?: boolean | null | undefined
   /** Other tools' syntax to read besides ours. Default: none. */
   readonly dialects?: readonly DialectName[] | null | undefined
   /** What a character in a box means, such as `{'>': 'open'}`. It overrides the dialects. Default: none. */
@@ -33,6 +35,7 @@ export const syntaxChecks = {
   gfmOnly: 'boolean',
   boxless: 'boolean',
   inherit: 'boolean',
+  headingIds: 'boolean',
   dialects: {arrayOf: dialectNames},
   boxes: {
     test: isRecord,
@@ -59,6 +62,7 @@ export function settleSyntax(options: SyntaxOptions | null | undefined): Syntax 
     ...(Object.assign({}, ...chosen) as Partial<Dialect>),
     gfmOnly,
     inherit: options?.inherit === true,
+    headingIds: options?.headingIds === true,
     boxless: !gfmOnly && options?.boxless === true,
     // An edit takes the first mark that fits, so those of a dialect go before ours.
     marks: new Map([

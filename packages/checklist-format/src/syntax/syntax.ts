@@ -83,6 +83,8 @@ export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
   boxless: boolean
   /** Whether rows and summaries take missing fields from parent tasks. */
   inherit: boolean
+  /** Whether `{#id}` at the end of a heading is its id. */
+  headingIds: boolean
   /** What each character in a box means. White space counts as a space. */
   marks: ReadonlyMap<string, BoxState>
   scanners: ReadonlyArray<Dialect['scan']>
@@ -93,6 +95,7 @@ export const ownSyntax: Syntax = {
   gfmOnly: false,
   boxless: false,
   inherit: false,
+  headingIds: false,
   marks: new Map([
     [' ', 'open'],
     ['x', 'done'],

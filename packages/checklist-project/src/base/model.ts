@@ -3,6 +3,7 @@ import type {DialectName} from 'checklist-format/internal/dialects'
 import type {Count, Item, Section} from 'checklist-format/internal/model'
 import type {Unread} from 'mdast-util-checklist/internal/suspects'
 import type {Switch} from 'remark-lint-checklist/internal'
+import type {Format} from './formats.js'
 
 /** A file to read. */
 export interface Source {
@@ -12,10 +13,17 @@ export interface Source {
   path: string | undefined
   /** Whether the user named this very file, and not a folder or glob. */
   named: boolean
-  /** The absolute path with symbolic links resolved, where it is known. */
+  /**
+   * The absolute path with symbolic links resolved, where it is known. On a site, a translation or an older version has
+   * that of the file which it stands in for, so that the paths in it mean the same as there.
+   */
   realPath?: string | undefined
   /** Whether it is known to be a regular file. */
   regular?: boolean | undefined
+  /** Whether a site has no public page for it, which makes it a draft. */
+  unpublished?: boolean | undefined
+  /** Set where a site reads it as another format than its extension says. */
+  format?: Format | undefined
 }
 
 /** What a project keeps of a file. It drops the syntax tree, because the trees of a large folder would fill the memory. */

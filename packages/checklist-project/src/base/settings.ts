@@ -3,6 +3,7 @@ import type {Count} from 'checklist-format/internal/model'
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import type {Format} from './formats.js'
+import type {Source} from './model.js'
 
 /** The options joined with the config. Everything but `syntax` is plain data. */
 export interface Settings extends SyntaxOptions {
@@ -13,6 +14,8 @@ export interface Settings extends SyntaxOptions {
   configPath: string | undefined
   /** Paths and globs from `cwd`. */
   files: string[] | undefined
+  /** On a site, the files of one language and version. They take the place of `files`. */
+  sources?: readonly Source[] | undefined
   ignore: {folder: string; patterns: readonly string[]} | undefined
   syntax: Syntax
   from: Format | undefined

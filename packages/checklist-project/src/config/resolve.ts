@@ -1,6 +1,6 @@
 import {realpathSync} from 'node:fs'
 import {dirname, join, relative, resolve} from 'node:path'
-import {checkOptions, isRecord, quote, withDefaults} from 'checklist-format/internal/base'
+import {checkOptions, isRecord, type OptionCheck, quote, withDefaults} from 'checklist-format/internal/base'
 import {calendarDate} from 'checklist-format/internal/dates'
 import {settleSyntax} from 'checklist-format/internal/dialects'
 import {describeError} from '../base/errors.js'
@@ -39,8 +39,7 @@ const optionChecks = {
  * @param owner The function that errors name.
  */
 export function resolveSettings(given: Options | null | undefined, owner = 'loadProject'): Settings {
-  if (isRecord(given)) checkConfig(owner, given, optionChecks)
-  else checkOptions(owner, given, optionChecks)
+  checkProjectOptions(owner, given)
   const options: Options = given ?? {}
   const cwd = resolve(options.cwd ?? '.')
   const realCwd = toRealFolder(cwd)
@@ -67,6 +66,12 @@ export function resolveSettings(given: Options | null | undefined, owner = 'load
   }
 }
 
+/** @param more The options that the owner has besides those of `loadProject`. */
+export function checkProjectOptions(owner: string, given: unknown, more: Record<string, OptionCheck> = {}): void {
+  if (isRecord(given)) checkConfig(owner, given, {...more, ...optionChecks})
+  else checkOptions(owner, given, optionChecks)
+}
+
 type Keys = Omit<
   Settings,
   'cwd' | 'root' | 'configPath' | 'files' | 'ignore' | 'from' | 'today' | 'shortcuts' | 'native'
@@ -79,6 +84,7 @@ function mergeKeys(config: Config, options: Options): Keys {
     gfmOnly: merged.gfmOnly,
     boxless: merged.boxless,
     inherit: merged.inherit,
+    headingIds: merged.headingIds,
     dialects: merged.dialects ?? undefined,
     boxes: {...config.boxes, ...options.boxes}
   }

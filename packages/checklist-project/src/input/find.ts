@@ -36,6 +36,7 @@ export function isOneFile(paths: readonly string[] | undefined, sources: readonl
  * With no paths, these are the `files` of the config, or else the working folder.
  */
 export function findSources(paths: readonly string[] | undefined, settings: Settings, notify: Notify): Source[] {
+  if (settings.sources) return [...settings.sources]
   const {cwd, files = ['.'], ignore} = settings
   const isExcluded = ignore && createMatcher(ignore.patterns, ignore.folder)
   const found = new Map<string, Source>()

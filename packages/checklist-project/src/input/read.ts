@@ -20,7 +20,7 @@ export function readInput(source: Source, {from, encoding}: ReadSettings, notify
     encoding
   )
   if (note) notify?.({name, reason: note, fatal: false})
-  return {...source, text, stored, format: from ?? formatOfPath(name) ?? guessFormat(text)}
+  return {...source, text, stored, format: from ?? source.format ?? formatOfPath(name) ?? guessFormat(text)}
 }
 
 /** As `readInput`, but gives nothing for a JSON file that was found in a folder and belongs to another tool. */

@@ -1,7 +1,8 @@
-import {existsSync, lstatSync, realpathSync} from 'node:fs'
+import {existsSync, lstatSync} from 'node:fs'
 import {dirname, join, resolve, sep} from 'node:path'
 import {quote} from 'checklist-format/internal/base'
 import type {Source} from '../base/model.js'
+import {toRealPath} from '../base/paths.js'
 import {createMatcher} from './glob.js'
 
 /** The files that the paths of a view mean, and how many more are links that lead out of the project. */
@@ -52,7 +53,7 @@ export function createSelector<File extends Source>(all: readonly File[], root: 
   return (folder, paths) => {
     const patterns: Pattern[] = []
     for (const written of paths) {
-      const pattern = toPattern(written, written.startsWith('/') ? root : folder, folders)
+      const pattern = toPattern(written, written.startsWith('/') ? root : folder, folders, inside)
       if (typeof pattern === 'string') return `Unexpected path ${quote(written)} in a view, expected ${pattern}`
       patterns.push(pattern)
     }
@@ -69,7 +70,12 @@ function toTest(base: string, glob: string): (path: string | undefined) => boole
 }
 
 /** Returns the pattern, or what was expected in its place. */
-function toPattern(written: string, folder: string, allowed: readonly string[]): Pattern | string {
+function toPattern(
+  written: string,
+  folder: string,
+  allowed: readonly string[],
+  files: readonly Source[]
+): Pattern | string {
   const missing = 'a file or folder that exists, relative to this page'
   const outside = 'a path inside the project'
   const isAllowed = (path: string): boolean => allowed.some((each) => isWithin(each, path))
@@ -83,8 +89,9 @@ function toPattern(written: string, folder: string, allowed: readonly string[]):
   const path = resolve(join(folder, ...parts))
   // This comes before any answer that would tell whether something exists outside the project.
   if (!isAllowed(path) || glob.includes('..')) return outside
-  if (!existsSync(path)) return missing
-  const base = realpathSync(path)
+  // A page that only a translation or an older version has is not on disk at that path.
+  if (!existsSync(path) && !files.some(({realPath = ''}) => isWithin(path, realPath))) return missing
+  const base = toRealPath(path)
   return isAllowed(base) ? {written, base, glob: glob.join('/')} : outside
 }
 

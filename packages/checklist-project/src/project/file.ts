@@ -76,13 +76,14 @@ function dropNodes(sections: readonly Section[]): void {
   }
 }
 
-function withoutTasks({name, path, named, realPath, text}: Input): ProjectFile {
+function withoutTasks({name, path, named, realPath, unpublished, text}: Input): ProjectFile {
   return {
     name,
     path,
     named,
     realPath,
     ...readMarks(text),
+    ...(unpublished && {draft: true}),
     sections: [],
     problems: [],
     unread: []

@@ -46,12 +46,18 @@ const everything: Keep = {references: true, notes: 'plain', titleWarning: true, 
  * @throws If an option or the config is not valid.
  */
 export function loadProject(options?: Options | null | undefined): Project {
-  const readSettings = (cwd = options?.cwd): Settings =>
-    withRelativeFiles(resolveSettings(cwd ? {...options, cwd} : options))
-  const openStore = (settings: Settings): Store => createStore(settings, everything, true)
+  const cwd = resolveSettings(options).cwd
+  const paths = options?.paths?.map((path) => fromFolder(cwd, path))
+  return openProject(paths, () => withRelativeFiles(resolveSettings({...options, cwd})))
+}
+
+/** @param readSettings Is called again at each refresh. */
+export function openProject(paths: readonly string[] | undefined, readSettings: () => Settings): Project {
+  // A site also reports what `checklist check` would.
+  const openStore = (settings: Settings): Store =>
+    createStore(settings, {...everything, lint: Boolean(settings.sources)}, true)
 
   const first = readSettings()
-  const paths = options?.paths?.map((path) => fromFolder(first.cwd, path))
   let store = openStore(first)
   let model = takeSnapshot(paths, first, store)
   let tasks: Task[] | undefined
@@ -60,7 +66,7 @@ export function loadProject(options?: Options | null | undefined): Project {
   store.sweep()
 
   function refresh(): boolean {
-    const settings = readSettings(first.cwd)
+    const settings = readSettings()
     const previous = model
     const reconfigured = JSON.stringify(settings) !== JSON.stringify(previous.settings)
     if (reconfigured) store = openStore(settings)

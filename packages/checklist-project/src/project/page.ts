@@ -24,15 +24,15 @@ export type OpenPage = (source: PageSource) => PageModel
  */
 export function createPages(model: Snapshot): OpenPage {
   const {files, settings} = model
-  const saved = new Map(files.map((file) => [file.realPath, file]))
+  const saved = new Map(files.map((file) => [settings.sources ? toRealPath(String(file.path)) : file.realPath, file]))
   const select = createSelector([...files, ...findUnreadable(model)], settings.root)
   const pathOf: PageModel['pathOf'] = ({name}) =>
     name.startsWith('..') ? withSlashes(relative(settings.cwd, resolve(settings.cwd, name))) : withSlashes(name)
 
   return (source) => {
     const path = source.path ? resolve(source.cwd, source.path) : join(settings.cwd, 'page.md')
-    const realPath = toRealPath(path)
-    const own = source.path ? saved.get(realPath) : undefined
+    const own = source.path ? saved.get(toRealPath(path)) : undefined
+    const realPath = own?.realPath ?? toRealPath(path)
     // Docusaurus escapes the `{#id}` of headings before any plugin sees the text.
     const text = withoutByteOrderMark(source.toString()).replaceAll('\\{#', '{#')
     const file = own && isSameText(own, text) ? own : readPage({path, realPath, text}, own, model)
@@ -78,17 +78,19 @@ function readPage(
     path,
     realPath,
     named: true,
-    format: formatOfPath(path) === 'mdx' ? 'mdx' : 'markdown',
+    format:
+      settings.sources?.find((source) => source.realPath === realPath)?.format ??
+      (formatOfPath(path) === 'mdx' ? 'mdx' : 'markdown'),
     text: savedMatter ? `${savedMatter}\n${text}` : text
   } as Input
   let file: ProjectFile
   try {
-    file = readProjectFile(input, settings, {notes: 'plain', places: true})
+    file = readProjectFile(input, settings, {notes: 'plain', places: true, text: true})
   } catch {
     // The host has parsed this text, so it has syntax that only the host knows.
     return saved ?? readProjectFile({...input, text: ''}, settings, {})
   }
-  if (!ownMatter) file.draft ||= saved?.draft
+  if (!ownMatter || settings.sources) file.draft ||= saved?.draft
   return linkOne(file)
 }
 

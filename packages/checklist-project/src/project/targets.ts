@@ -43,10 +43,19 @@ export function createDiskResolver(files: ProjectFile[], scope: Scope): Resolver
         .map(open)
         .filter((file) => typeof file !== 'string'),
     locate(from, path) {
-      const realPath = locatePath(from.realPath, path, settings)
+      const first = locatePath(from.realPath, path, settings)
+      // A path in a translation can also start where that file really is.
+      const second = settings.sources && !asked.has(first) ? locatePath(from.path, path, settings) : first
+      const realPath = asked.has(second) ? second : first
       if (!asked.has(realPath) && isOutside(relative(settings.root, realPath))) return 'a file inside the project'
       realCwd ??= realpathSync(settings.cwd)
-      return open({name: relative(realCwd, realPath), path: realPath, named: false, realPath})
+      return open({
+        name: relative(realCwd, realPath),
+        path: realPath,
+        named: false,
+        realPath,
+        unpublished: Boolean(settings.sources)
+      })
     }
   })
 }

@@ -1,4 +1,4 @@
-import {type Item, type Section, taskAnchors} from 'checklist-format/internal/model'
+import {anchorPrefix, type Item, type Section, taskAnchors} from 'checklist-format/internal/model'
 import type {ProjectFile, ProjectModel} from 'checklist-project/internal'
 import {headingId} from './names.js'
 
@@ -17,6 +17,8 @@ export interface Anchors {
   titles?: boolean
   /** Whether `{#id}` at the end of a heading sets its anchor. Default: `false`. */
   headingIds?: boolean
+  /** The anchors of headings that the host may spell in another way. Links then lead to an id on the checklist. Default: none. */
+  doubtful?: RegExp
 }
 
 const anchorsByFile = new WeakMap<ProjectFile, Map<Item, string>>()
@@ -28,6 +30,12 @@ export function anchorOf(item: Item, file: ProjectFile): string | undefined {
   return anchors.get(item)
 }
 
+/** The id that a checklist needs, because the anchor of its heading is doubtful. */
+export function aliasOf({id}: Section, file: ProjectFile, {doubtful}: Anchors): string | undefined {
+  const anchor = file.headings?.get(id)?.anchor
+  return anchor && doubtful?.test(anchor) ? `${anchorPrefix}at-${anchor}` : undefined
+}
+
 /**
  * Link each task to its own anchor, or else to that of its heading.
  *
@@ -36,17 +44,22 @@ export function anchorOf(item: Item, file: ProjectFile): string | undefined {
 export function createLinks(
   {fileOf}: Pick<ProjectModel, 'fileOf'>,
   urlOf: (file: ProjectFile) => string | undefined,
-  {tasks = true, titles = true, headingIds = false}: Anchors = {}
+  anchors: Anchors = {}
 ): Required<Links> {
+  const {tasks = true, titles = true, headingIds = false} = anchors
+
   function withAnchor(file: ProjectFile, anchor: string | undefined): string | undefined {
     const url = urlOf(file)
     return url !== undefined && anchor ? `${url}#${encodeURIComponent(anchor.replace(/\p{Cs}/gu, '\uFFFD'))}` : url
   }
 
-  function section({id, title}: Section, file: ProjectFile): string | undefined {
-    const heading = file.headings?.get(id)
+  function section(own: Section, file: ProjectFile): string | undefined {
+    const heading = file.headings?.get(own.id)
     if (!heading || (heading.depth === 1 && !titles)) return urlOf(file)
-    return withAnchor(file, (headingIds && headingId.exec(title)?.[1]) || heading.anchor)
+    return withAnchor(
+      file,
+      (headingIds && headingId.exec(own.title)?.[1]) || aliasOf(own, file, anchors) || heading.anchor
+    )
   }
 
   function task(item: Item): string | undefined {

@@ -2,7 +2,7 @@ import type {PageModel, ProjectFile} from 'checklist-project/internal'
 import type {Root} from 'mdast'
 import {linkToProject} from 'mdast-util-checklist/internal/html'
 import type {Model} from 'mdast-util-checklist/internal/read'
-import {type Anchors, createLinks} from '../overview/links.js'
+import {type Anchors, aliasOf, createLinks} from '../overview/links.js'
 import {type RenderedViews, renderViews} from './blocks.js'
 
 /** What a project adds to one of its pages. `checklist html` and every site plugin go through this. */
@@ -17,7 +17,7 @@ interface PageStep {
 export function createPageStep(
   page: Pick<PageModel, 'model' | 'file' | 'select'>,
   urlOf: (file: ProjectFile) => string | undefined,
-  anchors?: Anchors
+  anchors: Anchors = {}
 ): PageStep {
   const links = createLinks(page.model, urlOf, anchors)
   const {sections, problems} = page.file
@@ -28,6 +28,7 @@ export function createPageStep(
         sections,
         problems,
         urlOf: links.task,
+        idOf: (section) => aliasOf(section, page.file, anchors),
         isDraft: (item) => page.model.fileOf(item)?.draft === true
       })
   }

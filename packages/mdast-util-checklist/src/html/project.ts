@@ -14,6 +14,8 @@ interface Linked {
   problems: readonly TextProblem[]
   /** The URL of a task of another file, with its id from `taskAnchors` as the fragment; `undefined` if its file has no page. */
   urlOf?(item: Item): string | undefined
+  /** The id to give to a checklist, where other pages cannot link to its heading. */
+  idOf?(section: Section): string | undefined
   /** Whether a task of another file is in a draft, whose words must not reach this page. */
   isDraft?(item: Item): boolean
 }
@@ -52,7 +54,18 @@ export function linkToProject(model: Model, linked: Linked = model): void {
     return {...dependency, target: undefined, fault}
   }
 
-  for (const [item, other] of pairItems(model.sections, linked.sections)) {
+  const counterparts = pairSections(model.sections, linked.sections)
+  for (const {
+    section,
+    checklists: [first]
+  } of model.parts) {
+    const counterpart = section && counterparts.get(section)
+    const id = counterpart && linked.idOf?.(counterpart)
+    const data = first?.data as HtmlData | undefined
+    if (id && data) data.hProperties = {...data.hProperties, id}
+  }
+
+  for (const [item, other] of pairItems(counterparts)) {
     const sameAs = ({id}: Dependency): Dependency[] => other.dependencies.filter((each) => each.id === id)
     const isResolved = (dependency: Dependency): boolean =>
       dependency.target !== undefined && sameAs(dependency).every(({target}) => target)
@@ -76,11 +89,19 @@ export function hasFootnoteTask(tree: Root): boolean {
   return found
 }
 
-function* pairItems(own: readonly Section[], linked: readonly Section[]): Generator<[Item, Item]> {
+function pairSections(own: readonly Section[], linked: readonly Section[]): Map<Section, Section | undefined> {
   const byId = new Map(linked.map((section) => [section.id, section]))
-  for (const [index, section] of own.entries()) {
-    // A host may read a heading, such as one with `{#id}`, differently from the project.
-    const counterpart = byId.get(section.id) ?? (own.length === linked.length ? linked[index] : undefined)
+  // A host may read a heading, such as one with `{#id}`, differently from the project.
+  return new Map(
+    own.map((section, index) => [
+      section,
+      byId.get(section.id) ?? (own.length === linked.length ? linked[index] : undefined)
+    ])
+  )
+}
+
+function* pairItems(counterparts: ReturnType<typeof pairSections>): Generator<[Item, Item]> {
+  for (const [section, counterpart] of counterparts) {
     const items = new Map(counterpart?.items.map((item) => [item.id, item]))
     for (const item of section.items) if (items.has(item.id)) yield [item, items.get(item.id) as Item]
   }

@@ -12,7 +12,7 @@ import {sourceRange} from './item.js'
 /** Give each checklist its title and id, and lift the fields that stand under its heading. */
 export function nameChecklists(tree: Root, matter: unknown, context: Context): void {
   const parts = outline(tree).filter((part) => part.checklists.length > 0)
-  const anchors = findAnchors(tree, false)
+  const anchors = findAnchors(tree, context.syntax.headingIds)
   const claims = new Map<string, Part>()
 
   for (const part of parts) {

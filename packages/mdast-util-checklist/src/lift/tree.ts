@@ -6,6 +6,7 @@ import {setAsideDeepBlocks} from '../tree/blocks.js'
 import {releaseClosingLines} from './closing-lines.js'
 import {liftComments} from './comments.js'
 import type {Context} from './context.js'
+import {liftHeadingIds} from './heading-ids.js'
 import {readHostTree} from './host-tree.js'
 import {liftLists} from './lists.js'
 import {nameChecklists} from './sections.js'
@@ -29,6 +30,7 @@ export function liftTree(tree: Root, input: LiftInput): void {
   setAsideDeepBlocks(tree)
   if (!input.isGfm) readHostTree(tree, context, context.source !== input.source)
   liftComments(tree, context)
+  if (input.syntax.headingIds) liftHeadingIds(tree)
   releaseClosingLines(tree, context)
   if (liftLists(tree, context)) nameChecklists(tree, input.matter, context)
 }

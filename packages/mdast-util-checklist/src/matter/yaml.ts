@@ -1,4 +1,6 @@
-import {loadAll, mergeTag, nullCoreTag, realMapTag, Schema, seqTag, strTag} from 'js-yaml'
+import {isRecord} from 'checklist-format/internal/base'
+import {load, loadAll, mergeTag, nullCoreTag, realMapTag, Schema, seqTag, strTag} from 'js-yaml'
+import {frontMatterOf} from './source.js'
 
 let schema: Schema | undefined
 
@@ -19,4 +21,14 @@ export function parseYaml(text: string): Record<string, unknown> {
   const [document, ...others] = loadAll(text, {schema, json: true})
   if (others.some((other) => other !== null)) throw new Error('more than one document')
   return document instanceof Map ? Object.fromEntries([...document].filter(([key]) => typeof key === 'string')) : {}
+}
+
+/** The YAML front matter of a text with its booleans and numbers, as a site generator reads it. It is empty if it cannot be read. */
+export function readMatterValues(source: string): Record<string, unknown> {
+  try {
+    const values = load(/^\uFEFF?---(.*)---[ \t]*$/s.exec(frontMatterOf(source))?.[1] ?? '')
+    return isRecord(values) ? values : {}
+  } catch {
+    return {}
+  }
 }

@@ -3,7 +3,7 @@ import {inOrder, isRecord} from 'checklist-format/internal/base'
 import type {SyntaxOptions} from 'checklist-format/internal/dialects'
 import type {Item} from 'checklist-format/internal/model'
 import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
-import type {Root} from 'mdast'
+import type {Node, Root} from 'mdast'
 import {gfmTaskListItemFromMarkdown} from 'mdast-util-gfm-task-list-item'
 import type {Options as ToMarkdownOptions} from 'mdast-util-to-markdown'
 import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
@@ -14,6 +14,8 @@ import {liftWithHints} from '../html/lift.js'
 import {type LiftInput, liftTree} from '../lift/tree.js'
 import {isUnreadable, type Model, readModel, type TextForm} from '../read/model.js'
 import {visitBlocks} from '../tree/blocks.js'
+import {hostTextOf} from '../tree/host-text.js'
+import type {HtmlData} from '../tree/nodes.js'
 import {checklistToMarkdown, rootToMarkdown} from '../write/extension.js'
 import {copyTree} from './copy-tree.js'
 import {fieldShortcut} from './field-shortcut.js'
@@ -151,10 +153,20 @@ export function readFile(given: Root, file: VFile, shared: Shared, form?: TextFo
   return model
 }
 
-/** Docusaurus removes `{#id}` from headings only after our plugins have run, so it is still in the titles. */
+/**
+ * Docusaurus reads `{#id}` itself, after our plugins have run. So that is still in the titles, unless `headingIds` is
+ * on. It must then not find an id on the heading, or it would leave the braces in its table of contents.
+ */
 function dropHeadingIds(tree: Root): void {
   visitBlocks(tree, (node) => {
     if (node.type === 'checklist') node.title = node.title.replace(/(?<=\S) ?\{#[^{}]+\}$/, '')
+    const last = node.type === 'heading' && (node.children.at(-1) as Node | undefined)
+    if (
+      last &&
+      (hostTextOf(last)?.whole === '' || last.type === 'mdxTextExpression') &&
+      !(node.data as {id?: string})?.id
+    )
+      delete (node.data as HtmlData | undefined)?.hProperties?.id
   })
 }
 

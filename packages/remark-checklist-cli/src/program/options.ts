@@ -9,7 +9,16 @@ import type {Run} from '../output/run.js'
 interface Flags
   extends Pick<
     Options,
-    'config' | 'from' | 'encoding' | 'gfmOnly' | 'boxless' | 'inherit' | 'count' | 'refreshSummary' | 'cascade'
+    | 'config'
+    | 'from'
+    | 'encoding'
+    | 'gfmOnly'
+    | 'boxless'
+    | 'headingIds'
+    | 'inherit'
+    | 'count'
+    | 'refreshSummary'
+    | 'cascade'
   > {
   dialect?: Options['dialects']
   box?: Options['boxes']
@@ -27,6 +36,7 @@ export function toOptions(flags: Flags): {run: Run; options: object} {
     encoding,
     gfmOnly,
     boxless,
+    headingIds,
     inherit,
     count,
     refreshSummary,
@@ -44,6 +54,7 @@ export function toOptions(flags: Flags): {run: Run; options: object} {
     encoding,
     gfmOnly,
     boxless,
+    headingIds,
     inherit,
     count,
     refreshSummary,

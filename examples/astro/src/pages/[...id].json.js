@@ -1,7 +1,7 @@
 import {getCollection, render} from 'astro:content'
 
 export async function getStaticPaths() {
-  const plans = await getCollection('plans')
+  const plans = await getCollection('plans', ({data}) => !data.draft)
   return plans.map((plan) => ({params: {id: plan.id}, props: {plan}}))
 }
 

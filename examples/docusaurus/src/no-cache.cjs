@@ -1,4 +1,0 @@
-module.exports = function noCache(source) {
-  this.cacheable(false)
-  return source
-}
