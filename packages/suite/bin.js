@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import 'remark-checklist-cli/bin.js'
+import './bundle/remark-checklist-cli/bin.js'

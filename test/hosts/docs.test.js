@@ -11,20 +11,8 @@ const blocksOf = (markdown) =>
   }))
 const blocks = blocksOf(text)
 
-test.each([...blocks, ...blocksOf(read('sites.md'))].filter(({path}) => path))(
-  'a snippet is in $path',
-  ({path, code}) => {
-    expect(read(path)).toContain(code)
-  }
-)
-
-// The blocks with `file=` are recipes, which `recipes.test.js` builds.
-test('the one other snippet gives newer Astro the same plugins', () => {
-  const others = blocks.filter(({path}) => !path)
-  const plugins = (code) => code.replace(/\s+/g, ' ').match(/remarkPlugins: .*rehypePlugins: [^\]]*/g)
-  expect(others).toHaveLength(1)
-  expect(others[0].code).toContain('processor: unified(')
-  expect(plugins(others[0].code)).toEqual(plugins(read('../examples/astro/astro.config.js')))
+test.each(blocks.filter(({path}) => path))('a snippet is in $path', ({path, code}) => {
+  expect(read(path)).toContain(code)
 })
 
 test.each([
@@ -32,8 +20,11 @@ test.each([
   ['Starlight', 'starlight', '@astrojs/starlight'],
   ['Astro', 'astro', 'astro'],
   ['Docusaurus', 'docusaurus', '@docusaurus/core'],
+  ['Rspress', 'rspress', '@rspress/core'],
   ['react-markdown', 'react', 'react-markdown']
 ])('the version of %s is that of its example', (host, example, name) => {
   const {dependencies} = JSON.parse(read(`../examples/${example}/package.json`))
-  expect(text).toMatch(new RegExp(`examples/${example}\\).* ${host} ${dependencies[name]}[ ,]`))
+  expect(text + read('../packages/checklist-site/readme.md')).toMatch(
+    new RegExp(`examples/${example}\\).* ${host} ${dependencies[name]}[ ,]`)
+  )
 })

@@ -1,15 +1,15 @@
 import {execFile} from 'node:child_process'
 import {cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {tmpdir} from 'node:os'
-import {dirname, join} from 'node:path'
+import {basename, delimiter, dirname, join} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {promisify} from 'node:util'
 import {afterAll, beforeAll, describe, expect, test} from 'vitest'
 import {root} from '../support/command.js'
+import {manifestOf, packages as names} from '../support/packages.js'
 import {linterPackages, testLinters} from './linters.js'
 
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-const names = manifest.bundleDependencies
+const manifest = manifestOf()
 const libraries = names.filter((name) => !name.endsWith('-cli'))
 const hosts = [
   'unified',
@@ -20,9 +20,12 @@ const hosts = [
   'satteri',
   '@types/node',
   ...linterPackages
-].map((name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`)
+].map(
+  (name) =>
+    `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name] ?? manifest.optionalDependencies[name]}`
+)
 const lookedUpEarly = names.flatMap((name) => {
-  const {dependencies = {}} = JSON.parse(readFileSync(join(root, 'packages', name, 'package.json'), 'utf8'))
+  const {dependencies = {}} = manifestOf(name)
   return Object.keys(dependencies).filter((dependency) => dependency > name)
 })
 const temporary = mkdtempSync(join(tmpdir(), 'checklist-install-'))
@@ -90,7 +93,18 @@ async function createRepository() {
   return `git+${pathToFileURL(folder)}`
 }
 
-beforeAll(() => run(root, 'npm', 'pack', '--workspaces', '--ignore-scripts', '--pack-destination', temporary))
+beforeAll(() =>
+  run(
+    root,
+    'npm',
+    'pack',
+    '--workspaces',
+    '--include-workspace-root',
+    '--ignore-scripts',
+    '--pack-destination',
+    temporary
+  )
+)
 afterAll(() => rmSync(temporary, {recursive: true, force: true}))
 
 describe.each([
@@ -105,13 +119,18 @@ describe.each([
   test('none of our packages comes from the registry', () => {
     const {packages} = JSON.parse(readFileSync(join(project.cwd, 'package-lock.json'), 'utf8'))
     const ours = Object.entries(packages).filter(([path]) => names.includes(path.split('node_modules/').at(-1)))
-    expect(ours.length).toBe(names.length)
-    expect(ours.filter(([, {resolved, inBundle}]) => !inBundle && !resolved?.startsWith('file:'))).toEqual([])
+    expect(ours.length).toBe(prefix ? 0 : names.length)
+    expect(ours.filter(([, {resolved}]) => !resolved?.startsWith('file:'))).toEqual([])
 
     // With tarballs, npm looks up a dependency whose tarball comes later in the alphabet, and then uses the tarball.
     const unexpected = prefix ? names : names.filter((name) => !lookedUpEarly.includes(name))
     expect(project.asked).toContain('remark-parse')
     expect(project.asked.filter((asked) => asked === manifest.name || unexpected.includes(asked))).toEqual([])
+  })
+
+  test('`npm ci` accepts the lock file', async () => {
+    await run(project.cwd, 'npm', 'ci', '--prefer-offline')
+    expect(existsSync(join(project.cwd, 'node_modules/.bin/checklist'))).toBe(true)
   })
 
   test('a strict TypeScript program sees the nodes and `file.data`, and runs', async () => {
@@ -199,6 +218,74 @@ describe.each([
       expect((await run(project.cwd, bin, ...command.split(' '))).stdout).toContain(output)
     expect(await run(project.cwd, bin, 'check', '.', '--require-done')).toEqual({stdout: '', stderr: ''})
     expect((await run(project.cwd, bin, 'init')).stdout).toContain('Wrote checklist.config.json')
+  })
+})
+
+describe('other package managers', () => {
+  const tools = join(temporary, 'tools')
+  const managers = {
+    npm: ['npm'],
+    pnpm: [join(tools, 'node_modules/.bin/pnpm')],
+    'Yarn 1': ['node', join(tools, 'node_modules/yarn/bin/yarn.js')],
+    'Yarn 4': ['node', join(tools, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')],
+    Bun: [join(tools, 'node_modules/.bin/bun')]
+  }
+  let variables
+
+  beforeAll(async () => {
+    const dependencies = {pnpm: '12.30.1', yarn: '1.22.22', '@yarnpkg/cli-dist': '4.18.1', bun: '1.5.0'}
+    mkdirSync(tools)
+    // These two put their binary in place with an install script.
+    writeFileSync(join(tools, 'package.json'), JSON.stringify({dependencies, allowScripts: {bun: true, pnpm: true}}))
+    await run(tools, 'npm', 'install', '--prefer-offline')
+    const registry = (await run(tools, 'npm', 'config', 'get', 'registry')).stdout.trim()
+    variables = ['npm_config_registry', 'YARN_NPM_REGISTRY_SERVER'].map((name) => `${name}=${registry}`)
+  })
+
+  /** Returns a function that runs the package manager in a new project. */
+  function start(name, folder, prefix) {
+    const cwd = join(temporary, folder)
+    const scripts = {tasks: 'checklist list plan.md', main: 'node --require ./spy.cjs main.js'}
+    const files = {
+      'package.json': JSON.stringify({type: 'module', private: true, scripts}),
+      'plan.md': '- [ ] Send [dd:2027-03-01]\n',
+      'spy.cjs': "const {dlopen} = process\nprocess.dlopen = (...all) => { dlopen(...all); console.log('native') }",
+      'main.js': `import {loadProject} from '${prefix}checklist-project'
+        import checklist from '${prefix}checklist-site/rspress'
+        import {readFileSync} from 'node:fs'
+        console.log(loadProject().tasks[0].due, readFileSync(checklist().globalStyles, 'utf8').includes('.checklist'))`
+    }
+    mkdirSync(cwd)
+    for (const [path, content] of Object.entries(files)) writeFileSync(join(cwd, path), content)
+    const own = name === 'Yarn 1' ? [variables[0].replace('npm_config_registry', 'YARN_REGISTRY')] : []
+    return {cwd, manage: (...parameters) => run(cwd, 'env', ...variables, ...own, ...managers[name], ...parameters)}
+  }
+
+  async function expectWorking(manage) {
+    expect((await manage('run', 'tasks')).stdout).toContain('plan.md:1 [ ] Send')
+    expect((await manage('run', 'main')).stdout).toContain('native\n2027-03-01 true')
+  }
+
+  test.each(Object.keys(managers))(
+    '%s installs the tarball of the package that contains all the others',
+    async (name) => {
+      const {manage} = start(name, `one-${name.replace(' ', '')}`, `${manifest.name}/`)
+      await manage('add', `${manifest.name}@file:${tarball(manifest.name)}`)
+      await expectWorking(manage)
+    }
+  )
+
+  test('pnpm installs the separate tarballs with the recipe of the README', async () => {
+    const {cwd, manage} = start('pnpm', 'separate-pnpm', '')
+    const folder = join(temporary, 'clone')
+    mkdirSync(folder)
+    for (const name of names) cpSync(tarball(name), join(folder, basename(tarball(name))))
+    const recipe = /```sh\n([^`]*pnpm-workspace[^`]*)```/.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1]
+    const path = `PATH=${dirname(managers.pnpm[0])}${delimiter}${env.PATH}`
+    await run(cwd, 'env', ...variables, path, 'sh', '-ec', recipe.replaceAll('/path/to/clone', folder))
+    await expectWorking(manage)
+    const lock = readFileSync(join(cwd, 'pnpm-lock.yaml'), 'utf8')
+    expect(names.filter((name) => new RegExp(`^  ${name}@(?!file:)`, 'm').test(lock))).toEqual([])
   })
 })
 

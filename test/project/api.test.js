@@ -1,6 +1,7 @@
 import {readdirSync, readFileSync} from 'node:fs'
 import {unified} from 'unified'
 import {expect, test} from 'vitest'
+import {manifestOf} from '../support/packages.js'
 
 const exportsOf = {
   'checklist-format': [
@@ -34,12 +35,19 @@ const exportsOf = {
   'checklist-project/edit': ['editProject'],
   'checklist-views': ['toCalendar', 'toDashboard', 'toMermaid'],
   'remark-checklist-project': ['default'],
+  'checklist-site/astro': ['default'],
+  'checklist-site/docusaurus': ['default'],
+  'checklist-site/rspress': ['default'],
   'satteri-checklist': ['checklistHast', 'checklistMdast']
 }
 
 test.each(Object.entries(exportsOf))('the exports of %s, also through the suite', async (name, expected) => {
   expect(Object.keys(await import(name)).sort()).toEqual(expected)
-  expect(Object.keys(await import(`../../packages/suite/dist/${name.replace('/', '-')}.js`)).sort()).toEqual(expected)
+  expect(
+    Object.keys(
+      await import(new URL(manifestOf().exports[`./${name}`], new URL('../../', import.meta.url)).href)
+    ).sort()
+  ).toEqual(expected)
 })
 
 test.each([

@@ -2,9 +2,9 @@ import {readdirSync, readFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {expect, test} from 'vitest'
 import {root} from '../support/command.js'
+import {manifestOf, packages} from '../support/packages.js'
 
 const read = (...path) => readFileSync(join(root, ...path), 'utf8')
-const packages = JSON.parse(read('package.json')).bundleDependencies
 
 /** The rows of the table under a heading of the architecture page, each as the code spans of its cells. */
 function rowsUnder(heading) {
@@ -86,9 +86,18 @@ test.each(packages.filter((name) => !name.endsWith('-cli')))(
   }
 )
 
-test('only the project library and the command use the modules of Node', () => {
+test('the root package depends on what the others do, and on none of our names', () => {
+  for (const key of ['dependencies', 'optionalDependencies']) {
+    const entries = packages.flatMap((name) => Object.entries(manifestOf(name)[key] ?? {}))
+    const wanted = new Set(entries.filter(([name]) => !packages.includes(name)).map(String))
+    expect(Object.entries(manifestOf()[key]).map(String).sort()).toEqual([...wanted].sort())
+  }
+})
+
+test('only the project library, the site integrations and the command use the modules of Node', () => {
   expect(packages.filter((name) => [...packagesOf(name)].some((other) => other.startsWith('node:')))).toEqual([
     'checklist-project',
+    'checklist-site',
     'remark-checklist-cli'
   ])
 })

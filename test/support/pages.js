@@ -3,6 +3,7 @@ import {join} from 'node:path'
 import {expect, test} from 'vitest'
 import {project, root} from './command.js'
 import {runExamples} from './examples.js'
+import {packages} from './packages.js'
 
 export const read = (name) => readFileSync(join(root, name), 'utf8')
 export const pages = [
@@ -10,7 +11,7 @@ export const pages = [
   ...readdirSync(join(root, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
-  ...JSON.parse(read('package.json')).bundleDependencies.map((name) => `packages/${name}/readme.md`)
+  ...packages.map((name) => `packages/${name}/readme.md`)
 ]
 export const firstPages = ['README.md', 'docs/tutorial.md']
 

@@ -52,7 +52,7 @@ function targetsOf(file: ProjectFile): Set<Item> {
   return new Set(itemsIn(file).flatMap(({dependencies}) => dependencies.flatMap(({target}) => target ?? [])))
 }
 
-export function digestOf(value: unknown): string {
+function digestOf(value: unknown): string {
   const json = JSON.stringify(value, (_, each) =>
     typeof each === 'function' || each instanceof RegExp ? String(each) : each
   )

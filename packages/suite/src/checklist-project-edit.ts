@@ -1,2 +1,0 @@
-export type * from 'checklist-project/edit'
-export {editProject} from 'checklist-project/edit'

@@ -1,2 +1,0 @@
-export type * from 'checklist-project'
-export {loadProject} from 'checklist-project'

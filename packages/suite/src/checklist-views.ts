@@ -1,2 +1,0 @@
-export type * from 'checklist-views'
-export {toCalendar, toDashboard, toMermaid} from 'checklist-views'

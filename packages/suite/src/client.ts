@@ -1,1 +1,0 @@
-import 'rehype-checklist/client'

@@ -1,1 +1,0 @@
-export {default, default as 'module.exports'} from 'markdownlint-rule-checklist'

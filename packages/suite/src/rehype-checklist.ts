@@ -1,2 +1,0 @@
-export type * from 'rehype-checklist'
-export {checklistSchema, default} from 'rehype-checklist'

@@ -1,2 +1,0 @@
-export type * from 'remark-checklist-json'
-export {default} from 'remark-checklist-json'

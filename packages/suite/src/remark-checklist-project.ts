@@ -1,2 +1,0 @@
-export type {Options, Url} from 'remark-checklist-project'
-export {default} from 'remark-checklist-project'

@@ -1,2 +1,0 @@
-export type * from 'remark-checklist-toc'
-export {default} from 'remark-checklist-toc'

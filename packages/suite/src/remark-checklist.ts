@@ -1,2 +1,0 @@
-export type * from 'remark-checklist'
-export {default} from 'remark-checklist'

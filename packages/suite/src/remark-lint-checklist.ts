@@ -1,2 +1,0 @@
-export type * from 'remark-lint-checklist'
-export {default, lintChecklists} from 'remark-lint-checklist'

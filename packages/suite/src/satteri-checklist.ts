@@ -1,2 +1,0 @@
-export type * from 'satteri-checklist'
-export {checklistHast, checklistMdast} from 'satteri-checklist'
