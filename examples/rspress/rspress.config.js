@@ -1,3 +1,4 @@
+import {fileURLToPath} from 'node:url'
 import {defineConfig} from '@rspress/core'
 import checklist from 'checklist-site/rspress'
 
@@ -9,5 +10,6 @@ export default defineConfig({
     {lang: 'en', label: 'English'},
     {lang: 'de', label: 'Deutsch'}
   ],
+  globalStyles: fileURLToPath(new URL('theme.css', import.meta.url)),
   plugins: [checklist({persist: true})]
 })

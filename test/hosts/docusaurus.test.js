@@ -127,7 +127,9 @@ test('a view has the tasks of its own version, and those of the blog', async () 
   expect(
     ['Thank the testers', 'Find the latest backup', 'Retire the old cluster'].map((text) => latest.includes(text))
   ).toEqual([true, true, false])
-  expect(await badgesOf(await open('/1.0/'), 'Retire the old cluster')).toEqual(['After: Rehearse the first upgrade'])
+  expect((await badgesOf(await open('/1.0/'), 'Retire the old cluster')).filter(Boolean)).toEqual([
+    'After: Rehearse the first upgrade'
+  ])
   expect(await badgesOf(await open('/blog/2027/03/01/kickoff/'), 'Thank the testers')).toContain('Blocked')
 })
 

@@ -63,7 +63,7 @@ test('keeps text that looks like a directive, and the title of code in a task', 
 test('renders MDX, with components in tasks and tasks in components', async () => {
   const page = await open('/guides/01-onboarding/')
   expect(await page.locator('.checklist-text .sl-badge').textContent()).toBe('New')
-  expect(await badgesOf(page, 'Install the compiler')).toEqual(['In progress', 'Due 2027-03-02'])
+  expect(await badgesOf(page, 'Install the compiler')).toEqual(['Overdue', 'In progress', 'Due 2027-03-02'])
   await page.getByRole('tab', {name: 'macOS'}).click()
   expect(await page.getByRole('checkbox', {name: 'Install the command line tools'}).isVisible()).toBe(true)
 })

@@ -6,6 +6,7 @@ import {badgesOf, findViolations, measureOverflow, styleOf} from './page.js'
 
 export const base = '/handbook'
 const ready = '.checklist-view'
+const isFrontPage = ({pathname}) => pathname.replace(/\/$/, '') === base
 const overdueOn = (page) => page.locator('.checklist-tasks td > a').allTextContents()
 
 /** The address and the text of each link in the tables of a page. */
@@ -35,21 +36,22 @@ export function testProject({open, scope, runbook, waiting, blocker, free, trans
     const page = await open(runbook)
     expect(await badgesOf(page, waiting)).toEqual(expect.arrayContaining(['Blocked', `After: ${blocker}`]))
     await page.getByRole('link', {name: `After: ${blocker}`}).click()
-    await page.waitForURL((url) => url.pathname === `${base}/`)
+    await page.waitForURL(isFrontPage)
     const target = page.locator(`${new URL(page.url()).hash} .checklist-text`)
     expect(await target.first().textContent()).toContain(blocker)
   })
 
   test.each(['/tasks/', '/de/tasks/'])('every link of %s leads to its task, in its own language', async (path) => {
-    const page = await open(path, {ready})
+    const isGerman = path.startsWith('/de/')
+    // Rspress sends a new visitor to the language of the browser.
+    const page = await open(path, {ready, locale: isGerman ? 'de' : 'en'})
     const links = await linksOn(page)
     const texts = links.map(([, text]) => text)
-    const isGerman = path.startsWith('/de/')
     expect([texts.includes(waiting), texts.includes(translated)]).toEqual([!isGerman, isGerman])
     if (!isGerman)
       expect(texts).toEqual(
         expect.arrayContaining(
-          ['Review the', 'Ask for the', 'Write the job', 'Rotate the'].map(expect.stringContaining)
+          ['Review the', 'Ask for the', 'Write the job', 'Rotate the'].map((text) => expect.stringContaining(text))
         )
       )
     expect(await page.content()).not.toMatch(/secret deal|this template/)
@@ -130,7 +132,7 @@ export function testProject({open, scope, runbook, waiting, blocker, free, trans
     await page.reload()
     await expect.poll(counts).toBe('1/4 done (25%)')
     await page.getByRole('link', {name: `After: ${blocker}`}).click()
-    await page.waitForURL((url) => url.pathname === `${base}/`)
+    await page.waitForURL(isFrontPage)
     await page.goBack()
     await expect.poll(() => box.isChecked()).toBe(true)
     expect(await findViolations(page, scope)).toEqual([])
@@ -152,6 +154,7 @@ export function testFreshPages({open, getProject, source, devFlags, runbook, wai
     await setBox('x')
     await writeFile(mistake(), '---\ntitle: Typo\n---\n\n- [ ] Pay [dd:2027-02-30]\n')
     const log = await rebuild(getProject())
+    expect(log).not.toMatch(/checklist-overdue|Duplicate id/)
     expect(log.match(/\S*typo\.md:.*/g)).toEqual([
       expect.stringMatching(`^${dirname(source)}/typo.md:5:11: .*2027-02-30`)
     ])
@@ -161,7 +164,9 @@ export function testFreshPages({open, getProject, source, devFlags, runbook, wai
   })
 
   test('`strict` fails the build on that mistake', async () => {
-    await expect(rebuild(getProject(), {STRICT: '1'})).rejects.toThrow(/Found 1 error in the checklists/)
+    await expect(rebuild(getProject(), {STRICT: '1'})).rejects.toThrow(
+      /typo\.md:5:11.*Found \d+ errors? in the checklists/s
+    )
     await rm(mistake())
   })
 

@@ -13,6 +13,7 @@ interface EntryType {
 interface LoaderContext {
   config: {root: URL}
   entryTypes: Map<string, EntryType>
+  store: {has(id: string): boolean}
   generateDigest(data: unknown): string
 }
 
@@ -45,6 +46,7 @@ export class Content {
   /** Whether the site has a collection that we can list. */
   hasLoaders = false
   #loaders: Array<[name: string, Loader]> = []
+  #entries: Entry[] = []
   #context: LoaderContext | undefined
   /** A loader gives only the text of a file when it asks for a digest. */
   #pathsByText = new Map<unknown, string[]>()
@@ -73,7 +75,11 @@ export class Content {
         await pending
         const generateDigest = (data: unknown): string =>
           context.generateDigest(data) + digestOf(this.#pathsByText.get(data) ?? [''])
-        return loader.load({...context, generateDigest})
+        // Astro 5 takes each entry that it renders again for a second one with the same id.
+        const has = (id: string): boolean =>
+          this.#entries.filter((entry) => entry.collection === name && entry.id === id).length !== 1 &&
+          context.store.has(id)
+        return loader.load({...context, generateDigest, store: {...context.store, has}})
       }
       collection.loader = {...loader, load}
       originals.set(collection.loader, loader)
@@ -101,11 +107,12 @@ export class Content {
         const path = resolve(fileURLToPath(context.config.root), filePath)
         if (/^(?:markdown|mdx)$/.test(String(formatOfPath(path)))) entries.push({collection, id, path})
       }
-      const store = {keys: () => [], get: ignore, delete: ignore, set}
+      const store = {keys: () => [], get: ignore, has: () => false, delete: ignore, set}
       const quiet = {logger: {info: ignore, warn: ignore, error: ignore}, parseData: ignore, watcher: undefined}
       await loader.load({...context, ...quiet, collection, entryTypes, store} as LoaderContext)
     }
     this.#pathsByText = pathsByText
+    this.#entries = entries
     return entries.sort((left, right) => (left.path < right.path ? -1 : 1))
   }
 }

@@ -32,6 +32,9 @@ interface Plugin {
   routeGenerated(routes: Route[], isBuild: boolean): void
 }
 
+/** What Rspack ignores by default, but for our stamps. */
+const unwatched = /[\\/](?:\.git|node_modules)[\\/](?!\.cache[\\/]checklist-site)/
+
 /** Add checklists to an Rspress site: `plugins: [checklist()]`. */
 export default function checklist(given?: Options | null | undefined): Plugin {
   const options = checkSiteOptions(given)
@@ -62,7 +65,7 @@ export default function checklist(given?: Options | null | undefined): Plugin {
     markdown: {remarkPlugins: [read, summary, shareJson], rehypePlugins: [html]},
     builderConfig: {
       source: {preEntry: scripts},
-      tools: {rspack: {module: {rules: [stampRule(stamps)]}}},
+      tools: {rspack: {module: {rules: [stampRule(stamps)]}, watchOptions: {ignored: unwatched}}},
       plugins: [{name: 'checklist-site', setup}]
     },
     routeGenerated(routes, isProduction) {

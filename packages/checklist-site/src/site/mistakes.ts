@@ -33,7 +33,8 @@ export function reportMistakes(site: Site, logger: Logger, printed: Set<string>,
 /** Each line to print, and whether it is an error. */
 function findMistakes(site: Site): Map<string, boolean> {
   const settings = site.readSettings()
-  const rules = toRuleSettings(settings)
+  // For `checklist check`, a date turns on the rule `overdue`. On a site it only says what the pages show.
+  const rules = toRuleSettings({...settings, today: settings.rules?.overdue ? settings.today : undefined})
   const files = site.files()
   const lines = new Map<string, boolean>()
 
