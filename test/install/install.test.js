@@ -248,6 +248,7 @@ describe('other package managers', () => {
     const scripts = {tasks: 'checklist list plan.md', main: 'node --require ./spy.cjs main.js'}
     const files = {
       'package.json': JSON.stringify({type: 'module', private: true, scripts}),
+      '.yarnrc.yml': 'nodeLinker: node-modules\n',
       'plan.md': '- [ ] Send [dd:2027-03-01]\n',
       'spy.cjs': "const {dlopen} = process\nprocess.dlopen = (...all) => { dlopen(...all); console.log('native') }",
       'main.js': `import {loadProject} from '${prefix}checklist-project'

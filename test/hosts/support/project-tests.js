@@ -152,10 +152,14 @@ export function testFreshPages({open, getProject, source, devFlags, runbook, wai
 
   test('after a task is ticked, the next build changes the other pages, and logs a mistake once', async () => {
     await setBox('x')
-    await writeFile(mistake(), '---\ntitle: Typo\n---\n\n- [ ] Pay [dd:2027-02-30]\n')
+    await writeFile(
+      mistake(),
+      '---\ntitle: Typo\n---\n\n- [ ] Pay [dd:2027-02-30]\n\n```checklist\nlist --overdu\n```\n'
+    )
     const log = await rebuild(getProject())
+    expect(log).toMatch(/typo\.md:7:1: .*--overdu/)
     expect(log).not.toMatch(/checklist-overdue|Duplicate id/)
-    expect(log.match(/\S*typo\.md:.*/g)).toEqual([
+    expect(log.match(/\S*typo\.md:5.*/g)).toEqual([
       expect.stringMatching(`^${dirname(source)}/typo.md:5:11: .*2027-02-30`)
     ])
     const overdue = await overdueOn(await open('/overview/', {ready}))

@@ -1,4 +1,4 @@
-import {type FSWatcher, watch} from 'node:fs'
+import {existsSync, type FSWatcher, watch} from 'node:fs'
 import {dirname, join} from 'node:path'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
@@ -49,7 +49,8 @@ export default function checklist(given?: Options | null | undefined): Plugin {
   let isBuild = false
 
   function update(logger: Logger): void {
-    site.update(editions)
+    // A page that has just been deleted is still among the routes.
+    site.update(editions.map(({pages}) => ({pages: pages.filter(({path}) => existsSync(path))})))
     writeStamps(site, stamps)
     reportMistakes(site, logger, printed, isBuild)
   }

@@ -3,6 +3,7 @@ import {toSummaryOptions} from 'checklist-project/internal'
 import type {Root as HtmlRoot} from 'hast'
 import type {Root} from 'mdast'
 import {attach} from 'mdast-util-checklist/internal/plugin'
+import {visitBlocks} from 'mdast-util-checklist/internal/tree'
 import rehypeChecklist, {type Options as HtmlOptions} from 'rehype-checklist'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson from 'remark-checklist-json'
@@ -46,6 +47,10 @@ export function createPlugins(getSite: () => Site, habits: Habits): Record<'read
         link(tree, file)
         lift(tree, file)
         remarkChecklistJson.call(this, {export: habits.exportsJson})(tree, file)
+        // A view with a mistake stays a code block, and Rspress fails the build on a language that it does not know.
+        visitBlocks(tree, (node) => {
+          if (node.type === 'code' && node.lang === 'checklist') node.lang = 'text'
+        })
       }
     },
     summary(this: Processor) {
