@@ -1,18 +1,21 @@
-import {cpSync, existsSync, mkdirSync, rmSync, symlinkSync} from 'node:fs'
+import {cpSync, existsSync, mkdirSync, rmSync, writeFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {article, plan} from '../inputs.js'
 import {compare, node, table} from '../measure.js'
-import {columns, cwd, path, report, write} from '../workspace.js'
+import {columns, path, report} from '../workspace.js'
 
 const pages = 200
 const example = path('../../examples/starlight')
 const views = ['list --state open --sort due --limit 50', 'status --by assignee', 'graph --limit 30', 'dashboard']
 
+// Astro does not build with a linked `node_modules`, so the sites are in a folder of the example.
+const cwd = join(example, '.astro/bench')
+const write = (name, content) => writeFileSync(join(cwd, name), content)
+
 function writeSite(folder, integrations) {
   mkdirSync(join(cwd, folder, 'src/content/docs'), {recursive: true})
-  symlinkSync(join(example, 'node_modules'), join(cwd, folder, 'node_modules'))
   cpSync(join(example, 'src/content.config.js'), join(cwd, folder, 'src/content.config.js'))
-  write(`${folder}/package.json`, '{"type": "module"}')
+  cpSync(join(example, 'package.json'), join(cwd, folder, 'package.json'))
   write(
     `${folder}/astro.config.js`,
     `import starlight from '@astrojs/starlight'
@@ -45,4 +48,5 @@ export default function starlight() {
   writeSite('without', '')
   table(`A Starlight build with no cache, against the same build without \`checklist-site\``, ...columns)
   report(`${pages} pages with ten tasks each, and ${views.length} views`, compare(5, build('with'), build('without')))
+  rmSync(cwd, {recursive: true})
 }
