@@ -100,6 +100,12 @@ describe('the same data, messages and markup as the remark plugins', () => {
     expectSame(source, {dialects: [dialect], html: false})
   })
 
+  test('sections with no task, whose headings and definitions still count', () => {
+    expectSame(
+      '## Checklist summary\n\n### Notes\n\nWords\n\n## Prose\n\n> ## Plan\n\n- [site]: /site\n\n## Plan\n\nAbout it\n\n- [ ] See [site] [attach:a][site]\n'
+    )
+  })
+
   test.each([['own', document], ...dialectDocuments])('generated documents: %s', (name, documents) => {
     check(15, documents, (source) => {
       expectSame(source, {...everything, dialects: name === 'own' ? [] : [name]})

@@ -8,13 +8,22 @@ const maximumCopyDepth = maximumDepth * 10
 /**
  * Sätteri's nodes are read-only views, so `change` gets a plain copy of the tree.
  * Returns the new children of the root, or nothing if they are as they were. A block that has not changed is Sätteri's own.
+ *
+ * @param standIn Gives the node to put in place of a block that `change` need not see.
  */
 export function changeCopy<Tree extends Parent>(
   root: Readonly<Tree>,
-  change: (tree: Tree) => void
+  change: (tree: Tree) => void,
+  standIn: (node: Node, index: number) => Node | undefined
 ): Tree['children'] | undefined {
   const before = root.children
-  const tree = copy(root, 0) as Tree
+  const standIns = before.map(standIn)
+  const tree = {
+    ...root,
+    data: copy(root.data, 1),
+    children: before.map((node, index) => standIns[index] ?? copy(node, 1))
+  } as Tree
+  const unseen = new Set(standIns)
   const originals = new Map(tree.children.map((node, index) => [node, before[index] as Node]))
   change(tree)
 
@@ -22,7 +31,7 @@ export function changeCopy<Tree extends Parent>(
     const original = originals.get(node)
     // A block that nests too deep has only got a mark, and Sätteri would refuse to take it back.
     const isTooDeep = (node as RootContent).data?.checklist?.aside?.tooDeep
-    return original && (isTooDeep || isSame(node, original)) ? original : node
+    return original && (unseen.has(node) || isTooDeep || isSame(node, original)) ? original : node
   })
   return after.length === before.length && after.every((node, index) => node === before[index]) ? undefined : after
 }
@@ -31,7 +40,8 @@ function copy(value: unknown, depth: number): unknown {
   if (Array.isArray(value)) return value.map((each) => copy(each, depth))
   if (!isRecord(value) || depth > maximumCopyDepth) return value
   const result: Record<string, unknown> = {}
-  for (const key of Object.keys(value)) result[key] = copy(value[key], depth + 1)
+  // No plugin changes a position in place.
+  for (const key of Object.keys(value)) result[key] = key === 'position' ? value[key] : copy(value[key], depth + 1)
   return result
 }
 

@@ -64,7 +64,7 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
   return ({source, fileURL}) => {
     // The config may have changed, and it decides what to look for.
     const syntax = project ? preparePage(project, fileURL?.href, lift) : ownSyntax
-    const {visitors, hasWork} = watchForWork(source, syntax, heading)
+    const {visitors, hasWork, proseOf} = watchForWork(source, syntax, heading)
     return {
       name: 'checklist',
       options: {position: true},
@@ -74,10 +74,12 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
         if (!context.setField) throw new Error('Unexpected old version of `satteri`, expected 0.11.7 or later')
         const file = toFile(context)
         const run = (tree: Root): void => adaptHints(processor.runSync(tree, file) as Root)
+        const hasView = project !== undefined && project !== null && mayHoldView(source)
         // An empty tree gives a skipped document the data of one with no task.
-        const children = changeCopy<Root>(
-          hasWork() || (project && mayHoldView(source)) ? root : {type: 'root', children: []},
-          run
+        const tree: Root = hasWork() || hasView ? root : {type: 'root', children: []}
+        const prose = hasView ? undefined : proseOf(tree)
+        const children = changeCopy(tree, run, ({position}, index) =>
+          prose?.has(index) ? {type: 'thematicBreak', position} : undefined
         )
         if (children) context.setField(root, 'children', children)
         context.data.checklistMessages = file.messages

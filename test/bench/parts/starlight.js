@@ -12,7 +12,8 @@ const views = ['list --state open --sort due --limit 50', 'status --by assignee'
 const cwd = join(example, '.astro/bench')
 const write = (name, content) => writeFileSync(join(cwd, name), content)
 
-function writeSite(folder, integrations) {
+/** Each page has 2 kB of prose. One in `step` also has a summary and ten tasks, and waits for the one before it. */
+function writeSite(folder, integrations, step) {
   mkdirSync(join(cwd, folder, 'src/content/docs'), {recursive: true})
   cpSync(join(example, 'src/content.config.js'), join(cwd, folder, 'src/content.config.js'))
   cpSync(join(example, 'package.json'), join(cwd, folder, 'package.json'))
@@ -23,9 +24,9 @@ function writeSite(folder, integrations) {
     export default {cacheDir: '.cache', integrations: [${integrations}starlight({title: 'Site'})]}`
   )
   for (let index = 0; index < pages; index++) {
-    const last = `- [ ] Sign off [id:s${index}]${index > 0 ? ` [after:s${index - 1}]` : ''}\n`
+    const last = `- [ ] Sign off [id:s${index}]${index > 0 ? ` [after:s${index - step}]` : ''}\n`
     const view = views[index] ? `\n\`\`\`checklist\n${views[index]}\n\`\`\`\n` : ''
-    const tasks = plan(9).replace('# Plan\n', '') + last
+    const tasks = index % step === 0 ? plan(9).replace('# Plan\n', '') + last : ''
     write(
       `${folder}/src/content/docs/${index}.md`,
       `---\ntitle: Page ${index}\n---\n\n${article(index)}${tasks}${view}`
@@ -44,9 +45,14 @@ export default function starlight() {
       env: {ASTRO_TELEMETRY_DISABLED: '1'}
     })
   }
-  writeSite('with', 'checklist(), ')
-  writeSite('without', '')
-  table(`A Starlight build with no cache, against the same build without \`checklist-site\``, ...columns)
-  report(`${pages} pages with ten tasks each, and ${views.length} views`, compare(5, build('with'), build('without')))
+  table(
+    `A Starlight build of ${pages} pages and ${views.length} views, with no cache, against one without \`checklist-site\``,
+    ...columns
+  )
+  for (const step of [10, 1]) {
+    writeSite('with', 'checklist(), ', step)
+    writeSite('without', '', step)
+    report(`${pages / step} pages have tasks`, compare(5, build('with'), build('without')))
+  }
   rmSync(cwd, {recursive: true})
 }
