@@ -1,6 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
-import {createOpener, type Input, inspect, isReadingWarning} from 'checklist-project/internal'
+import {type Input, inspect, isReadingWarning} from 'checklist-project/internal'
+import {createOpener} from 'checklist-project/internal/write'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import {editSummary} from 'mdast-util-checklist/internal/edit'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
