@@ -1,5 +1,5 @@
 import {spawnSync} from 'node:child_process'
-import {createOpener} from 'checklist-project/internal'
+import {createOpener} from 'checklist-project/internal/write'
 import {updateViews} from 'checklist-views/internal/written'
 import fc from 'fast-check'
 import {toString as plainText} from 'mdast-util-to-string'
