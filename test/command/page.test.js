@@ -11,7 +11,7 @@ import {lines} from '../support/pipeline.js'
 
 function convert(text, {shortcuts = true, name = 'a.md', ...options} = {}) {
   const settings = {...resolveSettings({config: false, ...options}), shortcuts}
-  const converter = createConverter({html: {}, summary: {}, base: '/site'}, settings)
+  const converter = createConverter({html: {}, language: {}, summary: {}, base: '/site'}, settings)
   const input = {name, path: `/site/${name}`, named: true, text, format: 'markdown'}
   const {html, marker, links, title, ids} = converter.convertAlone(input).content
   const urls = links.map(({url}) => url)

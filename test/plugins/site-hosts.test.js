@@ -61,11 +61,12 @@ async function buildAstro(files, {options, config: own, collections = {}} = {}) 
 
 describe('options', () => {
   test.each([
-    [{presist: true}, /`presist` of `checklist-site`, expected `persist`, `wording`, `url`, `strict`, `cwd`/],
+    [{presist: true}, /`presist` of `checklist-site`, expected `persist`, `lang`, `wording`, `url`, `strict`, `cwd`/],
     [{strict: 'yes'}, '`true` or `false`'],
     [{url: '/docs/'}, '`{path}`'],
     [{dialects: ['notion']}, '`obsidian`'],
-    [{wording: {late: 'x'}}, '`overdue`'],
+    [{wording: {lat: 'x'}}, '`overdue`'],
+    [{lang: 'de_DE'}, 'a language tag'],
     ['strict', 'expected an object']
   ])('each entry throws at once on %j', (options, message) => {
     for (const entry of [astro, rspress, (given) => withChecklists({}, given)])
@@ -143,7 +144,7 @@ describe('Astro', () => {
     const docs = Object.fromEntries(Object.keys(files).map((path) => [path.slice(5, -3), path]))
     const config = {
       integrations: [{name: '@astrojs/starlight'}],
-      i18n: {defaultLocale: 'en', locales: ['en', 'de', {path: 'fr'}]}
+      i18n: {defaultLocale: 'en', locales: ['en', 'de', {path: 'fr', codes: ['fr-CA']}]}
     }
     const {render, log} = await buildAstro(files, {config, collections: {docs}})
     expect(log).toEqual([])
@@ -153,6 +154,8 @@ describe('Astro', () => {
       'Schema /de/api/#checklist-default-tasklist-schema'
     ])
     expect(render('docs/de/web.md').html).toContain('href="/de/api/#checklist-default-tasklist-schema"')
+    expect(render('docs/de/web.md').html).toContain('>Blockiert<')
+    expect(render('docs/fr/view.md').html).toContain('>Tâche<')
   })
 
   test('mistakes are logged with their place, also for a page that is no part of a view, and `strict` fails on an error', async () => {

@@ -59,7 +59,8 @@ describe('list', () => {
     expect(view('list --limit 1 --title Next').texts('caption, td > a, p')).toEqual([
       'Next',
       'Schema',
-      '3 more tasks are left out.'
+      '3 more tasks are left out.',
+      'As of 10 Mar 2027'
     ])
     expect(view('list --tag none').texts('p')).toEqual(['No tasks.'])
   })

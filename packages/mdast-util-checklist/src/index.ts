@@ -1,7 +1,8 @@
 export type {SyntaxOptions} from 'checklist-format/internal/dialects'
-export {type Filters, filterTasks} from 'checklist-format/internal/rows'
+export type {Filters} from 'checklist-format/internal/rows'
 export type {TaskChanges, TaskFields} from './edit/change/update.js'
 export type {FieldInput} from './edit/fields/field-input.js'
+export {filterTasks} from './edit/filter-tasks.js'
 export {
   type AddOptions,
   addTask,

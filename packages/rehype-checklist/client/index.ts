@@ -51,8 +51,11 @@ function onClick({target}: Event): void {
   if (!(target instanceof Element)) return
   if (target.matches('[data-checklist-tick]')) update(target)
   else if (target.closest('.checklist-reset')) {
-    save([], readBoxes())
+    const boxes = readBoxes()
+    save([], boxes)
     update()
+    // The button has gone, and the keyboard needs a place.
+    boxes.at(-1)?.input.focus({preventScroll: true})
   }
 }
 
@@ -79,6 +82,9 @@ function update(clicked?: Element): void {
     if (input.checked) done.add(name)
   }
   paint(done)
+  // A page that imports other files has a button for each of them.
+  for (const [index, node] of [...document.querySelectorAll<HTMLElement>('.checklist-reset')].reverse().entries())
+    node.hidden = index > 0 || changed.size === 0
 }
 
 /** Returns the names of the boxes that the reader has changed, and stores them where that is needed. */
@@ -134,7 +140,6 @@ function paint(done: Set<string>): void {
   for (const [node, value] of find('shown')) node.hidden = !holds(value)
   for (const [node, value] of find('first')) show(node, value.split(';').findIndex(holds))
   for (const [node, value] of find('count')) show(node, value.split(',').filter((name) => done.has(name)).length)
-  for (const node of document.querySelectorAll<HTMLElement>('.checklist-reset')) node.hidden = false
 }
 
 function show(node: HTMLElement, index: number): void {

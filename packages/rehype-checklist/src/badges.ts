@@ -1,5 +1,6 @@
 import {describeRecurrence} from 'checklist-format'
 import {distinctPeople, isScriptUrl, type Phrase, say} from 'checklist-format/internal/base'
+import {dayNumberOf} from 'checklist-format/internal/dates'
 import {
   decodeValue,
   entriesOf,
@@ -10,9 +11,10 @@ import {
   priorityNames,
   stateTags
 } from 'checklist-format/internal/fields'
-import {type Item, isBlocked, isOverdue, splitPath} from 'checklist-format/internal/model'
+import {type Item, isBlocked, isOpen, isOverdue, splitPath} from 'checklist-format/internal/model'
 import type {Element, ElementContent, Properties} from 'hast'
 import {element, isElement, text} from './element.js'
+import {describeLate} from './language.js'
 import type {Settings, Wording} from './options.js'
 import type {Urls} from './project.js'
 import type {Row} from './read.js'
@@ -54,7 +56,7 @@ const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, conte
   after: (_, {settings, item, urls}) =>
     (item?.dependencies ?? []).map(({id, target, fault}) =>
       link(
-        'after',
+        target && !isOpen(target) ? 'after checklist-badge-met' : 'after',
         say(settings.wording.after, {task: target ? shorten(target.text) || say(settings.wording.draft, {}) : id}),
         target ? urls?.get(target) : fault === 'elsewhere' ? toRelativeUrl(id) : undefined
       )
@@ -66,7 +68,9 @@ const special: {[Key in FieldKey]?: (value: NonNullable<FieldValues[Key]>, conte
       .map((tag) => badge('tag', say(settings.wording.tag, {tag})))
 }
 
-export function stateBadge(state: State, {wording}: Settings): Element {
+export function stateBadge(state: State, {wording, lang, today}: Settings, due?: string): Element {
+  const days = state === 'overdue' && lang && due && today ? dayNumberOf(today) - dayNumberOf(due) : 0
+  if (days > 0) return badge(state, describeLate(days, wording.daysLate, lang))
   return badge(state, say(wording[state === 'in-progress' ? 'inProgress' : state], {}))
 }
 
@@ -88,10 +92,10 @@ export function fieldBadges(values: FieldValues, context: Context): Element[] {
   return badges
 }
 
-function plainBadge(key: FieldKey, entry: unknown, {wording}: Settings): Element {
+function plainBadge(key: FieldKey, entry: unknown, {wording, formatDate}: Settings): Element {
   const {date, show} = fields[key]
   const value = show?.(entry) ?? String(entry)
-  const words = say(wording[key as keyof Wording] as Phrase<string>, {[date ? 'date' : 'name']: value})
+  const words = say(wording[key as keyof Wording] as Phrase<string>, date ? {date: formatDate(value)} : {name: value})
   return date ? badge(key.replace(/[A-Z]/g, '-$&').toLowerCase(), words, 'time', {dateTime: value}) : badge(key, words)
 }
 
@@ -114,8 +118,8 @@ function link(kind: string, words: string, url: string | null | undefined, prope
   return url && !isScriptUrl(url) ? badge(kind, words, 'a', {...properties, href: url}) : badge(kind, words)
 }
 
-function badge(kind: string, words: string, tagName = 'span', properties: Properties = {}): Element {
-  properties.className = ['checklist-badge', `checklist-badge-${kind}`]
+export function badge(kind: string, words: string, tagName = 'span', properties: Properties = {}): Element {
+  properties.className = ['checklist-badge', ...`checklist-badge-${kind}`.split(' ')]
   return element(tagName, properties, [text(words)])
 }
 

@@ -3,11 +3,13 @@ import {createReferences, resolveModel} from 'checklist-format/internal/model'
 import type {Root} from 'hast'
 import type {VFile} from 'vfile'
 import {type Options, toSettings} from './options.js'
+import {readOutline} from './outline.js'
 import {markUpPage} from './persist/mark-up.js'
-import type {SummaryOptions} from './persist/summary.js'
+import {followSummary, type SummaryOptions} from './persist/summary.js'
 import {linkTasks} from './project.js'
 import {readPage} from './read.js'
 import {renderPage} from './render.js'
+import {addBars, findSummary} from './summary.js'
 
 export type {Options, Wording} from './options.js'
 export {checklistSchema} from './schema.js'
@@ -24,11 +26,18 @@ export default function rehypeChecklist(options?: Options | null | undefined): (
       ? createReferences(page.sections, withoutByteOrderMark(String(file)))
       : undefined
     const urls = linkTasks(page, settings)
-    const hooks = settings.persist ? markUpPage(tree, page, settings, summaryOptionsOf(file)) : undefined
+    const outline = page.sections.length > 0 ? readOutline(tree, page) : undefined
+    const headings = outline?.headings ?? []
+    const summaryOptions = file?.data?.checklistSummaryOptions as SummaryOptions | undefined
+    const summary = findSummary(headings, summaryOptions?.heading)
+    addBars(summary)
+    const hooks = outline && settings.persist ? markUpPage(outline, page, settings) : undefined
+    if (hooks)
+      followSummary(
+        summary,
+        page.sections.flatMap(({items}) => items),
+        {headings, names: hooks.names, options: summaryOptions}
+      )
     renderPage(page, {settings, urls, references, hooks})
   }
-}
-
-function summaryOptionsOf(file: VFile | undefined): SummaryOptions | undefined {
-  return file?.data?.checklistSummaryOptions as SummaryOptions | undefined
 }

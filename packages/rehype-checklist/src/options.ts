@@ -2,6 +2,7 @@ import {checkOptions, type Phrase, withDefaults} from 'checklist-format/internal
 import {calendarDate} from 'checklist-format/internal/dates'
 import {fieldKeys, fields, type KeysWith} from 'checklist-format/internal/fields'
 import {type Count, counts} from 'checklist-format/internal/model'
+import {englishLate, languageCheck, shortDate} from './language.js'
 
 /** The phrase for the badge of a field has the name of that field, such as `due` (default: `'Due {date}'`) or `assignee` (`'Assigned to {name}'`). */
 type FieldWording = {
@@ -39,6 +40,8 @@ export interface Wording extends FieldWording {
   blocked: Phrase
   /** Default: `'Overdue'`. */
   overdue: Phrase
+  /** With `lang`, in place of `overdue` from the day after the due date. Default: `'{days} late'`, as in "3 days late". */
+  daysLate: Phrase<'days'>
   /** For a task with no text. Default: `'(untitled)'`. */
   untitled: Phrase
   /** In `after`, in place of the text of a task in a draft. Default: `'an unpublished task'`. */
@@ -55,6 +58,8 @@ interface Person {
 export interface Options {
   /** The date that decides what is overdue, such as `'2027-03-01'`. Default: none, and then nothing is overdue. */
   readonly today?: string | null | undefined
+  /** The language of the page, such as `'de'`. Dates are then written as its readers write them, and people as `@ana`. Default: none. */
+  readonly lang?: string | null | undefined
   /** Which tasks the progress bar counts. Default: `'all'`. */
   readonly count?: Count | null | undefined
   /** The text before the HTML id of each task. Default: `'checklist-'`. */
@@ -71,9 +76,12 @@ export interface Options {
   readonly wording?: {readonly [Key in keyof Wording]?: Wording[Key] | null | undefined} | null | undefined
 }
 
-export type Settings = Omit<Options, 'wording'> & {wording: Wording}
+export interface Settings extends Omit<Options, 'wording'> {
+  wording: Wording
+  formatDate(iso: string): string
+}
 
-const english = {
+export const english = {
   ...Object.fromEntries(
     fieldKeys.flatMap((key) =>
       fields[key].badge?.phrase ? [[key === 'tags' ? 'tag' : key, fields[key].badge.phrase]] : []
@@ -90,14 +98,18 @@ const english = {
   cancelled: 'Cancelled',
   blocked: 'Blocked',
   overdue: 'Overdue',
+  daysLate: englishLate,
   untitled: '(untitled)',
   draft: 'an unpublished task',
   reset: 'Reset the ticks on this page'
 } as Wording
 
+export const mention: Wording['assignee'] = ({name}) => `@${name.replace(/^@/, '')}`
+
 export function toSettings(options: Options | null | undefined): Settings {
   checkOptions('rehype-checklist', options, {
     today: calendarDate,
+    lang: languageCheck,
     count: counts,
     prefix: 'string',
     clobberPrefix: 'string',
@@ -115,5 +127,10 @@ export function toSettings(options: Options | null | undefined): Settings {
     throw new TypeError(
       'Unexpected `persist` together with `interactive`, expected one of them: `persist` keeps ticks in the browser, and `interactive` leaves them to your own script'
     )
-  return {...options, wording: withDefaults(english, options?.wording)}
+  const {lang, today} = options ?? {}
+  return {
+    ...options,
+    wording: withDefaults(lang ? {...english, assignee: mention} : english, options?.wording),
+    formatDate: (iso) => (lang ? shortDate(iso, today, lang) : iso)
+  }
 }

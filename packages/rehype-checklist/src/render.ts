@@ -38,7 +38,7 @@ export function renderPage(page: Page, context: Context): void {
 function renderItem(item: Item<Row>, {settings, urls, references, hooks}: Context): void {
   const {listItem, input} = item.node
   const states = statesOf(item, settings)
-  const stateBadges = hooks?.stateBadges(item) ?? states.map((state) => stateBadge(state, settings))
+  const stateBadges = hooks?.stateBadges(item) ?? states.map((state) => stateBadge(state, settings, item.values.due))
   renderLine(item, stateBadges.concat(itemFieldBadges(item, settings, urls)), settings)
 
   const reference = references?.get(item)

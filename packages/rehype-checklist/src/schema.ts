@@ -24,7 +24,7 @@ const additions: Record<string, Definition[]> = {
   label: [],
   li: [...states, 'dataChecklistProject', 'dataChecklistShown', 'dataChecklistState'],
   p: [],
-  progress: ['ariaLabel', 'dataChecklistCount', 'max', 'value'],
+  progress: ['ariaHidden', 'ariaLabel', 'dataChecklistCount', 'max', 'value'],
   span: [...field, 'dataChecklistCount', 'dataChecklistFirst', 'dataChecklistWords', 'hidden', 'ariaHidden', barLength],
   td: [...states, 'dataChecklistProject'],
   tr: states,

@@ -2,7 +2,7 @@ import {isRecord, withDefaults} from 'checklist-format/internal/base'
 import {type SyntaxOptions, settleSyntax} from 'checklist-format/internal/dialects'
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {Project} from 'checklist-project'
-import {createPageStep} from 'checklist-views/internal/page'
+import {createPageStep, type WordingOptions} from 'checklist-views/internal/page'
 import type {Parents, Root} from 'mdast'
 import {attach, copyTree, report} from 'mdast-util-checklist/internal/plugin'
 import type {Processor} from 'unified'
@@ -10,11 +10,11 @@ import type {VFile} from 'vfile'
 import {refreshFor} from './refresh.js'
 import {type Url, urlOfFile} from './urls.js'
 
-interface Setup {
+interface Setup extends WordingOptions {
   project: Project
   url: Url | null | undefined
   /** Where the anchors of headings are not those that the host has by default. */
-  anchors?: Parameters<typeof createPageStep>[2]
+  anchors?: NonNullable<Parameters<typeof createPageStep>[2]>['anchors']
   /** Whether the caller has already brought the project up to date for each page. */
   isFresh?: boolean
 }
@@ -32,13 +32,17 @@ export function createTransformer(
     if (shared.lifted.has(tree) && !seen.has(tree))
       throw new Error('Unexpected `remark-checklist-project` after another checklist plugin, expected it before them')
     seen.add(tree)
-    const {project, url, anchors, isFresh} = setupOf(file)
+    const {project, url, anchors, isFresh, lang, wording} = setupOf(file)
     const syntax = isFresh
       ? syntaxOf(project, shared.syntaxOptions)
       : preparePage(project, file.path, shared.syntaxOptions)
 
     const page = project.openPage(file)
-    const step = createPageStep(page, (other) => urlOfFile(other, page, url), {...anchorsOfHost(file), ...anchors})
+    const step = createPageStep(page, (other) => urlOfFile(other, page, url), {
+      anchors: {...anchorsOfHost(file), ...anchors},
+      lang,
+      wording
+    })
     // With `lift: false` the tree must get no node of ours, so the views are only checked.
     const {problems, pageProblems} = step.addViews(shared.onCopy ? copyTree(tree) : tree)
     report(file, [...problems, ...pageProblems], shared)

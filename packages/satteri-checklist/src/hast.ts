@@ -16,16 +16,19 @@ export function checklistHast(options?: Options | null | undefined): HastPluginE
       // The reference of a task that can be ticked is made from its place in the source.
       options: {position: true},
       element: {
-        filter: ['div'],
+        filter: ['div', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6', 'ul', 'ol'],
         visit(node, context) {
           const {dataChecklistId, className} = node.properties
-          if (dataChecklistId !== undefined || String(className).includes('checklist-view'))
+          const isSummary = depthOf(node)
+            ? /summary/i.test(context.textContent(node))
+            : String(className).includes('checklist-summary')
+          if (isSummary || dataChecklistId !== undefined || String(className).includes('checklist-view'))
             work.add(blockIndexOf(node, context))
         }
       },
       after(root, context) {
         if (work.size === 0) return
-        // With `persist`, the summary has work too.
+        // Stored ticks depend on all headings, and a summary that follows them can have any heading.
         const prose = options?.persist ? undefined : findProse(root, work, depthOf)
         const children = changeCopy<Root>(
           root,

@@ -7,7 +7,13 @@ import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import remarkChecklist from 'remark-checklist'
 import remarkChecklistJson, {type Options as JsonOptions} from 'remark-checklist-json'
 import type {Url} from 'remark-checklist-project'
-import {createTransformer, preparePage, urlCheck} from 'remark-checklist-project/internal'
+import {
+  createTransformer,
+  createWords,
+  preparePage,
+  urlCheck,
+  type WordingOptions
+} from 'remark-checklist-project/internal'
 import remarkChecklistToc, {type Options as SummaryOptions} from 'remark-checklist-toc'
 import type {MdastPluginEntry} from 'satteri'
 import {unified} from 'unified'
@@ -16,7 +22,7 @@ import {toFile} from './file.js'
 import {adaptHints} from './hints.js'
 import {watchForWork} from './watch.js'
 
-export interface Options extends SyntaxOptions {
+export interface Options extends SyntaxOptions, WordingOptions {
   /** The options of `remark-checklist-json`, or `false` for no JSON. Default: its defaults. */
   readonly json?: JsonOptions | boolean | null | undefined
   /** The options of `remark-checklist-toc`, or `false` for no summary. Default: its defaults. */
@@ -47,13 +53,16 @@ export function checklistMdast(options?: Options | null | undefined): MdastPlugi
     json: step,
     summary: step,
     project: loadedProject,
-    url: urlCheck
+    url: urlCheck,
+    lang: 'string',
+    wording: 'object'
   })
-  const {json, summary, project, url, ...lift} = options ?? {}
+  const {json, summary, project, url, lang, wording, ...lift} = options ?? {}
+  if (lang || wording) createWords({lang, wording}, 'checklistMdast')
   if (url && !project)
     throw new TypeError('Unexpected option `url` of `checklistMdast` without `project`, expected both')
   const processor = unified()
-    .use(project ? [[createTransformer, () => ({project, url, isFresh: true})]] : [])
+    .use(project ? [[createTransformer, () => ({project, url, lang, wording, isFresh: true})]] : [])
     .use(remarkChecklist, lift)
     .use(remarkChecklistJson, json ?? true)
     .use(remarkChecklistToc, summary ?? true)

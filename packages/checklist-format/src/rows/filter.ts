@@ -1,11 +1,26 @@
-import {checkOptions, type OptionCheck} from '../base/options.js'
+import type {OptionCheck} from '../base/options.js'
 import {personKey} from '../base/people.js'
 import {calendarDate, isBefore} from '../dates/date.js'
+import {stateTags} from '../fields/readers.js'
 import type {Row} from './row.js'
-import {type SortKey, sortKeys, sortRows} from './sort.js'
+import {type SortKey, sortKeys} from './sort.js'
 import {isUnder, matchesText} from './text.js'
 
 export const states = ['open', 'done', 'in-progress', 'cancelled', 'blocked', 'optional'] as const
+
+/** Whether a row has each field that `without` can name. */
+const fieldTests = {
+  due: (row: Row) => row.due,
+  start: (row: Row) => row.start,
+  scheduled: (row: Row) => row.scheduled,
+  assignee: (row: Row) => row.assignees.length > 0,
+  tag: (row: Row) => row.tags.some((tag) => !stateTags.has(tag)),
+  priority: (row: Row) => row.pri !== 3,
+  after: (row: Row) => row.dependsOn.length > 0,
+  recur: (row: Row) => row.recur
+}
+
+export const optionalFields = Object.keys(fieldTests) as Array<keyof typeof fieldTests>
 
 /** A row must pass each filter that is given. Where one is a list, any of its values will do. */
 export interface Filters {
@@ -18,6 +33,12 @@ export interface Filters {
   readonly assignee?: readonly string[] | null | undefined
   /** Only tasks with one of these tags, in any case, with or without `#`. */
   readonly tag?: readonly string[] | null | undefined
+  /** Only tasks with none of these tags. */
+  readonly notTag?: readonly string[] | null | undefined
+  /** Only tasks that have none of these fields. */
+  readonly without?: ReadonlyArray<keyof typeof fieldTests> | null | undefined
+  /** Leave out the tasks of these files, folders and globs. They are compared with the `file` of each row. */
+  readonly exclude?: readonly string[] | null | undefined
   /** Only tasks with one of these priorities, from `1` (urgent) to `4` (low). */
   readonly priority?: readonly number[] | null | undefined
   /** Only tasks that are due on this date, such as `'2027-03-01'`. */
@@ -48,6 +69,9 @@ export const filterChecks: Record<keyof Filters, OptionCheck> = {
   state: {arrayOf: states},
   assignee: {arrayOf: 'string'},
   tag: {arrayOf: 'string'},
+  notTag: {arrayOf: 'string'},
+  without: {arrayOf: optionalFields},
+  exclude: {arrayOf: {...words, expected: 'paths and globs'}},
   priority: {arrayOf: {test: (value) => [1, 2, 3, 4].includes(value as number), expected: 'numbers from `1` to `4`'}},
   due: calendarDate,
   dueBefore: calendarDate,
@@ -61,23 +85,20 @@ export const filterChecks: Record<keyof Filters, OptionCheck> = {
   sort: {arrayOf: sortKeys}
 }
 
-/** The rows that pass some filters, as `checklist list` chooses them. The rows may be of many files, and have more keys. */
-export function filterTasks<Each extends Row>(rows: readonly Each[], filters?: Filters | null | undefined): Each[] {
-  checkOptions('filterTasks', filters, filterChecks)
-  const passes = createFilter(filters ?? {}, () => rows.flatMap((row) => row.assignees))
-  return sortRows(rows.filter(passes), filters?.sort ?? [])
-}
-
-/** Make the test for a row. `everyone` gives the assignees of all tasks, and is called only if a name has a comma. */
+/** Make the test for a row, for all filters but `exclude`. `everyone` gives the assignees of all tasks, and is called only if a name has a comma. */
 export function createFilter(filters: Filters, everyone: () => Iterable<string>): (row: Row) => boolean {
   const people = filters.assignee?.flatMap((name) => splitNames(name, everyone))
   const isPerson = people && isAmong(people, personKey)
   const {state, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves, today} = filters
+  const {notTag, without} = filters
   const isTag = tag && isAmong(tag, tagKey)
+  const isUnwanted = notTag && isAmong(notTag, tagKey)
   const tests = [
     state && ((row: Row) => state.some((name) => hasState(row, name))),
     isPerson && ((row: Row) => (row.assignees.length > 0 ? row.assignees.some(isPerson) : isPerson(''))),
     isTag && ((row: Row) => row.tags.some(isTag)),
+    isUnwanted && ((row: Row) => !row.tags.some(isUnwanted)),
+    without && ((row: Row) => !without.some((name) => fieldTests[name](row))),
     priority && ((row: Row) => priority.includes(row.pri)),
     due && ((row: Row) => row.due?.slice(0, 10) === due),
     dueBefore && ((row: Row) => row.due !== undefined && row.due.slice(0, 10) < dueBefore),

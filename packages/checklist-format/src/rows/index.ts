@@ -1,4 +1,5 @@
-export {createFilter, type Filters, filterChecks, filterTasks, states} from './filter.js'
+export {createFilter, type Filters, filterChecks, optionalFields, states} from './filter.js'
+export {toGlobs, withPlainParentheses} from './globs.js'
 export {type Row, toRow, toRows} from './row.js'
-export {createCollator, sortKeys} from './sort.js'
+export {createCollator, sortKeys, sortRows} from './sort.js'
 export {isUnder, matchesText} from './text.js'

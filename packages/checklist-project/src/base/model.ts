@@ -59,6 +59,8 @@ export interface ProjectModel {
   files: readonly ProjectFile[]
   /** The file of a task. That can be a file outside `files`, which was read because a dependency leads there. */
   fileOf(item: Item): ProjectFile
+  /** Returns a test for the files that a path or glob means from `cwd`. */
+  matcherOf(pattern: string): (file: ProjectFile) => boolean
   /** A path for a file that is the same in every clone and from every working folder. */
   stablePath(file: ProjectFile): string
   /** A date, or the local time with its offset. The first ten characters are always the date. */

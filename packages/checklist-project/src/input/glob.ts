@@ -1,5 +1,6 @@
 import {type Dirent, readdirSync, statSync} from 'node:fs'
 import {join, relative, resolve, sep} from 'node:path'
+import {toGlobs, withPlainParentheses} from 'checklist-format/internal/rows'
 import onDemand from '../base/on-demand.cjs'
 import {withSlashes} from '../base/paths.js'
 
@@ -34,17 +35,11 @@ export function matchGlob(pattern: string, cwd: string, skipped: Iterable<string
 
 /** Returns a function that tells whether a glob matches an absolute path or one of its folders. The globs are relative to `folder`. */
 export function createMatcher(patterns: readonly string[], folder: string): (path: string) => boolean {
-  const globs = patterns.map((pattern) => withPlainParentheses(withSlashes(pattern).replace(/^\.?\/|\/$/g, '')))
-  const test = onDemand.picomatch()(
-    globs.flatMap((glob) => [glob, `${glob}/**`]),
-    {dot: true, nonegate: true}
-  )
+  const test = onDemand.picomatch()(toGlobs(patterns.map((pattern) => withSlashes(pattern))), {
+    dot: true,
+    nonegate: true
+  })
   return (path) => test(relative(folder, path).replaceAll(sep, '/'))
-}
-
-/** Escape parentheses, as in Next.js's `(docs)`, unless they follow `@`, `!`, `?`, `*` or `+`, or hold alternatives. */
-function withPlainParentheses(pattern: string): string {
-  return pattern.replace(/(?<![@!?*+\\])\(([^()|]*)(?<!\\)\)/g, '[(]$1[)]')
 }
 
 /** tinyglobby follows either all symbolic links or none. To follow only links to files, it is told that those are files. */

@@ -1,7 +1,9 @@
+import {relative, resolve} from 'node:path'
 import {linkDependencies, type Section} from 'checklist-format/internal/model'
 import type {ProjectFile, ProjectModel} from '../base/model.js'
-import {stablePath} from '../base/paths.js'
+import {isOutside, stablePath} from '../base/paths.js'
 import {type Settings, todayOf} from '../base/settings.js'
+import {createMatcher} from '../input/glob.js'
 import {createDiskResolver, type Scope} from './targets.js'
 
 export interface Links {
@@ -21,9 +23,9 @@ export interface Links {
  */
 export function linkFiles(given: readonly ProjectFile[], scope: Scope): Links {
   const files = [...given]
-  const resolve = createDiskResolver(files, scope)
+  const resolver = createDiskResolver(files, scope)
   const problemCounts = new Map<ProjectFile, number>()
-  const unlink = linkDependencies(files, resolve, (file, problem) => {
+  const unlink = linkDependencies(files, resolver, (file, problem) => {
     if (!problemCounts.has(file)) problemCounts.set(file, file.problems.length)
     file.problems.push(problem)
   })
@@ -37,7 +39,7 @@ export function linkFiles(given: readonly ProjectFile[], scope: Scope): Links {
     owners,
     linkOne(file) {
       const known = files.length
-      linkDependencies([file], resolve, (_, problem) => file.problems.push(problem))
+      linkDependencies([file], resolver, (_, problem) => file.problems.push(problem))
       addOwners(known)
       return file
     },
@@ -58,6 +60,11 @@ function toModel(
   return {
     files,
     fileOf: ({section}) => owners.get(section) as ProjectFile,
+    matcherOf(pattern) {
+      const whole = resolve(settings.cwd, pattern)
+      const matches = createMatcher([pattern], settings.cwd)
+      return ({path}) => path !== undefined && (matches(path) || !isOutside(relative(whole, path)))
+    },
     stablePath: ({realPath}) => (realPath ? stablePath(realPath) : ''),
     today: todayOf(settings),
     inherit: settings.inherit === true,

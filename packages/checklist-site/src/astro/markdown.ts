@@ -51,9 +51,14 @@ export function addPlugins(markdown: Markdown, site: Site, dropsHyphen: boolean)
 function readWithSatteri(edition: OpenEdition): SatteriEntry {
   const {project, url} = edition
   return (document) => {
-    const plugin = (checklistMdast({project, url, summary: summaryOptionsOf(edition)}) as unknown as SatteriEntry)(
-      document
-    )
+    const plugin = (
+      checklistMdast({
+        project,
+        url,
+        ...edition.phrases.views,
+        summary: summaryOptionsOf(edition)
+      }) as unknown as SatteriEntry
+    )(document)
     return {
       ...plugin,
       after(root, context) {

@@ -60,7 +60,12 @@ export function toEditions(entries: readonly Entry[], config: Routing): Edition[
     const fallbacks = [...defaults.values()].filter(
       (page) => !taken.has(keyOf(page)) && (isDocs(page.collection) || i18n?.fallback?.[locale] === i18n?.defaultLocale)
     )
-    return {pages: [...own, ...fallbacks].map((page) => toPage(page, locale))}
+    const name = locale || i18n?.defaultLocale
+    const known = i18n?.locales.find((each) => typeof each !== 'string' && each.path === name)
+    return {
+      lang: typeof known === 'object' ? known.codes[0] : name,
+      pages: [...own, ...fallbacks].map((page) => toPage(page, locale))
+    }
   })
 }
 

@@ -31,7 +31,7 @@ export interface Context {
   siteDir: string
   generatedFilesDir: string
   localizationDir: string
-  i18n: {currentLocale: string}
+  i18n: {currentLocale: string; localeConfigs?: Record<string, {htmlLang?: string}>}
   siteConfig: {markdown?: {format?: string; anchors?: {maintainCase?: boolean}}}
 }
 
@@ -65,6 +65,7 @@ export function toEditions(content: AllContent, context: Context, folders: Folde
     })
   })
   const editionWith = (chosen?: (typeof versions)[number]): Edition => ({
+    lang: context.i18n.localeConfigs?.[context.i18n.currentLocale]?.htmlLang ?? context.i18n.currentLocale,
     pages: [
       ...versions
         .filter((each) => (each.plugin === chosen?.plugin ? each === chosen : each.isLast))

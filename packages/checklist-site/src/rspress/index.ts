@@ -50,7 +50,7 @@ export default function checklist(given?: Options | null | undefined): Plugin {
 
   function update(logger: Logger): void {
     // A page that has just been deleted is still among the routes.
-    site.update(editions.map(({pages}) => ({pages: pages.filter(({path}) => existsSync(path))})))
+    site.update(editions.map(({lang, pages}) => ({lang, pages: pages.filter(({path}) => existsSync(path))})))
     writeStamps(site, stamps)
     reportMistakes(site, logger, printed, isBuild)
   }
@@ -86,10 +86,10 @@ function shareJson(this: Processor): (tree: unknown, file: VFile) => undefined {
 
 /** Rspress shows no page of another language in place of a missing one, and it adds the base to links itself. */
 function toEditions(routes: readonly Route[]): Edition[] {
-  const editions = new Map<string, {pages: Page[]}>()
+  const editions = new Map<string, {lang: string; pages: Page[]}>()
   for (const {absolutePath: path, routePath, lang, version} of routes) {
     if (!/\.mdx?$/i.test(path)) continue
-    const edition = editions.get(`${version}/${lang}`) ?? {pages: []}
+    const edition = editions.get(`${version}/${lang}`) ?? {lang, pages: []}
     editions.set(`${version}/${lang}`, edition)
     edition.pages.push({path, url: encodePath(routePath)})
   }

@@ -28,7 +28,7 @@ export function toDigests(site: Site): Digests {
       const state = states.get(edition)
       const waitedFor = [...targetsOf(file)].map((target) => state?.get(edition.project.model.fileOf(target)))
       const shown = mayHoldView(file.text ?? '') && [wholes.get(edition), edition.project.today]
-      return [String(file.path), digestOf([common, state?.get(file), waitedFor, shown])]
+      return [String(file.path), digestOf([common, edition.lang, state?.get(file), waitedFor, shown])]
     })
   )
   return {byPath, other: digestOf([common, ...wholes.values(), site.editions[0]?.project.today])}

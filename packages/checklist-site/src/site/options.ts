@@ -1,15 +1,14 @@
 import type {Options as ProjectOptions} from 'checklist-project'
 import {checkProjectOptions} from 'checklist-project/internal/site'
-import rehypeChecklist, {type Options as HtmlOptions} from 'rehype-checklist'
+import {translate} from 'checklist-views/internal/languages'
+import type {WordingOptions} from 'checklist-views/internal/page'
 import type {Url} from 'remark-checklist-project'
 import {urlCheck} from 'remark-checklist-project/internal'
 
 /** The options of `loadProject`, where `cwd` starts at the folder of the site, and these. */
-export interface Options extends ProjectOptions {
+export interface Options extends ProjectOptions, WordingOptions {
   /** Let readers tick boxes, and keep the ticks in their browser. Default: `false`. */
   readonly persist?: boolean | null | undefined
-  /** The phrases to replace, as in `rehype-checklist`. Default: English. */
-  readonly wording?: HtmlOptions['wording']
   /** The URL of each page whose address the host cannot tell, as in `remark-checklist-project`. Default: its tasks get no link. */
   readonly url?: Url | null | undefined
   /** Fail the build if `checklist check` would report an error. Default: `false`. */
@@ -20,10 +19,11 @@ export interface Options extends ProjectOptions {
 export function checkSiteOptions(given: Options | null | undefined): Options {
   checkProjectOptions('checklist-site', given, {
     persist: 'boolean',
+    lang: 'string',
     wording: 'object',
     url: urlCheck,
     strict: 'boolean'
   })
-  rehypeChecklist({wording: given?.wording})
+  translate('checklist-site', given ?? {})
   return given ?? {}
 }

@@ -39,6 +39,7 @@ export function createPlugins(getSite: () => Site, habits: Habits): Record<'read
       attach(this, 'reader')
       const link = createTransformer.call(this, (file) => ({
         ...editionOf(file),
+        ...editionOf(file).phrases.views,
         anchors: habits.anchors,
         isFresh: true
       }))
@@ -62,12 +63,13 @@ export function createPlugins(getSite: () => Site, habits: Habits): Record<'read
   }
 }
 
-export function summaryOptionsOf({project: {model}}: OpenEdition): SummaryOptions {
-  return toSummaryOptions({}, {...model.settings, today: model.today})
+export function summaryOptionsOf({project: {model}, phrases}: OpenEdition): SummaryOptions {
+  const options = toSummaryOptions({}, {...model.settings, today: model.today})
+  return {...options, wording: {...phrases.summary, ...options.wording}}
 }
 
-export function htmlOptionsOf({project: {model}}: OpenEdition, {persist, wording}: Options): HtmlOptions {
-  return {today: model.today, count: model.count, persist, wording}
+export function htmlOptionsOf({project: {model}, phrases}: OpenEdition, {persist}: Options): HtmlOptions {
+  return {today: model.today, count: model.count, persist, ...phrases.page}
 }
 
 /** The paths of what each page must load. They are absolute, as the site itself need not depend on `rehype-checklist`. */

@@ -2,6 +2,7 @@ import {dirname, relative, resolve, sep} from 'node:path'
 import type {Project} from 'checklist-project'
 import {type ProjectFile, resolveSettings, type Settings} from 'checklist-project/internal'
 import {openProject, type SitePage, toSiteSources} from 'checklist-project/internal/site'
+import {translate} from 'checklist-views/internal/languages'
 import type {Url} from 'remark-checklist-project'
 import {applyUrl} from 'remark-checklist-project/internal'
 import type {Options} from './options.js'
@@ -13,11 +14,14 @@ export interface Page extends SitePage {
 
 /** The pages of one language and version, with those that it takes from the default language. */
 export interface Edition {
+  /** As the host names it. */
+  lang?: string | undefined
   pages: readonly Page[]
 }
 
 export interface OpenEdition extends Edition {
   project: Project
+  phrases: ReturnType<typeof translate>
   url: Extract<Url, (...parameters: never[]) => unknown>
 }
 
@@ -39,7 +43,7 @@ export class Site {
 
   /** @throws If the config is not valid. */
   readSettings(): Settings {
-    const {persist, wording, url, strict, ...own} = this.options
+    const {persist, lang, wording, url, strict, ...own} = this.options
     const options = {...own, cwd: resolve(this.root, own.cwd ?? '.')}
     const settings = resolveSettings(options, 'checklist-site')
     return settings.headingIds === undefined ? resolveSettings({...options, ...this.#defaults}) : settings
@@ -47,7 +51,7 @@ export class Site {
 
   /** Take the pages as they are now. Only files that have changed are parsed again, unless pages have come or gone. */
   update(given: readonly Edition[]): void {
-    const editions = given.length > 0 ? given : [{pages: []}]
+    const editions: readonly Edition[] = given.length > 0 ? given : [{pages: []}]
     const settings = this.readSettings()
     const pagesOf = editions.map(({pages}) => pages)
     const sourcesOf = toSiteSources(pagesOf, this.options.paths ?? settings.files, settings)
@@ -59,7 +63,9 @@ export class Site {
       const isSame = known && JSON.stringify(known.model.sources) === JSON.stringify(sources)
       if (isSame) known.refresh()
       const project = isSame ? known : openProject(undefined, () => ({...this.readSettings(), sources}))
-      return {...edition, project, url: this.#createUrl(edition, settings, hasGaps)}
+      const {lang, wording} = this.options
+      const phrases = translate('checklist-site', {lang: lang ?? toLanguageTag(edition.lang), wording})
+      return {...edition, project, phrases, url: this.#createUrl(edition, settings, hasGaps)}
     })
     this.#homes = new Map(
       this.editions
@@ -102,5 +108,14 @@ export class Site {
   /** What a message calls a file. */
   nameOf(path: string): string {
     return relative(this.root, path).replaceAll(sep, '/')
+  }
+}
+
+/** A host also allows names for its languages that are no tags, such as `zh_CN`. */
+function toLanguageTag(name = 'en'): string {
+  try {
+    return String(new Intl.Locale(name.replaceAll('_', '-')))
+  } catch {
+    return 'en'
   }
 }

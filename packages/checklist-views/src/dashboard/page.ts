@@ -1,11 +1,23 @@
 import {inOrder} from 'checklist-format/internal/base'
 import {dayNumberOf, describeDay} from 'checklist-format/internal/dates'
-import {priorityNames} from 'checklist-format/internal/fields'
-import type {Filters} from 'checklist-format/internal/rows'
 import {isWarning} from 'checklist-project/internal'
 import type {Element} from 'hast'
+import {formatDay, languageCheck} from 'rehype-checklist/internal'
 import {graphContent} from '../html/graph.js'
-import {type Board, bar, type Child, element, foldedTable, joined, note, tag, words} from '../html/parts.js'
+import {
+  around,
+  type Board,
+  bar,
+  type Child,
+  day,
+  element,
+  foldedTable,
+  joined,
+  note,
+  tag,
+  toBoard,
+  userText
+} from '../html/parts.js'
 import {findEdges} from '../overview/dependencies.js'
 import type {Links} from '../overview/links.js'
 import {nameOf} from '../overview/names.js'
@@ -19,13 +31,15 @@ import {
   wholeNumber
 } from '../overview/overview.js'
 import {tally} from '../overview/tally.js'
-import {formatNumber, fraction, plural} from '../overview/wording.js'
+import {fraction} from '../overview/wording.js'
+import {createWords, type WordingOptions} from '../overview/words.js'
+import {describeFilters} from './filters.js'
 import {type Dashboard, heading, panel, titleId} from './panel.js'
 import {filesPanel, foldersPanel, loadPanel, pageLimit} from './progress.js'
 import {findQueues, queuePanel, queueTile} from './queues.js'
 import {weeksPanel} from './weeks.js'
 
-export interface DashboardOptions extends ViewOptions {
+export interface DashboardOptions extends ViewOptions, WordingOptions {
   /** The greatest number of rows in each table, and of tasks in the graph. Default: 100 rows and 40 tasks. */
   readonly limit?: number | null | undefined
   /** The URLs of tasks and files, for the index of a site. This is not a public API. */
@@ -39,13 +53,19 @@ export interface DashboardOptions extends ViewOptions {
 export function toDashboard(project: Project, options?: DashboardOptions | null | undefined): Element {
   const links = options?.links ?? undefined
   const source = {model: project?.model, hidesDrafts: links !== undefined}
-  const overview = createOverview('toDashboard', source, options, {links: 'object', limit: wholeNumber})
-  const board = {...overview, links, host: undefined, limit: options?.limit ?? undefined}
-  return tag('div', 'view dashboard', dashboardContent(dashboardTitle(options?.title), board))
+  const overview = createOverview('toDashboard', source, options, {
+    links: 'object',
+    limit: wholeNumber,
+    lang: languageCheck,
+    wording: 'object'
+  })
+  const words = createWords(options ?? {}, 'toDashboard')
+  const board = toBoard(overview, {links, words, host: undefined, limit: options?.limit ?? undefined})
+  return tag('div', 'view dashboard', dashboardContent(dashboardTitle(options ?? {}), board))
 }
 
-export function dashboardTitle(given: string | null | undefined): string {
-  return oneLine(given ?? '') || 'Dashboard'
+export function dashboardTitle(options: Pick<DashboardOptions, 'title' | 'lang' | 'wording'>): string {
+  return oneLine(options.title ?? '') || createWords(options).say('dashboard')
 }
 
 export function dashboardContent(title: string | undefined, given: Board): Child {
@@ -63,7 +83,7 @@ export function dashboardContent(title: string | undefined, given: Board): Child
     tag(
       'div',
       'scope',
-      title && heading(depth, '', titleId('dashboard', board), words(title)),
+      title && heading(depth, '', titleId('dashboard', board), userText(title)),
       tag('p', '', describeScope(board))
     ),
     tag('div', 'headline', total(board), tag('ul', 'tiles', tiles)),
@@ -75,63 +95,56 @@ export function dashboardContent(title: string | undefined, given: Board): Child
   ]
 }
 
-function describeScope({today, tasks, fileOf, filters}: Board): Child {
-  const {weekdayName, day, monthName, year} = describeDay(dayNumberOf(today))
-  const only = describeFilters(filters)
+function describeScope(board: Board): Child {
+  const {today, tasks, fileOf, words} = board
+  const {weekdayName, day: number, monthName, year} = describeDay(dayNumberOf(today))
+  const date = words.lang
+    ? formatDay(dayNumberOf(today), words.lang, {dateStyle: 'full'})
+    : `${weekdayName} ${number} ${monthName} ${year}`
+  const only = describeFilters(board)
   const counted = [...new Set(tasks.map(({item}) => fileOf(item)))]
   return joined([
-    `${weekdayName} ${day} ${monthName} ${year}`,
-    counted.length > 1 ? plural(counted.length, 'file') : counted[0] && words(nameOf(counted[0])),
-    only && tag('strong', '', 'Only ', words(only))
+    day(date, board),
+    counted.length > 1 ? words.count('countFiles', counted.length) : counted[0] && userText(nameOf(counted[0])),
+    only && tag('strong', '', around(words, 'only', 'filters', userText(only)))
   ])
 }
 
-function describeFilters(filters: Filters): string {
-  const {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves} = filters
-  return [
-    state?.join(' or '),
-    assignee?.map((name) => (name ? `@${name.replace(/^@/, '')}` : 'unassigned')).join(' or '),
-    tag?.map((name) => `#${name.replace(/^#/, '')}`).join(' or '),
-    priority && `${priority.map((value) => priorityNames[value - 1]).join(' or ')} priority`,
-    due && `due on ${due}`,
-    dueBefore && `due before ${dueBefore}`,
-    dueAfter && `due after ${dueAfter}`,
-    overdue && 'overdue',
-    ready && 'ready',
-    under && `under “${under}”`,
-    match && `matching “${match}”`,
-    leaves && 'with no open subtask'
-  ]
-    .filter(Boolean)
-    .join(', ')
-}
-
 function total(board: Board): Element {
+  const {words} = board
   const unread = countUnread(board.files)
   const counts = tally(board.tasks, board.count, unread)
-  const aside = (['cancelled', 'optional'] as const)
-    .filter((key) => counts[key] > 0)
-    .map((key) => `${formatNumber(counts[key])} ${key}`)
+  const aside = [
+    counts.cancelled > 0 && words.count('countCancelled', counts.cancelled),
+    counts.optional > 0 && words.count('countOptional', counts.optional)
+  ].filter(Boolean)
   const figure =
     counts.percent === undefined
-      ? tag('strong', '', board.tasks.length > 0 ? '–' : 'No tasks')
-      : [tag('strong', '', `${counts.percent}%`), ` ${fraction(counts)} done`]
-  const toWarnings = element('a', '', {href: `#${titleId('warnings', board)}`}, plural(unread, 'unread line'))
+      ? tag('strong', '', board.tasks.length > 0 ? '–' : words.say('noTasks').replace(/[.。]$/, ''))
+      : [
+          tag('strong', '', `${counts.percent}%`),
+          ` ${words.say('countDone', {counts: fraction(counts, words.number)})}`
+        ]
+  const toWarnings = element('a', '', {href: `#${titleId('warnings', board)}`}, words.count('unreadLines', unread))
   return tag(
     'div',
     'total',
     tag('p', '', figure),
     bar(counts.total + unread, {accent: counts.done, unread}),
-    aside.length > 0 && note(`Not counted: ${aside.join(', ')}`),
-    unread > 0 && tag('p', 'caution', toWarnings, ' may hide more tasks'),
-    board.incomplete && tag('p', 'caution', 'Some files could not be read, so tasks may be missing')
+    aside.length > 0 && note(words.say('notCounted', {counts: aside.join(', ')})),
+    unread > 0 && tag('p', 'caution', around(words, 'mayHide', 'lines', toWarnings)),
+    board.incomplete && tag('p', 'caution', words.say('incomplete'))
   )
 }
 
 function graphPanel(board: Dashboard): Element | undefined {
   const edges = findEdges(board)
   if (edges.length === 0) return
-  return panel({id: 'dependencies', title: 'Dependencies', count: edges.length}, board, graphContent(edges, board))
+  return panel(
+    {id: 'dependencies', title: board.words.say('dependencies'), count: edges.length},
+    board,
+    graphContent(edges, board)
+  )
 }
 
 /** All that could make a number on this page wrong. */
@@ -151,14 +164,25 @@ function warningsPanel(board: Dashboard): Element | undefined {
     )
       .split(/`([^`]+)`/)
       .map((part, index) => (index % 2 === 1 ? tag('code', '', part) : part))
-    const where = words(file.name + (place ? `:${place.start.line}` : ''), board.links?.file(file))
+    const where = userText(file.name + (place ? `:${place.start.line}` : ''), board.links?.file(file))
     return tag('tr', '', tag('td', '', message, tag('small', '', where)))
   }
 
   return panel(
-    {id: 'warnings', title: 'Warnings', count: entries.length},
+    {id: 'warnings', title: board.words.say('warnings'), count: entries.length},
     board,
-    foldedTable({classes: '', columns: ['Cause'], entries, toRow, noun: 'warning', limit: board.limit}, 5)
+    foldedTable(
+      {
+        classes: '',
+        columns: [board.words.say('causeColumn')],
+        entries,
+        toRow,
+        noun: 'warning',
+        limit: board.limit,
+        words: board.words
+      },
+      5
+    )
   )
 }
 
@@ -170,15 +194,16 @@ function pagesPanel(board: Dashboard): Element | undefined {
   const entries = files.filter((file) => !listed.has(file))
   if (entries.length === 0) return
   return panel(
-    {id: 'pages', title: 'Pages with no tasks', count: entries.length},
+    {id: 'pages', title: board.words.say('otherPages'), count: entries.length},
     board,
     foldedTable({
       classes: '',
-      columns: ['Page'],
+      columns: [board.words.say('pageColumn')],
       entries,
-      toRow: (file) => tag('tr', '', tag('td', '', words(nameOf(file), links.file(file)))),
+      toRow: (file) => tag('tr', '', tag('td', '', userText(nameOf(file), links.file(file)))),
       noun: 'page',
-      limit: pageLimit(board)
+      limit: pageLimit(board),
+      words: board.words
     })
   )
 }

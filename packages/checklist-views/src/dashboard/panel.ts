@@ -1,6 +1,5 @@
 import type {Element} from 'hast'
 import {type Board, type Child, element, tag} from '../html/parts.js'
-import {formatNumber} from '../overview/wording.js'
 
 /** A board with the heading level of its panels. */
 export interface Dashboard extends Board {
@@ -14,7 +13,7 @@ interface PanelHead {
 }
 
 export function panel({id, title, count}: PanelHead, board: Dashboard, ...content: Child[]): Element {
-  const number = count !== undefined && [' ', tag('span', 'count', formatNumber(count))]
+  const number = count !== undefined && [' ', tag('span', 'count', board.words.number(count))]
   const head = heading(board.panelDepth, 'panel-title', titleId(id, board), [title, number])
   return element('section', `panel panel-${id}`, {id: (board.host?.idPrefix ?? '') + id}, head, content)
 }

@@ -1,21 +1,21 @@
 import {isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
-import {bar, type Child, cutTable, element, fold, foldedTable, tag, words} from '../html/parts.js'
+import {bar, type Child, cutTable, element, fold, foldedTable, tag, userText} from '../html/parts.js'
 import {alerts, fileAndChecklistRows, fileRow, measure, progressRow} from '../html/progress.js'
 import {pathOf} from '../overview/names.js'
 import {addTo, countUnread, type FileTasks, filesWithTasks} from '../overview/overview.js'
 import {groupTasks, tally} from '../overview/tally.js'
-import {formatNumber, fraction, plural} from '../overview/wording.js'
+import {fraction} from '../overview/wording.js'
 import {countFile, type FileStatus} from '../status/status.js'
 import {type Dashboard, panel} from './panel.js'
 
 /** With no more files than this, each shows its checklists. */
 const detailedFiles = 4
 const shownFiles = 10
-const fileColumns = ['File', 'Progress', 'Done']
 
 /** Who has how much open, the most loaded first. */
 export function loadPanel(board: Dashboard): Element | undefined {
+  const {words} = board
   const people = groupTasks(board.tasks, 'assignee').map(({name, tasks}) => ({
     name,
     tasks,
@@ -34,17 +34,23 @@ export function loadPanel(board: Dashboard): Element | undefined {
     return tag(
       'tr',
       '',
-      element('th', '', {scope: 'row'}, name === undefined ? tag('i', '', 'Unassigned') : words(name), alerts(counts)),
-      tag('td', '', measure(bar(most, shares), formatNumber(open))),
-      tag('td', '', fraction(counts))
+      element(
+        'th',
+        '',
+        {scope: 'row'},
+        name === undefined ? tag('i', '', words.say('unassigned')) : userText(name),
+        alerts(counts, board)
+      ),
+      tag('td', '', measure(bar(most, shares), words.number(open))),
+      tag('td', '', fraction(counts, words.number))
     )
   }
 
-  const columns = ['Assignee', 'Open', 'Done']
+  const columns = [words.say('assigneeColumn'), words.say('open'), words.say('done')]
   return panel(
-    {id: 'load', title: 'Load by assignee'},
+    {id: 'load', title: words.say('load')},
     board,
-    foldedTable({classes: 'measures', columns, entries: people, toRow, noun: 'assignee', limit: board.limit})
+    foldedTable({classes: 'measures', columns, entries: people, toRow, noun: 'assignee', limit: board.limit, words})
   )
 }
 
@@ -58,15 +64,17 @@ export function foldersPanel(board: Dashboard): Element | undefined {
   })
   if (folders.length < 2) return
   return panel(
-    {id: 'folders', title: 'Progress by folder'},
+    {id: 'folders', title: board.words.say('byFolder')},
     board,
     foldedTable({
       classes: 'measures',
-      columns: ['Folder', 'Progress', 'Done'],
+      columns: columnsOf('folderColumn', board),
       entries: folders.sort((one, other) => other.counts.total - one.counts.total),
-      toRow: ({name, size, counts}) => progressRow(words(`${name}/`), counts, {below: plural(size, 'file')}),
+      toRow: ({name, size, counts}) =>
+        progressRow(userText(`${name}/`), counts, board, {below: board.words.count('countFiles', size)}),
       noun: 'folder',
-      limit: board.limit
+      limit: board.limit,
+      words: board.words
     })
   )
 }
@@ -89,7 +97,7 @@ export function filesPanel(board: Dashboard): Element | undefined {
   const files = filesWithTasks(board).map((entry) => countFile(entry, board.count))
   if (files.length === 0) return
   const content = files.length <= detailedFiles ? withChecklists(files, board) : byUrgency(files, board)
-  return panel({id: 'files', title: 'Progress by file'}, board, content)
+  return panel({id: 'files', title: board.words.say('byFile')}, board, content)
 }
 
 /** The index of a site is the only way to some pages, so it lists them all unless the user has set a limit. */
@@ -97,11 +105,23 @@ export function pageLimit({limit, links, host}: Dashboard): number | undefined {
   return limit ?? (links && !host ? Number.POSITIVE_INFINITY : undefined)
 }
 
+function columnsOf(subject: 'fileColumn' | 'folderColumn', {words}: Dashboard): string[] {
+  return [words.say(subject), words.say('progressColumn'), words.say('done')]
+}
+
 function withChecklists(files: readonly FileStatus[], board: Dashboard): Child {
   const rows = files.flatMap((each) => fileAndChecklistRows(each, board))
   const toRow = (make: () => Element): Element => make()
   return foldedTable(
-    {classes: 'measures', columns: fileColumns, entries: rows, toRow, noun: 'row', limit: pageLimit(board)},
+    {
+      classes: 'measures',
+      columns: columnsOf('fileColumn', board),
+      entries: rows,
+      toRow,
+      noun: 'row',
+      limit: pageLimit(board),
+      words: board.words
+    },
     20
   )
 }
@@ -120,14 +140,15 @@ function byUrgency(files: readonly FileStatus[], board: Dashboard): Child {
     )
   const long = {
     classes: 'measures',
-    columns: fileColumns,
+    columns: columnsOf('fileColumn', board),
     toRow: ({file, counts}: FileStatus) => fileRow(file, counts, board),
     noun: 'file',
-    limit: pageLimit(board)
+    limit: pageLimit(board),
+    words: board.words
   }
   return [
     foldedTable({...long, entries: others}, shownFiles),
     finished.length > 0 &&
-      fold(plural(finished.length, 'finished file'), finished.length, cutTable({...long, entries: finished}))
+      fold(board.words.count('finishedFiles', finished.length), finished.length, cutTable({...long, entries: finished}))
   ]
 }

@@ -2,11 +2,11 @@ import {addDays} from 'checklist-format/internal/dates'
 import {type Item, isOpen} from 'checklist-format/internal/model'
 import {createFilter, type Filters} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
+import {formatDays} from 'rehype-checklist/internal'
 import {element, foldedTable, type Tone, tag} from '../html/parts.js'
 import {taskColumns, taskRow} from '../html/tasks.js'
 import {sortTasks} from '../list/list.js'
 import type {Task} from '../overview/overview.js'
-import {formatNumber} from '../overview/wording.js'
 import {type Dashboard, panel, titleId} from './panel.js'
 
 /** The open tasks that answer one question. */
@@ -20,7 +20,7 @@ interface Queue {
 const soonDays = 14
 
 /** The queues for the fields that the project uses. */
-export function findQueues({tasks, today, files}: Dashboard): Queue[] {
+export function findQueues({tasks, today, files, words}: Dashboard): Queue[] {
   const uses = (test: (item: Item) => unknown): boolean =>
     files.some((file) => file.sections.some(({items}) => items.some(test)))
   const open = tasks.filter(({item}) => isOpen(item))
@@ -35,20 +35,25 @@ export function findQueues({tasks, today, files}: Dashboard): Queue[] {
   if (uses(({values}) => values.due)) {
     const soon = choose({dueBefore: addDays(today.slice(0, 10), soonDays + 1)}).filter(({row}) => !row.overdue)
     queues.push(
-      {id: 'overdue', title: 'Overdue', tone: 'danger', tasks: choose({overdue: true})},
-      {id: 'soon', title: `Due in ${soonDays} days`, tone: 'info', tasks: soon}
+      {id: 'overdue', title: words.say('overdue'), tone: 'danger', tasks: choose({overdue: true})},
+      {
+        id: 'soon',
+        title: words.count('soon', soonDays, {days: formatDays(soonDays, words.lang)}),
+        tone: 'info',
+        tasks: soon
+      }
     )
   }
   const hasDependencies = uses(({dependencies}) => dependencies.length > 0)
   if (hasDependencies)
-    queues.push({id: 'blocked', title: 'Blocked', tone: 'warning', tasks: choose({state: ['blocked']})})
+    queues.push({id: 'blocked', title: words.say('blocked'), tone: 'warning', tasks: choose({state: ['blocked']})})
   // Where nothing can hold a task back, every open task is ready.
-  const title = hasDependencies || uses(({values}) => values.start) ? 'Ready' : 'Open'
+  const title = words.say(hasDependencies || uses(({values}) => values.start) ? 'ready' : 'open')
   return [...queues, {id: 'ready', title, tone: 'accent', tasks: choose({ready: true}, ['priority', 'due'])}]
 }
 
 export function queueTile({id, title, tone, tasks}: Queue, board: Dashboard): Element {
-  const content = [tag('strong', '', formatNumber(tasks.length)), ' ', tag('span', '', title)]
+  const content = [tag('strong', '', board.words.number(tasks.length)), ' ', tag('span', '', title)]
   const link = tasks.length > 0 && element('a', `tone-${tone}`, {href: `#${titleId(id, board)}`}, content)
   return tag('li', '', link || tag('div', '', content))
 }
@@ -61,11 +66,12 @@ export function queuePanel({id, title, tasks}: Queue, board: Dashboard): Element
     board,
     foldedTable({
       classes: 'tasks',
-      columns: taskColumns(options),
+      columns: taskColumns(options, board),
       entries: tasks,
       toRow: (task) => taskRow(task, options, board),
       noun: 'task',
-      limit: board.limit
+      limit: board.limit,
+      words: board.words
     })
   )
 }

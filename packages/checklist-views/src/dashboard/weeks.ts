@@ -1,8 +1,8 @@
 import {dayNumberOf, describeDay} from 'checklist-format/internal/dates'
 import {isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
+import {formatDay} from 'rehype-checklist/internal'
 import {type Child, element, note, percentOf, type Tone, tag} from '../html/parts.js'
-import {formatNumber, plural} from '../overview/wording.js'
 import {type Dashboard, panel} from './panel.js'
 
 const weeks = 8
@@ -23,23 +23,25 @@ export function weeksPanel(board: Dashboard): Element | undefined {
 
   const tallest = Math.max(...counts)
   const columns = counts.map((count, column) => {
-    const [tone, label] = describeColumn(column, monday)
+    const [tone, label] = describeColumn(column, monday, board)
     const block = count > 0 && element('span', `tone-${tone}`, {style: `height:${percentOf(count, tallest)}`})
     return tag(
       'li',
       '',
       tag('span', 'week', label, tag('span', 'unseen', ': ')),
-      tag('span', 'column', tag(count > 0 ? 'strong' : 'small', '', formatNumber(count)), block)
+      tag('span', 'column', tag(count > 0 ? 'strong' : 'small', '', board.words.number(count)), block)
     )
   })
   const undated = open.length - dated.length
-  const caption = `Open tasks by week, from Monday.${undated > 0 ? ` Not shown: ${plural(undated, 'task')} with no date.` : ''}`
-  return panel({id: 'weeks', title: 'Due dates'}, board, tag('ol', 'weeks', columns), note(caption))
+  const caption = `${board.words.say('weeksNote')}${undated > 0 ? ` ${board.words.count('undated', undated)}` : ''}`
+  return panel({id: 'weeks', title: board.words.say('weeks')}, board, tag('ol', 'weeks', columns), note(caption))
 }
 
-function describeColumn(column: number, monday: number): [Tone, Child] {
-  if (column === 0) return ['danger', 'Late']
-  if (column > weeks) return ['plain', 'Later']
-  const {day, monthName} = describeDay(monday + (column - 1) * 7)
-  return ['info', [tag('span', 'unseen', 'Week of '), `${day} `, tag('br', ''), monthName.slice(0, 3)]]
+function describeColumn(column: number, monday: number, {words}: Dashboard): [Tone, Child] {
+  if (column === 0) return ['danger', words.say('late')]
+  if (column > weeks) return ['plain', words.say('later')]
+  const first = monday + (column - 1) * 7
+  const {day, monthName} = describeDay(first)
+  const month = words.lang ? formatDay(first, words.lang, {month: 'short'}) : monthName.slice(0, 3)
+  return ['info', [tag('span', 'unseen', `${words.say('weekOf')} `), `${words.number(day)} `, tag('br', ''), month]]
 }

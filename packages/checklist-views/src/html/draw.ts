@@ -5,8 +5,8 @@ import type {Element} from 'hast'
 import {type Edge, nodesOf, standingOf} from '../overview/dependencies.js'
 import {nameOf} from '../overview/names.js'
 import {oneLine} from '../overview/overview.js'
-import {plural, shorten} from '../overview/wording.js'
-import {type Board, element, tag} from './parts.js'
+import {shorten} from '../overview/wording.js'
+import {type Board, element, stateWord, tag} from './parts.js'
 import {linkTo} from './tasks.js'
 
 interface Spot {
@@ -57,7 +57,7 @@ function toSvg(
       width,
       // An image cannot have links in it.
       role: board.links ? 'group' : 'img',
-      ariaLabel: `A graph of ${plural(nodes.length, 'task')}, starting with “${first}”. The table below lists its arrows.`,
+      ariaLabel: board.words.count('graphPart', nodes.length, {task: first}),
       // It shrinks only as far as it stays legible.
       style: `min-width:${Math.round(width * 0.76)}px`
     },
@@ -131,7 +131,8 @@ function toCurve(spots: readonly Spot[], across: boolean): string {
 function drawNode(item: Item, {x, y}: Spot, board: Board): Element {
   const standing = standingOf(item, board)
   const isHidden = board.isHidden(item)
-  const state = standing === 'overdue' && isBlocked(item) ? 'overdue, blocked' : standing
+  const state =
+    stateWord(standing, board) + (standing === 'overdue' && isBlocked(item) ? `, ${stateWord('blocked', board)}` : '')
   const owners = isHidden ? [] : distinctPeople(item.values.assignee ?? []).map((name) => `@${name.replace(/^@/, '')}`)
   const text = shorten(oneLine(board.textOf(item)), 300)
   const file = isHidden ? '' : shorten(oneLine(nameOf(board.fileOf(item))), 300)

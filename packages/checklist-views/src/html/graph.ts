@@ -2,7 +2,7 @@ import {type Item, isOpen} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
 import {cutGraph, type Edge, nodesOf, type Standing, standingOf, targetsOf} from '../overview/dependencies.js'
 import {draw} from './draw.js'
-import {type Board, type Child, cutTable, element, fold, joined, note, tag} from './parts.js'
+import {type Board, type Child, cutTable, element, fold, joined, note, stateWord, tag} from './parts.js'
 import {firstOf, placeName, taskName} from './tasks.js'
 
 /** More tasks than this are hard to read. */
@@ -14,16 +14,17 @@ const standings: readonly Standing[] = ['open', 'blocked', 'overdue', 'done', 'c
 
 /** The dependencies as a picture with a legend, and again as a table. */
 export function graphContent(all: Edge[], board: Board): Child {
-  const {edges, note: omitted} = cutGraph(all, Math.min(board.limit ?? defaultNodes, mostNodes))
+  const {words} = board
+  const {edges, cut: omitted} = cutGraph(all, Math.min(board.limit ?? defaultNodes, mostNodes))
   // The edges to one task are next to each other.
   const waiting = all.filter(({to}, index) => to !== all[index - 1]?.to).map(({to}) => to)
   const describe = (item: Item): Child => [
     taskName(item, board),
-    tag('small', '', joined([standingOf(item, board), placeName(item, board)]))
+    tag('small', '', joined([stateWord(standingOf(item, board), board), placeName(item, board)]))
   ]
   const rows = cutTable({
     classes: 'edges',
-    columns: ['Task', 'Comes after'],
+    columns: [words.say('taskColumn'), words.say('afterColumn')],
     entries: waiting,
     toRow: (item) =>
       tag(
@@ -33,25 +34,26 @@ export function graphContent(all: Edge[], board: Board): Child {
         tag(
           'td',
           '',
-          firstOf(targetsOf(item), (other) => tag('div', '', describe(other)), '')
+          firstOf(targetsOf(item), (other) => tag('div', '', describe(other)), '', board)
         )
       ),
     noun: 'task',
-    limit: board.limit
+    limit: board.limit,
+    words
   })
 
   return [
     edges.length > 0 && [legend(edges, board), picture(edges, board)],
-    omitted && note(omitted),
+    omitted && note(words.count('leftOut', omitted[0], {noun: omitted[1]})),
     // On paper, the table is worth its room only where the picture is not whole.
-    fold('Dependencies as a table', omitted ? waiting.length : Number.POSITIVE_INFINITY, rows)
+    fold(words.say('graphTable'), omitted ? waiting.length : Number.POSITIVE_INFINITY, rows)
   ]
 }
 
 /** It may scroll sideways, which a keyboard must be able to do. */
 function picture(edges: readonly Edge[], board: Board): Element {
   const parts = split(edges).map((part) => draw(part, board))
-  return element('div', 'graph', {role: 'group', ariaLabel: 'Graph of the dependencies', tabIndex: 0}, parts)
+  return element('div', 'graph', {role: 'group', ariaLabel: board.words.say('graph'), tabIndex: 0}, parts)
 }
 
 /** Explains the colors and lines that the picture uses. */
@@ -61,10 +63,10 @@ function legend(edges: readonly Edge[], board: Board): Element {
   return element(
     'ul',
     'legend',
-    {ariaLabel: 'Legend'},
-    standings.filter((name) => used.has(name)).map((name) => entry(`swatch node-${name}`, name)),
-    edges.some(({from}) => isOpen(from)) && entry('arrow', 'must be done before'),
-    edges.some(({from}) => !isOpen(from)) && entry('arrow met', 'no longer holds up')
+    {ariaLabel: board.words.say('legend')},
+    standings.filter((name) => used.has(name)).map((name) => entry(`swatch node-${name}`, stateWord(name, board))),
+    edges.some(({from}) => isOpen(from)) && entry('arrow', board.words.say('arrow')),
+    edges.some(({from}) => !isOpen(from)) && entry('arrow met', board.words.say('arrowMet'))
   )
 }
 

@@ -1,20 +1,26 @@
-import {dayNumberOf, describeDay} from 'checklist-format/internal/dates'
 import type {Element, ElementContent, Properties} from 'hast'
 import type {Links} from '../overview/links.js'
 import {type Overview, oneLine} from '../overview/overview.js'
-import {formatNumber, leftOut} from '../overview/wording.js'
+import type {Words} from '../overview/words.js'
 
 /** What each part of a view in HTML is made from. */
 export interface Board extends Overview {
   links: Links | undefined
+  words: Words
   /** Set for a view inside another page, and not for a dashboard that is a page of its own. */
   host: Host | undefined
   /** The greatest number of rows in a table and of tasks in a graph, where the user has chosen one. */
   limit: number | undefined
 }
 
+export function toBoard(overview: Overview, rest: Omit<Board, keyof Overview>): Board {
+  const textOf: Board['textOf'] = (item) =>
+    overview.isHidden(item) ? rest.words.say('unpublished') : overview.textOf(item)
+  return {...overview, ...rest, textOf}
+}
+
 /** Where in its page a view is. */
-export interface Host {
+interface Host {
   /** Goes before each id, and differs for each view of the page. */
   idPrefix: string
   /** The level for the outermost heading of the view. */
@@ -54,7 +60,7 @@ function addChildren(result: ElementContent[], children: readonly Child[]): Elem
 
 export function table(classes: string, columns: readonly string[], rows: readonly Child[], title?: string): Element {
   const head = columns.map((name) => element('th', '', {scope: 'col'}, name))
-  const caption = title ? tag('caption', '', words(title)) : undefined
+  const caption = title ? tag('caption', '', userText(title)) : undefined
   return tag('table', classes, caption, tag('thead', '', tag('tr', '', head)), tag('tbody', '', rows))
 }
 
@@ -67,6 +73,7 @@ interface LongTable<Entry> {
   /** What one entry is called, such as `task`. */
   noun: string
   limit: number | undefined
+  words: Words
 }
 
 /** A table that is cut at its limit, with a line that says so. */
@@ -76,12 +83,13 @@ export function cutTable<Entry>({
   entries,
   toRow,
   noun,
+  words,
   limit = defaultRows
 }: LongTable<Entry>): Child {
   const rows = entries.slice(0, limit).map(toRow)
   return [
     rows.length > 0 && table(classes, columns, rows),
-    rows.length < entries.length && note(leftOut(entries.length - rows.length, noun))
+    rows.length < entries.length && note(words.count('leftOut', entries.length - rows.length, {noun}))
   ]
 }
 
@@ -95,8 +103,8 @@ export function foldedTable<Entry>(long: LongTable<Entry>, shown = shownRows): C
     table(long.classes, long.columns, entries.slice(start, end).map(long.toRow))
   return [
     toTable(0, shown),
-    fold(`${formatNumber(folded)} more`, folded, toTable(shown, shown + folded)),
-    entries.length > limit && note(leftOut(entries.length - limit, long.noun))
+    fold(long.words.count('more', folded), folded, toTable(shown, shown + folded)),
+    entries.length > limit && note(long.words.count('leftOut', entries.length - limit, {noun: long.noun}))
   ]
 }
 
@@ -109,7 +117,7 @@ export function note(...content: Child[]): Element {
 }
 
 /** A user's text, which has a direction of its own. */
-export function words(text: string, url?: string | undefined): Element {
+export function userText(text: string, url?: string | undefined): Element {
   return url ? element('a', '', {href: url, dir: 'auto'}, oneLine(text)) : tag('bdi', '', oneLine(text))
 }
 
@@ -125,9 +133,17 @@ export function percentOf(value: number, whole: number): string {
   return `${Number(((value / whole) * 100).toFixed(1))}%`
 }
 
-/** A badge that looks like those of `rehype-checklist`. */
-export function badge(kind: string, text: string): Element {
-  return tag('span', `badge badge-${kind}`, text)
+/** A phrase that has an element in place of its one value. */
+export function around(words: Words, key: Parameters<Words['say']>[0], name: string, content: Child): Child {
+  return words
+    .say(key, {[name]: '\0'})
+    .split('\0')
+    .map((text, index) => (index > 0 ? [content, text] : text))
+}
+
+/** The day that a view shows. */
+export function day(text: string, {today}: Board): Element {
+  return element('time', '', {dateTime: today.slice(0, 10)}, text)
 }
 
 /** Put a separator between the pieces that are there. */
@@ -135,10 +151,17 @@ export function joined(pieces: readonly Child[], separator = ' · '): Child {
   return pieces.filter(Boolean).map((piece, index) => (index > 0 ? [separator, piece] : piece))
 }
 
-/** Such as `1 Mar`, with the year where it is not that of `today`, and the time of day as it was written. */
-export function shortDate(iso: string, today: string): string {
-  const {year, monthName, day} = describeDay(dayNumberOf(iso))
-  const [, time, zone] = /T(\d\d:\d\d)[\d:.,]*(.*)/.exec(iso) ?? []
-  const date = `${day} ${monthName.slice(0, 3)}${iso.slice(0, 4) === today.slice(0, 4) ? '' : ` ${year}`}`
-  return time ? `${date}, ${time}${zone && ` UTC${zone.replace('Z', '')}`}` : date
+const stateKeys = {
+  open: 'stateOpen',
+  blocked: 'stateBlocked',
+  overdue: 'stateOverdue',
+  done: 'stateDone',
+  cancelled: 'stateCancelled',
+  'in-progress': 'stateInProgress',
+  optional: 'stateOptional'
+} as const
+
+/** A state as a word inside a line. */
+export function stateWord(state: keyof typeof stateKeys, {words}: Board): string {
+  return words.say(stateKeys[state])
 }

@@ -1,16 +1,18 @@
 import type {ProjectFile} from 'checklist-project/internal'
 import type {Element} from 'hast'
+import {badge} from 'rehype-checklist/internal'
 import {nameOf, nameOfSection, pathOf} from '../overview/names.js'
 import type {Tally} from '../overview/tally.js'
-import {formatNumber, fraction, shorten} from '../overview/wording.js'
+import {fraction, shorten} from '../overview/wording.js'
 import type {FileStatus} from '../status/status.js'
-import {type Board, badge, bar, type Child, element, tag, words} from './parts.js'
+import {type Board, bar, type Child, element, tag, userText} from './parts.js'
 
 const longestName = 200
 
 export function progressRow(
   name: Child,
   counts: Tally,
+  board: Board,
   {below, classes = ''}: {below?: Child; classes?: string} = {}
 ): Element {
   // What could not be read takes its share of the bar, so that a full bar means that all is done.
@@ -18,18 +20,18 @@ export function progressRow(
   return tag(
     'tr',
     classes,
-    element('th', '', {scope: 'row'}, name, alerts(counts), below && tag('small', '', below)),
+    element('th', '', {scope: 'row'}, name, alerts(counts, board), below && tag('small', '', below)),
     tag('td', '', measure(shares, counts.percent === undefined ? '–' : `${counts.percent}%`)),
-    tag('td', '', fraction(counts))
+    tag('td', '', fraction(counts, board.words.number))
   )
 }
 
 /** Many files can have the same title, so the path is shown below it. */
-export function fileRow(file: ProjectFile, counts: Tally, {links}: Board): Element {
+export function fileRow(file: ProjectFile, counts: Tally, board: Board): Element {
   const name = nameOf(file)
   const path = pathOf(file)
-  return progressRow(words(shorten(name, longestName), links?.file(file)), counts, {
-    below: name.toLowerCase() !== path.toLowerCase() && words(path)
+  return progressRow(userText(shorten(name, longestName), board.links?.file(file)), counts, board, {
+    below: name.toLowerCase() !== path.toLowerCase() && userText(path)
   })
 }
 
@@ -39,8 +41,8 @@ export function fileAndChecklistRows(
   board: Board
 ): Array<() => Element> {
   const parts = (checklists.length > 1 ? checklists : []).map((section) => () => {
-    const name = words(shorten(nameOfSection(section, file), longestName), board.links?.section?.(section, file))
-    return progressRow(name, countOf(section), {classes: 'part'})
+    const name = userText(shorten(nameOfSection(section, file), longestName), board.links?.section?.(section, file))
+    return progressRow(name, countOf(section), board, {classes: 'part'})
   })
   return [() => fileRow(file, counts, board), ...parts]
 }
@@ -50,8 +52,9 @@ export function measure(shares: Element, number: string): Element {
   return tag('span', 'measure', shares, tag('strong', '', number))
 }
 
-export function alerts(counts: Tally): Child {
+export function alerts(counts: Tally, {words}: Board): Child {
+  const phrases = {overdue: 'countOverdue', blocked: 'countBlocked', unread: 'countUnread'} as const
   return (['overdue', 'blocked', 'unread'] as const)
     .filter((key) => counts[key] > 0)
-    .map((key) => [' ', badge(key, `${formatNumber(counts[key])} ${key}`)])
+    .map((key) => [' ', badge(key, words.count(phrases[key], counts[key]))])
 }

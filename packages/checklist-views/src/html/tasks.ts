@@ -2,11 +2,20 @@ import {dayNumberOf} from 'checklist-format/internal/dates'
 import {blockersOf, type Item} from 'checklist-format/internal/model'
 import type {Row} from 'checklist-format/internal/rows'
 import type {Element} from 'hast'
+import {
+  badge,
+  describeLate,
+  fieldBadges,
+  formatDistance,
+  type Settings,
+  shortDate,
+  stateBadge
+} from 'rehype-checklist/internal'
 import {anchorOf} from '../overview/links.js'
 import {nameOf} from '../overview/names.js'
 import {oneLine, type Task} from '../overview/overview.js'
-import {formatNumber, plural, shorten} from '../overview/wording.js'
-import {type Board, badge, type Child, element, joined, shortDate, tag, words} from './parts.js'
+import {shorten} from '../overview/wording.js'
+import {around, type Board, type Child, element, joined, tag, userText} from './parts.js'
 
 /** These keep a row small, whatever a file holds. */
 const longestText = 300
@@ -22,22 +31,30 @@ interface TaskRowOptions {
   whole?: boolean
 }
 
-export function taskColumns({dated}: TaskRowOptions): string[] {
-  return dated ? ['Task', 'Due'] : ['Task']
+export function taskColumns({dated}: TaskRowOptions, {words}: Board): string[] {
+  return [words.say('taskColumn'), ...(dated ? [words.say('dueColumn')] : [])]
 }
 
 export function taskRow({item, row}: Task, {dated, blockers, whole}: TaskRowOptions, board: Board): Element {
-  const owners = firstOf(row.assignees, (name) => words(`@${name.replace(/^@/, '')}`), ' ')
+  const settings = settingsOf(board)
+  const owners = firstOf(fieldBadges({assignee: row.assignees}, {settings}), (owner) => owner, ' ', board)
   const cell = tag(
     'td',
     '',
-    joined([taskName(item, board, whole ? Number.POSITIVE_INFINITY : longestText), ...badgesOf(row, blockers)], ' '),
+    joined(
+      [taskName(item, board, whole ? Number.POSITIVE_INFINITY : longestText), ...badgesOf(row, blockers, board)],
+      ' '
+    ),
     blockers &&
       tag(
         'span',
         'waits',
-        'Waits for ',
-        firstOf(blockersOf(item), (blocker) => tag('q', '', taskName(blocker, board, longestBlocker)), ', ')
+        around(
+          board.words,
+          'waitsFor',
+          'tasks',
+          firstOf(blockersOf(item), (blocker) => tag('q', '', taskName(blocker, board, longestBlocker)), ', ', board)
+        )
       ),
     row.notes ? element('span', 'notes', {dir: 'auto'}, row.notes.split('\n').map(oneLine).join('\n')) : undefined,
     tag('small', '', joined([owners, placeName(item, board)]))
@@ -49,7 +66,7 @@ export function taskRow({item, row}: Task, {dated, blockers, whole}: TaskRowOpti
 export function taskName(item: Item, board: Board, longest = longestText): Element {
   const text = shorten(board.textOf(item), longest)
   const link = linkTo(item, board)
-  return link ? element('a', '', {...link, dir: 'auto'}, oneLine(text)) : words(text)
+  return link ? element('a', '', {...link, dir: 'auto'}, oneLine(text)) : userText(text)
 }
 
 /** The properties of a link to a task, if it has a page. */
@@ -61,47 +78,52 @@ export function linkTo(item: Item, {links, host, fileOf, isHidden}: Board): Elem
 }
 
 /** The file of a task. Where there is no link to follow, the line helps to find the task. */
-export function placeName(item: Item, {fileOf, links, isHidden}: Board): Child {
+export function placeName(item: Item, {fileOf, links, isHidden, words}: Board): Child {
   if (isHidden(item)) return
   const line = links ? undefined : item.position?.start.line
-  return [words(shorten(nameOf(fileOf(item)), longestText)), line !== undefined && `, line ${line}`]
-}
-
-/** The first few of some entries, and how many more there are. */
-export function firstOf<Entry>(entries: readonly Entry[], show: (entry: Entry) => Child, separator: string): Child {
-  if (entries.length === 0) return
-  const more = entries.length - mostNames
-  return [joined(entries.slice(0, mostNames).map(show), separator), more > 0 && ` and ${formatNumber(more)} more`]
-}
-
-function badgesOf({state, blocked, pri, optional}: Row, namesBlockers: boolean | undefined): Child[] {
   return [
-    state === 'done' && badge('done', 'Done'),
-    state === 'cancelled' && badge('cancelled', 'Cancelled'),
-    state === 'in-progress' && badge('in-progress', 'In progress'),
-    blocked && !namesBlockers && badge('blocked', 'Blocked'),
-    pri === 1 && badge('priority-urgent', 'Urgent'),
-    pri === 2 && badge('priority-high', 'High priority'),
-    optional && badge('optional', 'Optional')
+    userText(shorten(nameOf(fileOf(item)), longestText)),
+    line !== undefined && `, ${words.say('line', {count: String(line)})}`
   ]
 }
 
-function dueCell({due, overdue, state}: Row, {today}: Board): Element {
+/** The first few of some entries, and how many more there are. */
+export function firstOf<Entry>(
+  entries: readonly Entry[],
+  show: (entry: Entry) => Child,
+  separator: string,
+  {words}: Board
+): Child {
+  if (entries.length === 0) return
+  const more = entries.length - mostNames
+  return [joined(entries.slice(0, mostNames).map(show), separator), more > 0 && ` ${words.count('andMore', more)}`]
+}
+
+/** The settings with which `rehype-checklist` draws the details of a task in a view. */
+function settingsOf({words: {lang, wording}, today}: Board): Settings {
+  return {lang, wording, today, formatDate: (iso) => shortDate(iso, today, lang)}
+}
+
+function badgesOf({state, blocked, pri, optional}: Row, namesBlockers: boolean | undefined, board: Board): Child[] {
+  const settings = settingsOf(board)
+  return [
+    state === 'done' && badge('done', board.words.say('done')),
+    (state === 'cancelled' || state === 'in-progress') && stateBadge(state, settings),
+    blocked && !namesBlockers && stateBadge('blocked', settings),
+    pri < 3 && fieldBadges({pri}, {settings}),
+    optional && stateBadge('optional', settings)
+  ]
+}
+
+function dueCell({due, overdue, state}: Row, {today, words}: Board): Element {
   if (!due) return tag('td', '')
   const days = dayNumberOf(due) - dayNumberOf(today)
   const isOpen = state === 'open' || state === 'in-progress'
+  const late = days < 0 ? describeLate(-days, words.wording.daysLate, words.lang) : words.say('justPassed')
   return tag(
     'td',
     '',
-    element('time', '', {dateTime: due}, shortDate(due, today)),
-    isOpen && tag('small', overdue ? 'late' : '', overdue ? describeLate(-days) : describeComing(days))
+    element('time', '', {dateTime: due}, shortDate(due, today, words.lang)),
+    isOpen && tag('small', overdue ? 'late' : '', overdue ? late : formatDistance(Math.max(days, 0), words.lang))
   )
-}
-
-function describeLate(days: number): string {
-  return days > 0 ? `${plural(days, 'day')} late` : 'just passed'
-}
-
-function describeComing(days: number): string {
-  return days > 1 ? `in ${plural(days, 'day')}` : days === 1 ? 'tomorrow' : 'today'
 }

@@ -1,4 +1,5 @@
-import {filterTasks, type Row} from 'checklist-format/internal/rows'
+import {type Row, sortRows} from 'checklist-format/internal/rows'
+import {groupings} from 'mdast-util-checklist/internal/views'
 import {
   createOverview,
   type Overview,
@@ -11,6 +12,8 @@ import {
 export interface ListOptions extends ViewOptions {
   /** Keep only the first so many tasks. Default: all. */
   readonly limit?: number | null | undefined
+  /** What `groupList` groups the tasks by. Default: nothing. */
+  readonly by?: (typeof groupings)[number] | null | undefined
   /** Add `notes` to each row. Default: `false`. */
   readonly notes?: boolean | null | undefined
   /** With `'markdown'`, the text of each row is as it was written. Default: `'plain'`. */
@@ -26,7 +29,7 @@ export interface List {
 }
 
 export function toList(project: PublishedProject, options: ListOptions = {}): List {
-  const checks = {limit: wholeNumber, notes: 'boolean', text: ['plain', 'markdown']} as const
+  const checks = {by: groupings, limit: wholeNumber, notes: 'boolean', text: ['plain', 'markdown']} as const
   const overview = createOverview('list', project, options, checks)
   const asWritten = options.text === 'markdown'
   const shown = sortTasks(overview.tasks, options.sort).slice(0, options.limit ?? undefined)
@@ -44,5 +47,5 @@ export function toList(project: PublishedProject, options: ListOptions = {}): Li
 export function sortTasks(tasks: Task[], keys: ListOptions['sort']): Task[] {
   if (!keys?.length) return tasks
   const byRow = new Map<Row, Task>(tasks.map((task) => [task.row, task]))
-  return filterTasks([...byRow.keys()], {sort: keys}).map((row) => byRow.get(row) as Task)
+  return sortRows([...byRow.keys()], keys).map((row) => byRow.get(row) as Task)
 }

@@ -36,14 +36,18 @@ export function nodesOf(edges: readonly Edge[]): Item[] {
  * Cut a graph down to at most `limit` tasks, and twice as many arrows. What is still open is kept, from its start.
  * `note` says how much is left out.
  */
-export function cutGraph(all: Edge[], limit: number): {edges: Edge[]; note?: string} {
+export function cutGraph(
+  all: Edge[],
+  limit: number
+): {edges: Edge[]; note?: string; cut?: [count: number, noun: string]} {
   if (limit === Number.POSITIVE_INFINITY) return {edges: all}
   const size = nodesOf(all).length
   if (size <= limit && all.length <= limit * 2) return {edges: all}
   const open = all.filter(({from, to}) => isOpen(from) && isOpen(to))
   const edges = followFromStarts(open.length > 0 ? open : all, limit)
   const omitted = size - nodesOf(edges).length
-  return {edges, note: omitted > 0 ? leftOut(omitted, 'task') : leftOut(all.length - edges.length, 'arrow')}
+  const cut: [number, string] = omitted > 0 ? [omitted, 'task'] : [all.length - edges.length, 'arrow']
+  return {edges, note: leftOut(...cut), cut}
 }
 
 /** From each task that waits for nothing, follow what it holds up. Those that hold up most come first. */

@@ -72,7 +72,8 @@ export function createOverview(
   if (!isRecord(project?.model))
     throw new TypeError(`Unexpected first argument of \`${owner}\`, expected the result of \`loadProject\``)
   checkOptions(owner, options, {...filterChecks, title: 'string', onMessage: 'function', ...ownChecks})
-  const {model, hidesDrafts} = project
+  const {hidesDrafts} = project
+  const model = withoutExcluded(project.model, options ?? {})
   const today = options?.today ?? model.today
   const filters = {...options, today}
   const passes = createFilter(filters, () => model.files.flatMap(itemsIn).flatMap(({values}) => values.assignee ?? []))
@@ -89,6 +90,18 @@ export function createOverview(
   const textOf = (item: Item): string =>
     isHidden(item) ? 'An unpublished task' : model.wikiLinks ? withoutWikiLinks(item) : item.text
   return {...model, tasks, filters, today, textOf, isHidden}
+}
+
+/** The tasks of a file that is left out still block others. */
+function withoutExcluded(model: ProjectModel, {exclude, onMessage}: ViewOptions): ProjectModel {
+  let {files} = model
+  for (const pattern of exclude ?? []) {
+    const isMeant = model.matcherOf(pattern)
+    if (!model.files.some(isMeant))
+      onMessage?.({reason: `No file is left out by ${quote(pattern)}, because it matches none`})
+    files = files.filter((file) => !isMeant(file))
+  }
+  return files === model.files ? model : {...model, files}
 }
 
 export function toTasks(file: ProjectFile, {today, inherit, fileOf}: ProjectModel): Task[] {

@@ -4,9 +4,10 @@ import type {Element} from 'hast'
 import type {Data, Parent, Root, RootContent} from 'mdast'
 import {findViews, malformedView, type View} from 'mdast-util-checklist/internal/views'
 import {dashboardContent} from '../dashboard/page.js'
-import {type Board, type Child, type Host, tag} from '../html/parts.js'
+import {type Board, type Child, tag, toBoard} from '../html/parts.js'
 import {graphToHtml, listToHtml, statusToHtml} from '../html/views.js'
 import type {Links} from '../overview/links.js'
+import type {Words} from '../overview/words.js'
 import {findOwned} from '../ownership/owned.js'
 import {type Computed, computeView} from './compute.js'
 
@@ -28,7 +29,12 @@ export interface RenderedViews {
  * Wrap each view of a page in a node that `remark-rehype` turns into that view as it is now. What was written between
  * two comments is never shown, as it may have the tasks of a file that has since become a draft.
  */
-export function renderViews(tree: Root, page: Pick<PageModel, 'model' | 'select'>, links: Links): RenderedViews {
+export function renderViews(
+  tree: Root,
+  page: Pick<PageModel, 'model' | 'select'>,
+  links: Links,
+  words: Words
+): RenderedViews {
   const {blocks, written, problems} = findViews(tree)
   const elements: Element[] = []
   const pageProblems: TextProblem[] = []
@@ -38,7 +44,7 @@ export function renderViews(tree: Root, page: Pick<PageModel, 'model' | 'select'
     if (typeof computed === 'string') return void pageProblems.push(malformedView(computed, node.position))
     // A page with no heading above the view has a title that its host adds.
     const host = {idPrefix: `checklist-view-${elements.length + 1}-`, depth: Math.max(depth, 1) + 1}
-    elements.push(toElement(view, computed, host, links))
+    elements.push(toElement(view, computed, {host, links, words}))
     return elements.at(-1)
   }
 
@@ -84,15 +90,15 @@ function toWrapper(children: RootContent[], {properties, children: content}: Ele
   return wrapper as never
 }
 
-function toElement(view: View, computed: Computed, host: Host, links: Links): Element {
-  const board: Board = {...computed.overview, links, host, limit: view.values.limit}
-  const cautions = computed.cautions.map((text) => tag('p', 'caution', text))
+function toElement(view: View, computed: Computed, place: Pick<Board, 'host' | 'links' | 'words'>): Element {
+  const board = toBoard(computed.overview, {...place, limit: view.values.limit})
+  const cautions = computed.cautionsIn(place.words).map((text) => tag('p', 'caution', text))
   return tag('div', view.name === 'dashboard' ? 'view dashboard' : 'view', toContent(view, computed, board), cautions)
 }
 
 function toContent({name, values}: View, {list, status}: Computed, board: Board): Child {
   const title = values.title?.trim()
-  if (list) return listToHtml(list, title, board)
+  if (list) return listToHtml(list, {by: values.by, title}, board)
   if (status) return statusToHtml(status, {by: values.by, title}, board)
   return name === 'graph' ? graphToHtml(title, board) : dashboardContent(title, board)
 }

@@ -2,8 +2,8 @@ import type {PageModel, ProjectFile, ProjectModel} from 'checklist-project/inter
 import {type View, withDates} from 'mdast-util-checklist/internal/views'
 import {type List, toList} from '../list/list.js'
 import {countUnread, createOverview, type Overview, type Task, toTasks, wholeNumber} from '../overview/overview.js'
-import {plural} from '../overview/wording.js'
-import {type Status, toStatus} from '../status/status.js'
+import type {Words} from '../overview/words.js'
+import {type Status, type StatusOptions, toStatus} from '../status/status.js'
 
 type Selection = Exclude<ReturnType<PageModel['select']>, string>
 
@@ -13,7 +13,7 @@ export interface Computed {
   list?: List
   status?: Status
   /** Sentences about what could make the view incomplete. */
-  cautions: string[]
+  cautionsIn(words: Words): string[]
 }
 
 /** The published files of a selection, with all that does not depend on the flags of a view. */
@@ -36,8 +36,11 @@ const mostResults = 20
 export function computeView(view: View, {model, select}: Pick<PageModel, 'model' | 'select'>): Computed | string {
   const selection = select(view.paths)
   if (typeof selection === 'string') return selection
-  const scope = scopes.get(selection) ?? toScope(selection)
-  scopes.set(selection, scope)
+  // As the other paths of a view, these start at its page.
+  const excluded = view.values.exclude && select(view.values.exclude)
+  if (typeof excluded === 'string') return excluded
+  const scope = (!excluded && scopes.get(selection)) || toScope(selection, new Set(excluded?.files))
+  if (!excluded) scopes.set(selection, scope)
 
   const key = JSON.stringify([view.name, view.values])
   const result = scope.results.get(key) ?? compute(view, scope, selection.outside, model)
@@ -45,27 +48,28 @@ export function computeView(view: View, {model, select}: Pick<PageModel, 'model'
   return result
 }
 
-function toScope(selection: Selection): Scope {
-  const files = selection.files.filter(({draft}) => !draft)
+function toScope(selection: Selection, excluded: ReadonlySet<ProjectFile>): Scope {
+  const files = selection.files.filter((file) => !file.draft && !excluded.has(file))
   return {files, unread: countUnread(files), tasks: [], results: new Map()}
 }
 
 function compute({name, paths, values}: View, scope: Scope, outside: number, whole: ProjectModel): Computed {
-  const {inherit = whole.inherit, count = whole.count, ...given} = withDates(values, whole.today)
+  const {inherit = whole.inherit, count = whole.count, exclude, ...given} = withDates(values, whole.today)
   const {files, unread} = scope
   const incomplete = paths.length === 0 ? whole.incomplete : files.some(({unreadable}) => unreadable)
   const model = {...whole, inherit, count, files, incomplete}
   const project = {model, hidesDrafts: true, allTasks: tasksIn(scope, whole, inherit)}
   const list = name === 'list' ? toList(project, given) : undefined
-  const status = name === 'status' ? toStatus(project, given) : undefined
+  const status = name === 'status' ? toStatus(project, given as StatusOptions) : undefined
   const overview = (list ?? status)?.overview ?? createOverview(name, project, given, {limit: wholeNumber})
   // A dashboard has places of its own for the first two.
-  const cautions = [
-    name !== 'dashboard' && unread > 0 && `${plural(unread, 'unread line')} may hide more tasks.`,
-    name !== 'dashboard' && incomplete && 'Some files could not be read, so tasks may be missing.',
-    outside > 0 && `Not shown: ${plural(outside, 'linked file')} from outside the project.`
-  ]
-  return {overview, list, status, cautions: cautions.filter((text) => text !== false)}
+  const cautionsIn = (words: Words): string[] =>
+    [
+      name !== 'dashboard' && unread > 0 && words.say('mayHide', {lines: words.count('unreadLines', unread)}),
+      name !== 'dashboard' && incomplete && words.say('incomplete'),
+      outside > 0 && words.count('outside', outside)
+    ].flatMap((text) => (text ? `${text}.` : []))
+  return {overview, list, status, cautionsIn}
 }
 
 function tasksIn(scope: Scope, model: ProjectModel, inherit: boolean): Task[] {

@@ -3,4 +3,5 @@
 export {dashboardTitle} from '../dashboard/page.js'
 export {createLinks} from '../overview/links.js'
 export {withoutWikiLinks} from '../overview/wiki-links.js'
+export {createWords, type WordingOptions} from '../overview/words.js'
 export {createPageStep} from './step.js'

@@ -3,6 +3,7 @@ import type {Root} from 'mdast'
 import {linkToProject} from 'mdast-util-checklist/internal/html'
 import type {Model} from 'mdast-util-checklist/internal/read'
 import {type Anchors, aliasOf, createLinks} from '../overview/links.js'
+import {createWords, type WordingOptions} from '../overview/words.js'
 import {type RenderedViews, renderViews} from './blocks.js'
 
 /** What a project adds to one of its pages. `checklist html` and every site plugin go through this. */
@@ -17,12 +18,12 @@ interface PageStep {
 export function createPageStep(
   page: Pick<PageModel, 'model' | 'file' | 'select'>,
   urlOf: (file: ProjectFile) => string | undefined,
-  anchors: Anchors = {}
+  {anchors = {}, ...wording}: WordingOptions & {anchors?: Anchors | undefined} = {}
 ): PageStep {
   const links = createLinks(page.model, urlOf, anchors)
   const {sections, problems} = page.file
   return {
-    addViews: (tree) => renderViews(tree, page, links),
+    addViews: (tree) => renderViews(tree, page, links, createWords(wording)),
     link: (model) =>
       linkToProject(model, {
         sections,

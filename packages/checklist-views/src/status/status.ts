@@ -43,6 +43,7 @@ export interface Status {
   isEmpty: boolean
   /** Says what `limit` has left out. */
   note: string | undefined
+  omitted: number
   overview: Overview
 }
 
@@ -64,6 +65,7 @@ export function toStatus(project: PublishedProject, options: StatusOptions = {})
     showsTotal: files.length !== 1 || omitted > 0,
     isEmpty: tasks.length + unread === 0,
     note: omitted > 0 ? leftOut(omitted, by ?? 'file') : undefined,
+    omitted,
     overview
   }
 }

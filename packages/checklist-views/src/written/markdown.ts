@@ -2,6 +2,7 @@ import {eastAsianWidth} from 'get-east-asian-width'
 import {markdownTable} from 'markdown-table'
 import type {View} from 'mdast-util-checklist/internal/views'
 import {toFlowchart} from '../graph/mermaid.js'
+import {groupList} from '../list/groups.js'
 import type {List} from '../list/list.js'
 import {cutGraph, findEdges} from '../overview/dependencies.js'
 import type {Links} from '../overview/links.js'
@@ -9,6 +10,7 @@ import {nameOf, nameOfSection, pathOf} from '../overview/names.js'
 import {type Overview, oneLine, type Task} from '../overview/overview.js'
 import type {Tally} from '../overview/tally.js'
 import {fraction, leftOut, shorten} from '../overview/wording.js'
+import {createWords} from '../overview/words.js'
 import type {Computed} from '../page/compute.js'
 import type {Status} from '../status/status.js'
 
@@ -19,14 +21,18 @@ import type {Status} from '../status/status.js'
 const defaultNodes = 200
 
 /** The blocks of a view, for a page on which no plugin runs. They are written as Prettier would write them. */
-export function toMarkdown(view: View, {list, status, overview, cautions}: Computed, links: Required<Links>): string[] {
+export function toMarkdown(
+  view: View,
+  {list, status, overview, cautionsIn}: Computed,
+  links: Required<Links>
+): string[] {
   const {title = '', by, limit} = view.values
   const [body, note] = list
-    ? listBlocks(list, links)
+    ? listBlocks(list, by, links)
     : status
       ? statusBlocks(status, by, links)
       : graphBlocks(overview, limit ?? defaultNodes)
-  const notes = [note ?? [], cautions].flat().map((text) => `_${text}_`)
+  const notes = [note ?? [], cautionsIn(createWords())].flat().map((text) => `_${text}_`)
   return [titleBlock(title), body, ...notes].filter((block) => block !== undefined)
 }
 
@@ -36,17 +42,26 @@ function titleBlock(title: string): string | undefined {
 
 type Blocks = [body: string | undefined, note: string | undefined]
 
-function listBlocks({tasks, omitted, overview}: List, links: Required<Links>): Blocks {
+function listBlocks(list: List, by: View['values']['by'], links: Required<Links>): Blocks {
+  const {tasks, omitted, overview} = list
   const note = omitted > 0 ? leftOut(omitted, 'task') : undefined
   if (tasks.length === 0) return [undefined, note ?? 'No tasks.']
-  const rows = tasks.map(({item, row}) => ({
+  const toRow = ({item, row}: Task): Record<string, string> => ({
     Task: link(overview.textOf(item), links.task(item)),
     State: describeState(row),
     Due: row.due ?? '',
     Assignee: row.assignees.map((name) => code(name.replace(/^@/, ''))).join(', '),
     Notes: code(shorten(row.notes ?? '', 200)),
     File: link(nameOf(overview.fileOf(item)), links.file(overview.fileOf(item)))
-  }))
+  })
+  // The groups share one table, in which each starts with a row that has only its name.
+  const blank = Object.fromEntries(Object.keys(toRow(tasks[0] as Task)).map((column) => [column, '']))
+  const rows = by
+    ? groupList(list, by).flatMap((group) => [
+        {...blank, Task: `**${escapeText(group.name)}**`},
+        ...group.tasks.map(toRow)
+      ])
+    : tasks.map(toRow)
   return [toTable(rows), note]
 }
 

@@ -2,11 +2,13 @@ import type {Reading} from 'checklist-format/internal/base'
 import {listAlternatives} from 'checklist-format/internal/base'
 import {readPriority} from 'checklist-format/internal/fields'
 import {type Count, counts} from 'checklist-format/internal/model'
-import {type Filters, sortKeys, states} from 'checklist-format/internal/rows'
+import {type Filters, optionalFields, sortKeys, states} from 'checklist-format/internal/rows'
 
 export const viewNames = ['list', 'status', 'graph', 'dashboard'] as const
 
 export type ViewName = (typeof viewNames)[number]
+
+export const groupings = ['assignee', 'tag', 'state', 'file', 'due'] as const
 
 /** The values of the flags of all views. */
 export interface ViewValues extends Omit<Filters, 'today'> {
@@ -14,7 +16,7 @@ export interface ViewValues extends Omit<Filters, 'today'> {
   readonly limit?: number | undefined
   readonly notes?: boolean | undefined
   readonly text?: 'plain' | 'markdown' | undefined
-  readonly by?: 'assignee' | 'tag' | undefined
+  readonly by?: (typeof groupings)[number] | undefined
   readonly total?: boolean | undefined
   readonly count?: Count | undefined
   readonly title?: string | undefined
@@ -63,6 +65,28 @@ export const filterFlags: readonly ViewFlag[] = [
     argument: 'tags',
     description: 'only tasks with one of these tags',
     ...listOf((value) => ({value}))
+  },
+  {
+    name: '--not-tag',
+    key: 'notTag',
+    argument: 'tags',
+    description: 'leave out the tasks with one of these tags',
+    ...listOf((value) => ({value}))
+  },
+  {
+    name: '--without',
+    key: 'without',
+    argument: 'fields',
+    description: `only tasks that have none of these fields: ${optionalFields.join(', ')}`,
+    ...listOf((text) => readChoice(optionalFields, text === 'tags' ? 'tag' : text))
+  },
+  {
+    name: '--exclude',
+    key: 'exclude',
+    argument: 'paths',
+    description: 'leave out the tasks of these files, folders or globs',
+    // The comma of `*.{md,mdx}` is part of its glob.
+    ...listOf(readText, /,(?![^{]*\})/)
   },
   {
     name: '--priority',
@@ -121,6 +145,7 @@ export const outputFlags: Readonly<Record<ViewName, readonly ViewFlag[]>> = {
       description: `sort by one or more of: ${sortKeys.join(', ')}`,
       ...listOf((text) => readChoice(sortKeys, text))
     },
+    {name: '--by', key: 'by', argument: 'field', description: 'show the tasks in groups', choices: groupings},
     limitFlag('show only the first so many tasks'),
     {name: '--notes', key: 'notes', description: 'also show the notes below each task'},
     {
@@ -181,9 +206,9 @@ function readChoice(choices: readonly string[], text: string): Reading<string> {
   return choices.includes(text) ? {value: text} : {expected: listAlternatives(choices)}
 }
 
-function listOf(readOne: (text: string) => Reading<unknown>): Pick<ViewFlag, 'read' | 'repeats'> {
+function listOf(readOne: (text: string) => Reading<unknown>, separator = /,/): Pick<ViewFlag, 'read' | 'repeats'> {
   function read(text: string): Reading<unknown> {
-    const readings = text.split(',').map((entry) => readOne(entry.trim()))
+    const readings = text.split(separator).map((entry) => readOne(entry.trim()))
     return readings.find(({expected}) => expected !== undefined) ?? {value: readings.map(({value}) => value)}
   }
   return {read, repeats: true}

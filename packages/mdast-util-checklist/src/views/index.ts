@@ -1,3 +1,3 @@
 export {findViews, malformedView, mayHoldView, type WrittenView} from './find.js'
-export {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag} from './flags.js'
+export {countFlag, filterFlags, groupings, outputFlags, readFlag, type ViewFlag} from './flags.js'
 export {type View, withDates} from './parse.js'

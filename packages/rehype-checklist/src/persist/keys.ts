@@ -1,6 +1,6 @@
 import {hash, type Item, type Section, spell} from 'checklist-format/internal/model'
+import type {Heading, Outline} from '../outline.js'
 import {isField, type Row, toText} from '../read.js'
-import type {Heading, Outline} from './outline.js'
 
 /**
  * The keys by which the script finds each task again after the page has changed, from the most telling to the least.

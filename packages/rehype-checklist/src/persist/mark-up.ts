@@ -1,27 +1,24 @@
 import {say} from 'checklist-format/internal/base'
 import {type Item, isOverdue, type Section, stateOf, toProgress} from 'checklist-format/internal/model'
-import type {Element, Root} from 'hast'
+import type {Element} from 'hast'
 import {type State, stateBadge, statesOf} from '../badges.js'
 import {element, text} from '../element.js'
 import type {Settings} from '../options.js'
+import type {Outline} from '../outline.js'
 import type {Page, Row} from '../read.js'
 import {describeProgress, type Hooks} from '../render.js'
 import {type Names, whileBlocked, whileNotDone, whileOpen} from './conditions.js'
 import {createKeys, digest} from './keys.js'
 import {countedAmong, followCount, followFirst, toTally} from './live-text.js'
-import {readOutline} from './outline.js'
-import {followSummary, type SummaryOptions} from './summary.js'
 
 /** Add the attributes that `rehype-checklist/client` reads. Returns what `renderPage` needs to add the rest. */
-export function markUpPage(tree: Root, page: Page, settings: Settings, options: SummaryOptions | undefined): Hooks {
-  const outline = readOutline(tree, page)
-  const items = page.sections.flatMap((section) => section.items)
+export function markUpPage(outline: Outline, page: Page, settings: Settings): Hooks & {names: Names} {
   const names = nameBoxes(createKeys(page.sections, outline))
 
-  followSummary(items, {headings: outline.headings, names, options})
   if (names.size > 0) outline.lastWrapper?.children.push(text('\n'), resetButton(settings))
 
   return {
+    names,
     stateBadges: (item) => followStates(item, names, settings),
     progress: (section, bar, counts) => followProgress(section, bar, counts, names, settings)
   }
@@ -64,7 +61,7 @@ function followStates(item: Item<Row>, names: Names, settings: Settings): Elemen
 
   const possible = (Object.keys(conditions) as State[]).filter((state) => conditions[state])
   return [...new Set([...possible, ...states])].map((state) => {
-    const badge = stateBadge(state, settings)
+    const badge = stateBadge(state, settings, item.values.due)
     const condition = conditions[state]
     const words = badge.children.map((node) => (node.type === 'text' ? node.value : ''))
     return condition ? followFirst(badge, [condition], words, states.includes(state) ? 0 : -1) : badge
@@ -79,7 +76,7 @@ function followProgress(section: Section, bar: Element, counts: Element, names: 
   )
 }
 
-/** Hidden until the script runs, as it does nothing without it. */
+/** The script shows it once there is something to reset. */
 function resetButton({wording}: Settings): Element {
   const properties = {type: 'button', className: ['checklist-reset'], dir: 'auto', hidden: true}
   return element('button', properties, [text(say(wording.reset, {}))])

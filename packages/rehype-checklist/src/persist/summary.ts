@@ -10,11 +10,12 @@ import {
   toProgress,
   withInherited
 } from 'checklist-format/internal/model'
-import type {Element, ElementContent, Text} from 'hast'
+import type {Element, Text} from 'hast'
 import {element, isElement, text} from '../element.js'
+import type {Heading} from '../outline.js'
 import {toText} from '../read.js'
+import {findCounts, isList, lineOf} from '../summary.js'
 import {countedAmong, followCount, followFirst, toTally} from './live-text.js'
-import type {Heading} from './outline.js'
 
 /** What `remark-checklist-toc` leaves in `file.data.checklistSummaryOptions`. */
 export interface SummaryOptions {
@@ -34,17 +35,12 @@ interface Context {
   options: SummaryOptions | undefined
 }
 
-const defaultHeading = /^(?:checklist|tasks?) summary$/i
-const countsPattern = /(?<![\d/])\d+\/\d+\s+\(\d+%\)/
-
 /**
- * Make the summary follow the ticks. It is plain Markdown by now, so its lines are recognized by their links and counts.
+ * Make the summary follow the ticks. Its lines are matched with headings by their links.
  * A line whose counts are not those of its tasks is someone else's, and is left alone.
  */
-export function followSummary(items: readonly Item[], context: Context): void {
-  const pattern = context.options ? new RegExp(`^(${context.options.heading})$`, 'i') : defaultHeading
-  const heading = context.headings.find(({text}) => pattern.test(text))
-  for (const block of heading?.blocks ?? []) {
+export function followSummary(blocks: readonly Element[], items: readonly Item[], context: Context): void {
+  for (const block of blocks) {
     if (block.tagName === 'p') followCounts(block, items, context)
     else followList(block, undefined, context)
   }
@@ -65,9 +61,9 @@ function followItem(
   listed: Set<Item>,
   context: Context
 ): Heading | undefined {
-  const line = listItem.children.find((node) => isElement(node, 'p')) ?? listItem
+  const line = lineOf(listItem)
   const link = line.children.find((node) => isElement(node, 'a'))
-  const hasCounts = line.children.some(isCounts)
+  const hasCounts = findCounts(line) !== undefined
   const heading = hasCounts && link ? findHeading(link, context.headings) : undefined
 
   if (heading) followEntry(line, heading.items, context)
@@ -79,8 +75,8 @@ function followItem(
 /** The link, the id or both may have a prefix such as `user-content-`. */
 function findHeading(link: Element, headings: readonly Heading[]): Heading | undefined {
   const fragment = decodePath(String(link.properties.href).slice(1))
-  const title = collapse(toText(link.children))
-  const titled = headings.filter(({text, items}) => text === title && items.length > 0)
+  const words = collapse(toText(link.children))
+  const titled = headings.filter(({title, items}) => title === words && items.length > 0)
   return (
     headings.find(({anchor}) => anchor === fragment) ??
     titled.find(({anchor}) => fragment.endsWith(anchor) || anchor.endsWith(fragment)) ??
@@ -91,7 +87,7 @@ function findHeading(link: Element, headings: readonly Heading[]): Heading | und
 /** A line with counts and no link is about an assignee, or about a heading that has no anchor. */
 function followUnlinked(line: Element, above: Heading | undefined, context: Context): void {
   const words = toText(line.children.filter((node) => !isList(node)))
-  const heading = context.headings.find(({text, anchor}) => !anchor && words.trimStart().startsWith(text))
+  const heading = context.headings.find(({title, anchor}) => !anchor && words.trimStart().startsWith(title))
   if (heading && followEntry(line, heading.items, context)) return
 
   const assigneesOf = (item: Item): string[] => (valuesOf(item, context).assignee ?? ['']).map(personKey)
@@ -113,15 +109,17 @@ function followOpenTask(listItem: Element, words: string, {own}: Heading, listed
 
 /** Returns the text after the counts, if the line has the counts of these tasks. */
 function followCounts(line: Element, items: readonly Item[], context: Context): Text | undefined {
-  const node = line.children.find(isCounts)
-  const match = node && countsPattern.exec(node.value)
-  if (!match) return
+  const found = findCounts(line)
+  if (!found) return
+  const {node, match} = found
   const count = (context.options ? [context.options.count ?? 'all'] : counts).find(
     (count) => formatProgress(measureProgress(items, count)) === collapse(match[0])
   )
   if (!count) return
 
   const tally = toTally(countedAmong(items, count), context.names)
+  const [bar] = line.children
+  if (isElement(bar, 'progress')) bar.properties.dataChecklistCount = tally.names.join(',')
   const live = followCount(element('span', {}, []), tally, (done) =>
     formatProgress(toProgress(done, tally.names.length))
   )
@@ -172,12 +170,4 @@ function dueParts(
 
 function valuesOf(item: Item, {options}: Context): Item['values'] {
   return (options?.inherit ? withInherited(item) : item).values
-}
-
-function isCounts(node: ElementContent): node is Text {
-  return node.type === 'text' && countsPattern.test(node.value)
-}
-
-function isList(node: ElementContent): node is Element {
-  return isElement(node, 'ul') || isElement(node, 'ol')
 }

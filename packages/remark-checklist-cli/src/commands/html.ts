@@ -14,7 +14,7 @@ export default {
         '--title <text>',
         'title of the page (default: from the front matter or first heading, or else the path)'
       ),
-      new Option('--lang <tag>', 'language of the page (default: en)'),
+      new Option('--lang <tag>', 'language of the page, of its dates and of our phrases (default: en)'),
       new Option('--dir <direction>', 'text direction of the page (default: detected for each block)').choices([
         'ltr',
         'rtl'

@@ -1,4 +1,4 @@
-import {type ListOptions, toList} from 'checklist-views/internal'
+import {groupList, type ListOptions, toList} from 'checklist-views/internal'
 import type {Command} from '../flags/command.js'
 import {filterOptions, filtersOf, jsonOption, viewOptions} from '../flags/common.js'
 import {note} from '../output/failure.js'
@@ -23,20 +23,22 @@ export default {
     "list 'docs/**/*.md' --overdue --json",
     'list tasks.md --ready --leaves --limit 1 --text markdown'
   ],
-  run: list
+  run: listTasks
 } satisfies Command<Options>
 
-async function list(paths: string[], options: Options, run: Run): Promise<void> {
-  const {json, limit, notes, text} = options
+async function listTasks(paths: string[], options: Options, run: Run): Promise<void> {
+  const {json, by, limit, notes, text} = options
   const project = await readProject(paths, run, {references: json, notes: notes ? (text ?? 'plain') : undefined})
-  const {tasks} = toList(project, {
+  const list = toList(project, {
     ...filtersOf(options),
     limit,
     notes,
     text,
     onMessage: ({reason}) => note(run, 'checklist', reason)
   })
-  const rows = tasks.map(({row}) => row)
-  if (json) printJson(rows)
-  else printRaw(formatTitle(options.title) + formatRows(rows))
+  const rowsOf = (tasks: typeof list.tasks) => tasks.map(({row}) => row)
+  if (json) return printJson(rowsOf(list.tasks))
+  const groups = by ? groupList(list, by) : [{name: '', file: undefined, tasks: list.tasks}]
+  const blocks = groups.map(({name, file, tasks}) => formatTitle(file?.name ?? name) + formatRows(rowsOf(tasks)))
+  printRaw(formatTitle(options.title) + blocks.join('\n'))
 }

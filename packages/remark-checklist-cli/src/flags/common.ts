@@ -78,7 +78,25 @@ export function filtersOf(options: Filters): Filters {
     date?.slice(0, 10)
   )
   const {state, assignee, tag, priority, overdue, ready, under, match, leaves, sort} = options
-  return {state, assignee, tag, priority, due, dueBefore, dueAfter, overdue, ready, under, match, leaves, sort}
+  const {notTag, without, exclude} = options
+  return {
+    notTag,
+    without,
+    exclude,
+    state,
+    assignee,
+    tag,
+    priority,
+    due,
+    dueBefore,
+    dueAfter,
+    overdue,
+    ready,
+    under,
+    match,
+    leaves,
+    sort
+  }
 }
 
 export function inheritOptions(): Option[] {

@@ -10,6 +10,7 @@ import {
   type Settings,
   toProjectFile
 } from 'checklist-project/internal'
+import {translate} from 'checklist-views/internal/languages'
 import {type createPageStep, withoutWikiLinks} from 'checklist-views/internal/page'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import {addHtmlHints, convertWikiLinks, linkToProject} from 'mdast-util-checklist/internal/html'
@@ -21,6 +22,7 @@ import rehypeChecklist from 'rehype-checklist'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
+import {showAlerts} from './alerts.js'
 import {holdBack} from './hold-back.js'
 import {toMain} from './main-element.js'
 import {pathInSite} from './names.js'
@@ -55,7 +57,8 @@ export interface Converter {
 
 /** @throws If the options of the recipe are not valid. */
 export function createConverter(recipe: Recipe, settings: Settings): Converter {
-  const renderChecklists = rehypeChecklist(recipe.html)
+  const {page, alerts} = translate('checklist html', recipe.language)
+  const renderChecklists = rehypeChecklist({...recipe.html, ...page})
   const serializer = unified().use(rehypeStringify).freeze()
 
   function showAliases({tree, sections}: Model, {format, text}: Input): void {
@@ -80,6 +83,7 @@ export function createConverter(recipe: Recipe, settings: Settings): Converter {
     // The views need no sanitizing, and their links are already those of the site.
     const restoreViews = holdBack(views)
     const tree = toHast(model.tree, input.text, {isMdx: input.format === 'mdx', shortcuts: settings.shortcuts})
+    if (input.text.includes('[!')) showAlerts(tree, alerts)
     const links = takeLinks(tree)
     restoreViews(tree)
 

@@ -6,7 +6,7 @@ import {toDocument} from './document.js'
 export const generator = 'checklist dashboard'
 
 /** The dashboard as a whole page, which needs no script and no other file. */
-export function toDashboardPage(project: Project, options: DashboardOptions): string {
+export function toDashboardPage(project: Project, options: DashboardOptions, dir?: 'ltr' | 'rtl'): string {
   const main = {...toDashboard(project, options), tagName: 'main'}
-  return toDocument([main], {title: dashboardTitle(options.title), meta: {generator}})
+  return toDocument([main], {title: dashboardTitle(options), lang: options.lang ?? undefined, dir, meta: {generator}})
 }

@@ -4,6 +4,7 @@ import type {Root, RootContent} from 'hast'
 import rehypeDocument from 'rehype-document'
 import rehypeStringify from 'rehype-stringify'
 import {unified} from 'unified'
+import {alertStyles} from './alerts.js'
 
 interface Head {
   title: string
@@ -19,13 +20,14 @@ const assets = new Map<string, string>()
 
 /** A whole, styled page that needs no other file. A `raw` node in the body is written as it is. */
 export function toDocument(body: RootContent[], {title, lang, dir, meta = {}, persist}: Head): string {
+  const hasAlert = body.some((node) => node.type === 'raw' && node.value.includes('<div class="markdown-alert'))
   const page = unified()
     .use(rehypeDocument, {
       title,
       language: lang,
       dir,
       meta: Object.entries(meta).map(([name, content]) => ({name, content})),
-      style: [readAsset('page.css'), readAsset('style.css')]
+      style: [readAsset('page.css'), readAsset('style.css'), ...(hasAlert ? [alertStyles] : [])]
     })
     .use(rehypeStringify, {allowDangerousHtml: true})
   const script: RootContent[] = persist

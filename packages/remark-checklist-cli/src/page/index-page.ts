@@ -1,7 +1,7 @@
 import {readFileSync, statSync} from 'node:fs'
 import {join} from 'node:path'
 import type {Item} from 'checklist-format/internal/model'
-import {createLinks, dashboardTitle} from 'checklist-views/internal/page'
+import {createLinks, dashboardTitle, type WordingOptions} from 'checklist-views/internal/page'
 import {note} from '../output/failure.js'
 import type {Run} from '../output/run.js'
 import type {Folder} from '../write/folder.js'
@@ -19,7 +19,12 @@ export interface Index {
 }
 
 /** The index is the page of a file such as `index.md`, or else the dashboard. A single named file gets none. */
-export function planIndex(site: Site, folder: Folder, options: PageOptions, run: Run): Index | undefined {
+export function planIndex(
+  site: Site,
+  folder: Folder,
+  options: Pick<PageOptions, 'out' | 'title' | 'dir'> & WordingOptions,
+  run: Run
+): Index | undefined {
   const own = site.pages.find(({name}) => name.toLowerCase() === 'index.html')
   // Other pages must neither link to an unlisted index nor show its title.
   if (own) return own.file.draft ? undefined : own.content && {name: own.name, title: own.content.title}
@@ -30,6 +35,8 @@ export function planIndex(site: Site, folder: Folder, options: PageOptions, run:
     const reason = 'Kept, because this file is not a dashboard. Delete it if you want a dashboard here'
     return {name, title: 'Index', write: () => note(run, join(String(options.out), name), reason)}
   }
+
+  const {title, lang, wording} = options
 
   function write(pages: readonly SitePage[]): void {
     const model = site.modelOf(pages.flatMap(({file}) => (file.draft ? [] : file)))
@@ -44,9 +51,9 @@ export function planIndex(site: Site, folder: Folder, options: PageOptions, run:
       const url = links.task(item)
       return anchor && url ? url.replace(/#.*/, `#${encodeURIComponent(anchor)}`) : url
     }
-    folder.write(name, toDashboardPage({model}, {title: options.title, links: {...links, task}}))
+    folder.write(name, toDashboardPage({model}, {title, lang, wording, links: {...links, task}}, options.dir))
   }
-  return {name, title: dashboardTitle(options.title), write}
+  return {name, title: dashboardTitle(options), write}
 }
 
 function isForeign(path: string): boolean {

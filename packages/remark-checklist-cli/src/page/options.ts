@@ -5,6 +5,7 @@ import {
   todayOf,
   toSummaryOptions
 } from 'checklist-project/internal'
+import {translate} from 'checklist-views/internal/languages'
 import type {SummaryOptions} from 'mdast-util-checklist'
 import type {Options as HtmlOptions} from 'rehype-checklist'
 
@@ -24,6 +25,8 @@ export interface PageOptions extends SummaryLayout {
 /** How each file is converted. It is plain data, so that a second thread can be given it. */
 export interface Recipe {
   html: HtmlOptions
+  /** The language, and the phrases that the user has replaced in pages and views. */
+  language: Parameters<typeof translate>[1]
   /** Missing with `--no-summary`. */
   summary: SummaryOptions | undefined
   title: string | undefined
@@ -38,16 +41,19 @@ export function toRecipe(options: PageOptions, settings: Settings, layout: Pick<
   const {prefix, interactive, persist, title, dir} = options
   if (persist && interactive)
     throw new Error('Cannot use --persist together with --interactive: both decide what a click on a box does')
-  const summary = toSummaryOptions({...options, wording: wordingOf(options, true)}, settings)
+  const language = {lang: options.lang, wording: wordingOf(options, false)}
+  const phrases = translate('checklist html', language)
+  const given = toSummaryOptions({...options, wording: wordingOf(options, true)}, settings)
+  const summary = {...given, wording: {...phrases.summary, ...given.wording}}
   return {
     html: {
       today: todayOf(settings),
       count: settings.count,
       prefix,
       interactive,
-      persist,
-      wording: wordingOf(options, false)
+      persist
     },
+    language,
     // The prefix in the config is for another site. The ids of our headings have none.
     summary: options.summary === false ? undefined : {...summary, prefix: undefined},
     title,

@@ -3,6 +3,7 @@ import {relative} from 'node:path'
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
 import {isOneFile, isOutside, isWarning, readInput} from 'checklist-project/internal'
+import {translate} from 'checklist-views/internal/languages'
 import type {Element, RootContent} from 'hast'
 import {printText} from '../convert/convert.js'
 import {failOnFile} from '../output/failure.js'
@@ -29,20 +30,21 @@ export async function renderPages(paths: string[], options: PageOptions, run: Ru
   const roots = rootsOf(paths.length > 0 ? paths : (settings.files ?? []))
   const sources = findInputs(paths, run)
   const recipe = toRecipe(options, settings, {base: baseOf(paths, roots, run), isOneFile: isOneFile(paths, sources)})
+  const {views} = translate('checklist html', recipe.language)
   const converter = createConverter(recipe, settings)
   if (sources.length > 1 && options.out === undefined)
     throw new Error(`Cannot print ${sources.length} pages at once: use --out`)
 
   const folder = await openOut(sources, options.out)
   const site = readSite({sources, folder, recipe, converter}, run)
-  const surroundingsOf = createSurroundings(site, paths, run)
+  const surroundingsOf = createSurroundings(site, paths, run, views)
   await forEachPage(site.pages, (page) => {
     if (page.content) return
     const input = page.input ?? readInput(page.file, settings)
     page.content = converter.convertLinked(input, surroundingsOf(page, input.text))
   })
 
-  const index = folder && planIndex(site, folder, options, run)
+  const index = folder && planIndex(site, folder, {...options, ...views}, run)
   const targets = folder && createTargets(site, {folder, roots, index: index?.write && index.name}, settings)
   const written = await writePages(site, {folder, index, targets}, options, run)
   targets?.copy()

@@ -1,7 +1,7 @@
 import {dirname} from 'node:path'
 import {type ProjectModel, readSnapshot} from 'checklist-project/internal'
 import {createSelector} from 'checklist-project/internal/site'
-import {createPageStep} from 'checklist-views/internal/page'
+import {createPageStep, type WordingOptions} from 'checklist-views/internal/page'
 import {mayHoldView} from 'mdast-util-checklist/internal/views'
 import type {Run} from '../output/run.js'
 import {urlBetween} from './names.js'
@@ -11,7 +11,8 @@ import type {Site, SitePage} from './site.js'
 export function createSurroundings(
   site: Site,
   operands: readonly string[],
-  {settings}: Run
+  {settings}: Run,
+  wording: WordingOptions
 ): (page: SitePage, text: string) => ReturnType<typeof createPageStep> {
   const own = site.modelOf(site.files)
   let shown: {model: ProjectModel; select: ReturnType<typeof createSelector<ProjectModel['files'][number]>>} | undefined
@@ -29,9 +30,13 @@ export function createSurroundings(
     if (mayHoldView(text)) shown ??= loadShown()
     const folder = file.realPath ? dirname(file.realPath) : settings.cwd
     const select = (paths: readonly string[]) => (shown as NonNullable<typeof shown>).select(folder, paths)
-    return createPageStep({model: shown?.model ?? own, file, select}, (other) => {
-      const page = site.pageOf(other)
-      return page && (page.name === name ? '' : urlBetween(name, page.name))
-    })
+    return createPageStep(
+      {model: shown?.model ?? own, file, select},
+      (other) => {
+        const page = site.pageOf(other)
+        return page && (page.name === name ? '' : urlBetween(name, page.name))
+      },
+      wording
+    )
   }
 }

@@ -1,13 +1,16 @@
 import {collapse} from 'checklist-format/internal/base'
 import type {Item, Section} from 'checklist-format/internal/model'
 import Slugger from 'github-slugger'
-import type {Element, Parents, Root} from 'hast'
-import {hasClass} from '../element.js'
-import {maximumElements, type Page, type Row, toText} from '../read.js'
+import type {Element, ElementContent, Parents, Root} from 'hast'
+import {hasClass} from './element.js'
+import {maximumElements, type Page, type Row, toText} from './read.js'
 
 /** A heading of the page, with what is under it. */
 export interface Heading {
+  /** All of its text. Stored ticks depend on it. */
   text: string
+  /** Its text without the anchor that a plugin may have added. */
+  title: string
   /** The id that it has, or else the one that a later plugin is likely to give it. */
   anchor: string
   depth: number
@@ -38,7 +41,16 @@ export function readOutline(tree: Root, page: Page): Outline {
     let parent = outline.headings.at(-1)
     while (parent && parent.depth >= depth) parent = parent.parent
     const anchor = String(node.properties.id ?? slugger.slug(text))
-    outline.headings.push({text, anchor, depth, parent, own: [], items: [], blocks: []})
+    outline.headings.push({
+      text,
+      title: collapse(toText(node.children.filter((child) => !isAnchor(child, node)))),
+      anchor,
+      depth,
+      parent,
+      own: [],
+      items: [],
+      blocks: []
+    })
   }
 
   function addWrapper(node: Element): void {
@@ -69,4 +81,10 @@ export function readOutline(tree: Root, page: Page): Outline {
 
   walk(tree, 0)
   return outline
+}
+
+/** A link that is all of a heading holds its title. */
+function isAnchor(node: ElementContent, {properties: {id}, children}: Element): boolean {
+  if (node.type !== 'element') return false
+  return String(node.properties.ariaHidden) === 'true' || (children.length > 1 && node.properties.href === `#${id}`)
 }
