@@ -28,6 +28,7 @@ for (const name of readdirSync(output, {recursive: true}).filter((each) => /\.c?
   const path = `${output}/${name.replaceAll('\\', '/')}`
   const code = readFileSync(path, 'utf8').replace(imports, (whole, mark, owner, subpath = '') => {
     if (!manifests.has(owner)) return whole
+    if (subpath.includes('${')) throw new Error(`Cannot tell which file ${whole} means in ${path}`)
     const target = posix.join(output, owner, locate(manifests.get(owner), `.${subpath}`))
     return mark + posix.relative(posix.dirname(path), target) + mark
   })

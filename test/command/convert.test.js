@@ -44,3 +44,9 @@ test('`html` is sanitized, and shows the content of components', () => {
   expect(run('html a.md').stdout).toMatch(/^<!doctype html>(?![\s\S]*alert)[\s\S]*<style>[\s\S]*<kbd>c<\/kbd>/)
   expect(run('html b.mdx').stdout).toMatch(/^(?![\s\S]*(?:alert|import X))[\s\S]*>inside</)
 })
+
+test('a view on a single page does not show where the file is on this machine', () => {
+  const {run, cwd} = project({'plans/a.md': '- [ ] A\n\n```checklist\nlist\n```'})
+  for (const path of ['plans/a.md', `${cwd}/plans/a.md`])
+    expect(run(`html ${path}`).stdout).toContain('<bdi>plans/a</bdi>')
+})

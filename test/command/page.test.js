@@ -100,3 +100,10 @@ test('an embedded image has its size and text, a paragraph its block id, and oth
   expect([...ids]).toEqual(['^here'])
   expect(convert(source).html).toContain('![[p.png|100x50]] ![[q.JPG|A cat|80]] 2^8 ^Here')
 })
+
+test("GitHub's alerts get a title, and keep their text", () => {
+  const {html} = convert('> [!TIP]\n> Ask **first**.\n\n> [!TODO]\n> Later\n\n> [!NOTE] Own title\n> Text')
+  expect(html).toMatch(/class="markdown-alert markdown-alert-tip".*Tip<\/p>.*Ask <strong>first/s)
+  expect(html).toMatch(/\[!TODO]\sLater/)
+  expect(html).toMatch(/Own title\sText/)
+})

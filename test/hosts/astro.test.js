@@ -3,7 +3,7 @@ import {validateChecklist} from 'checklist-format'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
-import {badgesOf, download, followSummary} from './support/page.js'
+import {badgesOf, download, dueOn, followSummary} from './support/page.js'
 import {base, testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
@@ -30,7 +30,7 @@ testDocuments((name, options) => open(`/${name}/`, options))
 
 test('renders the plan of the example', async () => {
   const page = await open('/')
-  expect(await badgesOf(page, 'Review the privacy notice')).toEqual(['Due 2027-03-31', 'Assigned to legal@example.com'])
+  expect(await badgesOf(page, 'Review the privacy notice')).toEqual([dueOn('Mar 31'), 'legal@example.com'])
   expect(await followSummary(page)).toEqual([
     ['Content', 'List every page of the old site'],
     ['Quality', 'Check the contrast of the new palette'],

@@ -3,7 +3,7 @@ import {validateChecklist} from 'checklist-format'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
-import {badgesOf, download, followSummary} from './support/page.js'
+import {badgesOf, download, dueOn, followSummary} from './support/page.js'
 import {base, testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
@@ -71,7 +71,7 @@ testDocuments((name, options) => open(`/${name}/`, options), {scope: '.checklist
 
 test('renders the runbook of the example', async () => {
   const page = await open('/')
-  expect(await badgesOf(page, 'Announce the window')).toEqual(['Due 2027-04-10', 'Assigned to support@example.com'])
+  expect(await badgesOf(page, 'Announce the window')).toEqual([dueOn('Apr 10'), 'support@example.com'])
   expect(await followSummary(page)).toEqual([
     ['Prepare', 'List the hosts'],
     ['Upgrade', 'Pause the job queue'],
@@ -82,7 +82,7 @@ test('renders the runbook of the example', async () => {
 test('links an attachment to the bundled file, as a badge', async () => {
   const page = await open('/')
   expect(await download(page, 'Attachment: hosts.csv')).toMatch(/^host,role\n/)
-  expect(await badgesOf(page, 'List the hosts')).toEqual(['Assigned to platform', 'Attachment: hosts.csv'])
+  expect(await badgesOf(page, 'List the hosts')).toEqual(['@platform', 'Attachment: hosts.csv'])
 })
 
 test('gives the JSON to a component', async () => {

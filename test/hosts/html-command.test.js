@@ -4,7 +4,7 @@ import {join} from 'node:path'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {createFolder, root} from './support/example.js'
-import {badgesOf, findViolations, measureOverflow, styleOf} from './support/page.js'
+import {badgesOf, findViolations, measureOverflow, styleOf, tickable} from './support/page.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const runbook = {
@@ -44,7 +44,7 @@ afterAll(async () => {
   for (const cleanup of cleanups.toReversed()) await cleanup()
 })
 
-testDocuments((name, options) => open(`/${name}.html`, options))
+testDocuments((name, options) => open(`/${name}.html`, options), {hasLanguage: false})
 
 test('marks what is overdue', async () => {
   const page = await open('/every-field.html')
@@ -65,7 +65,7 @@ test('prints dark on light, with its ticks, from a dark screen', async () => {
 })
 
 test('with `--persist`, ticks stay after a visit to the index, and only unblock what is on the page', async () => {
-  const page = await open('/site/runbook.html', {ready: '.checklist-reset'})
+  const page = await open('/site/runbook.html', {ready: tickable})
   await page.getByRole('checkbox', {name: 'Back up'}).check()
   await page.getByRole('link', {name: 'Dashboard'}).click()
   await page.getByRole('link', {name: 'Runbook'}).first().click()
@@ -76,7 +76,7 @@ test('with `--persist`, ticks stay after a visit to the index, and only unblock 
 })
 
 test('with `--persist`, ticks work under the content security policy of the manual, and a stricter one leaves the page read-only', async () => {
-  const page = await open('/site/documented.html', {ready: '.checklist-reset'})
+  const page = await open('/site/documented.html', {ready: tickable})
   await page.getByRole('checkbox', {name: 'Back up'}).check()
   const strict = await page.context().browser().newPage()
   await strict.goto(new URL('strict.html', page.url()).href)
@@ -90,7 +90,7 @@ test.each(['light', 'dark'])(
   'a page with a view and a wide table fits a phone, with no violation, %s',
   async (colorScheme) => {
     const viewport = {width: 360, height: 700}
-    const page = await open('/site/runbook.html', {ready: '.checklist-reset', colorScheme, viewport})
+    const page = await open('/site/runbook.html', {ready: tickable, colorScheme, viewport})
     expect([await measureOverflow(page), await findViolations(page)]).toEqual([0, []])
   }
 )

@@ -5,6 +5,7 @@ import {build} from 'rolldown'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder} from './support/example.js'
+import {tickable} from './support/page.js'
 
 // A site that React renders on the server, hydrates, and navigates while it reuses the elements of the last page.
 const files = {
@@ -76,7 +77,7 @@ afterAll(async () => {
   for (const cleanup of cleanups.toReversed()) await cleanup()
 })
 
-const ready = '.hydrated .checklist-reset'
+const ready = `.hydrated ${tickable}`
 const box = (page, name) => page.getByRole('checkbox', {name, exact: true})
 const press = (page, name) => page.getByRole('button', {name}).click()
 const stateOf = (page) =>
@@ -93,7 +94,7 @@ test('stored ticks cause no error in hydration, and outlast a new render', async
   await box(page, 'B').check()
   await box(page, 'C').uncheck()
   await page.reload()
-  await page.locator(ready).waitFor()
+  await page.locator(ready).first().waitFor()
   expect(await stateOf(page)).toEqual(['xx.', 'Total: 2/3 (66%)', 'After: A'])
   await press(page, 'Render')
   await expect.poll(() => stateOf(page)).toEqual(['xx.', 'Total: 2/3 (66%)', 'After: A'])

@@ -14,7 +14,7 @@ import {afterAll, beforeAll, describe, expect, test} from 'vitest'
 import {lifter, lines} from '../support/pipeline.js'
 import {browse} from './support/browser.js'
 import {createFolder} from './support/example.js'
-import {findViolations} from './support/page.js'
+import {findViolations, tickable} from './support/page.js'
 
 const today = '2027-03-10'
 const cleanups = []
@@ -57,10 +57,10 @@ async function publish(path, body) {
 async function show(body, options) {
   const path = `/${++pages}/index.html`
   await publish(path, body)
-  const page = await open(path, {ready: '.checklist-reset', ...options})
+  const page = await open(path, {ready: tickable, ...options})
   const reload = async () => {
     await page.reload()
-    await page.locator('.checklist-reset').first().waitFor()
+    await page.locator(tickable).first().waitFor()
   }
   return {page, path, reload, republish: (next) => publish(path, next).then(reload)}
 }
@@ -171,9 +171,12 @@ describe('what follows a tick', () => {
   test('the button resets the page, and leaves nothing stored', async () => {
     const {page, reload} = await show(toHtml(runbook))
     const before = await viewOf(page)
+    const button = page.getByRole('button', {name: 'Reset'})
+    expect(await button.count()).toBe(0)
     await box(page, 'Back up').check()
     await box(page, 'Announce').uncheck()
-    await page.getByRole('button', {name: 'Reset'}).click()
+    await button.click()
+    expect([await button.count(), await page.locator('input:focus').count()]).toEqual([0, 1])
     expect(await viewOf(page)).toEqual(before)
     await reload()
     expect(await viewOf(page)).toEqual(before)
@@ -244,7 +247,7 @@ describe('in the browser', () => {
       [dirname(path), 'x.']
     ]) {
       await page.goto(url)
-      await page.locator('.checklist-reset').waitFor()
+      await page.locator(tickable).first().waitFor()
       expect(await ticksOf(page), url).toBe(ticks)
     }
   })
@@ -254,7 +257,7 @@ describe('in the browser', () => {
     const all = []
     for (const url of urls) {
       await page.goto(url)
-      await page.locator('.checklist-reset').waitFor()
+      await page.locator(tickable).first().waitFor()
       all.push(await ticksOf(page))
     }
     return all

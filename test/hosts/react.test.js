@@ -27,8 +27,10 @@ afterAll(async () => {
 })
 
 // The app takes its level-1 heading from the document.
-testDocuments(async (name, options) =>
-  open((await readDocument(name)).replace(/^---\s+title: (.*?)\n.*?---\n/s, '$&\n# $1\n'), options)
+testDocuments(
+  async (name, options) =>
+    open((await readDocument(name)).replace(/^---\s+title: (.*?)\n.*?---\n/s, '$&\n# $1\n'), options),
+  {hasLanguage: false}
 )
 
 test('shows the Markdown beside the page', async () => {

@@ -2,7 +2,7 @@ import {join} from 'node:path'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
-import {badgesOf, followSummary} from './support/page.js'
+import {badgesOf, dueOn, followSummary} from './support/page.js'
 import {base, testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
@@ -40,7 +40,7 @@ test('renders the plan of the example, with a heading that has its own id', asyn
     ['Build', 'Agree on the scope'],
     ['Ship', 'Submit for review']
   ])
-  expect(await badgesOf(page, 'Submit for review')).toEqual(['Due 2027-03-19', 'Assigned to ops'])
+  expect(await badgesOf(page, 'Submit for review')).toEqual([dueOn('Mar 19'), '@ops'])
 })
 
 test('gives the JSON to a component', async () => {

@@ -3,7 +3,7 @@ import {validateChecklist} from 'checklist-format'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument, runInExample} from './support/example.js'
-import {badgesOf, download, findViolations, followSummary, styleOf} from './support/page.js'
+import {badgesOf, download, dueOn, findViolations, followSummary, late, styleOf} from './support/page.js'
 import {base, testFreshPages, testProject} from './support/project-tests.js'
 import {writeRecipe} from './support/recipe.js'
 import {testDocuments} from './support/shared-tests.js'
@@ -48,22 +48,19 @@ test('renders the plan of the example, with a table and an aside', async () => {
   expect(await page.getByText(/^Total:/).textContent()).toBe('Total: 5/10 (50%)')
   expect(await page.getByRole('checkbox', {name: 'Upgrade — Linux'}).isChecked()).toBe(true)
   expect(await page.getByRole('checkbox', {name: 'Upgrade — macOS'}).isChecked()).toBe(false)
-  expect(await badgesOf(page.locator('.starlight-aside'), 'Tag the release')).toEqual([
-    'Due 2027-03-19',
-    'Assigned to ops'
-  ])
+  expect(await badgesOf(page.locator('.starlight-aside'), 'Tag the release')).toEqual([dueOn('Mar 19'), '@ops'])
 })
 
 test('keeps text that looks like a directive, and the title of code in a task', async () => {
   const page = await open('/')
-  expect(await badgesOf(page, 'Migrate a copy of production at 22:30')).toContain('Assigned to qa')
+  expect(await badgesOf(page, 'Migrate a copy of production at 22:30')).toContain('@qa')
   expect(await page.locator('.checklist-task .expressive-code .title').textContent()).toBe('On the staging host')
 })
 
 test('renders MDX, with components in tasks and tasks in components', async () => {
   const page = await open('/guides/01-onboarding/')
   expect(await page.locator('.checklist-text .sl-badge').textContent()).toBe('New')
-  expect(await badgesOf(page, 'Install the compiler')).toEqual(['Overdue', 'In progress', 'Due 2027-03-02'])
+  expect(await badgesOf(page, 'Install the compiler')).toEqual([late, 'In progress', dueOn('Mar 2')])
   await page.getByRole('tab', {name: 'macOS'}).click()
   expect(await page.getByRole('checkbox', {name: 'Install the command line tools'}).isVisible()).toBe(true)
 })
@@ -124,7 +121,7 @@ test.each([
   expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
   await page.locator('td > a').click()
   expect(await page.locator(':target').textContent()).toBe('Plan')
-  expect(await badgesOf(page, 'Renew the certificate')).toContain('Overdue')
+  expect(await badgesOf(page, 'Renew the certificate')).toContainEqual(late)
 })
 
 const example = {

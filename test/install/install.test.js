@@ -245,11 +245,15 @@ describe('other package managers', () => {
   /** Returns a function that runs the package manager in a new project. */
   function start(name, folder, prefix) {
     const cwd = join(temporary, folder)
-    const scripts = {tasks: 'checklist list plan.md', main: 'node --require ./spy.cjs main.js'}
+    const scripts = {
+      tasks: 'checklist list plan.md',
+      page: 'checklist html plan.md --persist',
+      main: 'node --require ./spy.cjs main.js'
+    }
     const files = {
       'package.json': JSON.stringify({type: 'module', private: true, scripts}),
       '.yarnrc.yml': 'nodeLinker: node-modules\n',
-      'plan.md': '- [ ] Send [dd:2027-03-01]\n',
+      'plan.md': '- [ ] Send [dd:2027-03-01]\n\n> [!TIP]\n> Ask first.\n',
       'spy.cjs': "const {dlopen} = process\nprocess.dlopen = (...all) => { dlopen(...all); console.log('native') }",
       'main.js': `import {loadProject} from '${prefix}checklist-project'
         import checklist from '${prefix}checklist-site/rspress'
@@ -264,6 +268,7 @@ describe('other package managers', () => {
 
   async function expectWorking(manage) {
     expect((await manage('run', 'tasks')).stdout).toContain('plan.md:1 [ ] Send')
+    expect((await manage('run', 'page')).stdout).toMatch(/class="markdown-alert .*localStorage/s)
     expect((await manage('run', 'main')).stdout).toContain('native\n2027-03-01 true')
   }
 

@@ -38,7 +38,9 @@ export function shortDate(iso: string, today: string | null | undefined, lang: s
     ? formatDay(dayNumberOf(iso), lang, {day: 'numeric', month: 'short', ...(hasYear && {year: 'numeric'})})
     : `${day} ${monthName.slice(0, 3)}${hasYear ? ` ${year}` : ''}`
   const [, time, zone] = /T(\d\d:\d\d)[\d:.,]*(.*)/.exec(iso) ?? []
-  return time ? `${date}, ${time}${zone && ` UTC${zone.replace('Z', '')}`}` : date
+  const whole = time ? `${date}, ${time}${zone && ` UTC${zone.replace('Z', '')}`}` : date
+  // In an English phrase, a date that is written from right to left would otherwise be torn apart.
+  return /[\u0590-\u08FF]/.test(whole) ? `\u2067${whole}\u2069` : whole
 }
 
 /** Such as `3 days`. */

@@ -104,7 +104,8 @@ export const english = {
   reset: 'Reset the ticks on this page'
 } as Wording
 
-export const mention: Wording['assignee'] = ({name}) => `@${name.replace(/^@/, '')}`
+/** An e-mail address gets no second `@`. */
+export const mention: Wording['assignee'] = ({name}) => (name.includes('@') ? name : `@${name}`)
 
 export function toSettings(options: Options | null | undefined): Settings {
   checkOptions('rehype-checklist', options, {

@@ -1,4 +1,13 @@
 import axe from 'axe-core'
+import {expect} from 'vitest'
+
+/** What a page has once the script that keeps ticks has run. */
+export const tickable = '[data-checklist-tick]:enabled'
+
+/** The due date of a page that has a language. It has a year unless the tests run in 2027. */
+export const dueOn = (day) => expect.stringMatching(new RegExp(`^Due ${day}(?:, 2027)?$`))
+
+export const late = expect.stringMatching(/^[\d,]+ days? late$/)
 
 /** The badges of the task with this name, without those of its subtasks. */
 export function badgesOf(page, name) {

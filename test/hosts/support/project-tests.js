@@ -2,7 +2,7 @@ import {readFile, rm, writeFile} from 'node:fs/promises'
 import {dirname, join} from 'node:path'
 import {expect, onTestFinished, test} from 'vitest'
 import {rebuild, startDev} from './example.js'
-import {badgesOf, findViolations, measureOverflow, styleOf} from './page.js'
+import {badgesOf, findViolations, late, measureOverflow, styleOf} from './page.js'
 
 export const base = '/handbook'
 const ready = '.checklist-view'
@@ -77,7 +77,7 @@ export function testProject({open, scope, runbook, waiting, blocker, free, trans
 
   test('a task that a view calls late is overdue on its page', async () => {
     expect(await overdueOn(await open('/overview/', {ready}))).toContain(blocker)
-    expect(await badgesOf(await open('/'), blocker)).toContain('Overdue')
+    expect(await badgesOf(await open('/'), blocker)).toContainEqual(late)
   })
 
   test('a heading with its own id has that id, and shows no braces', async () => {

@@ -1,16 +1,20 @@
 import {expect, test} from 'vitest'
-import {badgesOf, findViolations, followSummary, measureOverflow, styleOf} from './page.js'
+import {badgesOf, dueOn, findViolations, followSummary, measureOverflow, styleOf} from './page.js'
 
 /**
  * What holds in every host. `show(name, options)` opens one of `../documents` there.
  * `scope` is a selector that keeps axe-core off the host's own theme.
  */
-export function testDocuments(show, {scope} = {}) {
+export function testDocuments(show, {scope, hasLanguage = true} = {}) {
+  const details = hasLanguage
+    ? ['@ana', dueOn('Mar 15'), 'docs@example.com']
+    : ['Assigned to ana', 'Due 2027-03-15', 'Assigned to docs@example.com']
+
   test('reads every field', async () => {
     const page = await show('every-field')
-    expect(await badgesOf(page, 'Agree on the scope')).toEqual(['Assigned to ana', 'Attachment: scope.pdf'])
+    expect(await badgesOf(page, 'Agree on the scope')).toEqual([details[0], 'Attachment: scope.pdf'])
     expect(await badgesOf(page, 'Review the release notes')).toEqual(
-      expect.arrayContaining(['Due 2027-03-15', 'Assigned to docs@example.com', '#docs', '#ops'])
+      expect.arrayContaining([...details.slice(1), '#docs', '#ops'])
     )
     expect(await badgesOf(page, 'Ship the fix')).toEqual(['Blocked', 'High priority', 'After: Fix the crash'])
     expect(await badgesOf(page, 'Triage reports')).toEqual(['Normal priority', expect.stringMatching(/^Repeats /)])

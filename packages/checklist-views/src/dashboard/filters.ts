@@ -23,12 +23,12 @@ export function describeFilters(board: Board): string {
     leaves
   } = board.filters
   const anyOf = (names: ReadonlyArray<string | number | undefined>): string => names.join(say('filterOr'))
-  const hashed = (name: string): string => `#${name.replace(/^#/, '')}`
+  const hashed = (name: string): string => say('tag', {tag: name.replace(/^#/, '')})
   const date = (iso: string): {date: string} => ({date: lang ? shortDate(iso, undefined, lang) : iso})
   const missing = [...(notTag ?? []).map(hashed), ...(without ?? []), ...(exclude ?? [])]
   return [
     state && anyOf(state.map((name) => stateWord(name, board))),
-    assignee && anyOf(assignee.map((name) => (name ? `@${name.replace(/^@/, '')}` : say('filterUnassigned')))),
+    assignee && anyOf(assignee.map((name) => (name ? say('assignee', {name}) : say('filterUnassigned')))),
     tag && anyOf(tag.map(hashed)),
     missing.length > 0 && say('filterWithout', {names: anyOf(missing)}),
     priority &&

@@ -133,7 +133,9 @@ function drawNode(item: Item, {x, y}: Spot, board: Board): Element {
   const isHidden = board.isHidden(item)
   const state =
     stateWord(standing, board) + (standing === 'overdue' && isBlocked(item) ? `, ${stateWord('blocked', board)}` : '')
-  const owners = isHidden ? [] : distinctPeople(item.values.assignee ?? []).map((name) => `@${name.replace(/^@/, '')}`)
+  const owners = isHidden
+    ? []
+    : distinctPeople(item.values.assignee ?? []).map((name) => board.words.say('assignee', {name}))
   const text = shorten(oneLine(board.textOf(item)), 300)
   const file = isHidden ? '' : shorten(oneLine(nameOf(board.fileOf(item))), 300)
   const lines = wrap(text, lineLength, 2)

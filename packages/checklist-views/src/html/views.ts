@@ -75,11 +75,8 @@ function dayLine(board: Board): Child {
   const asksForDates = filters.overdue || filters.due || filters.dueBefore || filters.dueAfter
   const hasDates = tasks.some(({item, row}) => isOpen(item) && (row.due || (filters.ready && row.start)))
   if (!asksForDates && !hasDates) return
-  return tag(
-    'p',
-    'day',
-    around(words, 'asOf', 'date', day(shortDate(today.slice(0, 10), undefined, words.lang), board))
-  )
+  const date = day(shortDate(today.slice(0, 10), undefined, words.lang), board)
+  return tag('p', 'day', tag('bdi', '', around(words, 'asOf', 'date', date)))
 }
 
 /** This is no heading, so that a small view does not change the outline of its page. */

@@ -16,7 +16,10 @@ interface Head {
   persist?: boolean | undefined
 }
 
+const require = createRequire(import.meta.url)
 const assets = new Map<string, string>()
+const styles = [require.resolve('rehype-checklist/page.css'), require.resolve('rehype-checklist/style.css')]
+const client = require.resolve('rehype-checklist/client')
 
 /** A whole, styled page that needs no other file. A `raw` node in the body is written as it is. */
 export function toDocument(body: RootContent[], {title, lang, dir, meta = {}, persist}: Head): string {
@@ -27,18 +30,17 @@ export function toDocument(body: RootContent[], {title, lang, dir, meta = {}, pe
       language: lang,
       dir,
       meta: Object.entries(meta).map(([name, content]) => ({name, content})),
-      style: [readAsset('page.css'), readAsset('style.css'), ...(hasAlert ? [alertStyles] : [])]
+      style: [...styles.map(readAsset), ...(hasAlert ? [alertStyles] : [])]
     })
     .use(rehypeStringify, {allowDangerousHtml: true})
   const script: RootContent[] = persist
-    ? [{type: 'raw', value: `\n<script type="module">${readAsset('client')}</script>`}]
+    ? [{type: 'raw', value: `\n<script type="module">${readAsset(client)}</script>`}]
     : []
   return page.stringify(page.runSync({type: 'root', children: [...body, ...script]}) as Root)
 }
 
-function readAsset(name: string): string {
-  const text =
-    assets.get(name) ?? readFileSync(createRequire(import.meta.url).resolve(`rehype-checklist/${name}`), 'utf8')
-  assets.set(name, text)
+function readAsset(path: string): string {
+  const text = assets.get(path) ?? readFileSync(path, 'utf8')
+  assets.set(path, text)
   return text
 }

@@ -1,4 +1,4 @@
-import {dirname} from 'node:path'
+import {dirname, relative} from 'node:path'
 import {type ProjectModel, readSnapshot} from 'checklist-project/internal'
 import {createSelector} from 'checklist-project/internal/site'
 import {createPageStep, type WordingOptions} from 'checklist-views/internal/page'
@@ -20,7 +20,8 @@ export function createSurroundings(
   /** Views show the whole project, also where only a part of it is converted. */
   function loadShown(): NonNullable<typeof shown> {
     const isPart = settings.files ? operands.length > 0 : site.isOneFile
-    const paths = settings.files ? undefined : [site.base]
+    // A view names each file as it is given here, and must not show the folders of this machine.
+    const paths = settings.files ? undefined : [relative(settings.cwd, site.base) || '.']
     const whole = isPart ? readSnapshot(paths, settings, {places: true, notes: 'plain'}) : own
     const fileOf: ProjectModel['fileOf'] = (item) => own.fileOf(item) ?? whole.fileOf(item)
     return {model: {...whole, fileOf}, select: createSelector(whole.files, settings.root)}
