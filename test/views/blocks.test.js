@@ -255,3 +255,8 @@ test('a view below a task is one of its notes, as any other code is', () => {
   const page = site().render('f.md', {value: '- [ ] Mine\n\n  ```checklist\n  list --overdue\n  ```\n'})
   expect([page.file.data.checklists[0].items[0].notes, page.texts(tasks)]).toEqual(['list --overdue', ['Schema']])
 })
+
+test('`status` shows the path of a file only where its title is not enough', () => {
+  const {view} = site({'a.md': '# Plan\n\n- [ ] A', 'b.md': '# Plan\n\n- [ ] B', 'c.md': '# Trip\n\n- [ ] C'})
+  expect(view('status').texts('th small')).toEqual(['a', 'b'])
+})

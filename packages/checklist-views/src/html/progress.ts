@@ -26,12 +26,21 @@ export function progressRow(
   )
 }
 
-/** Many files can have the same title, so the path is shown below it. */
+const titleCounts = new WeakMap<Board['files'], Map<string, number>>()
+
+function isShared(name: string, {files}: Board): boolean {
+  const counts = titleCounts.get(files) ?? new Map<string, number>()
+  if (counts.size === 0) for (const each of files.map(nameOf)) counts.set(each, (counts.get(each) ?? 0) + 1)
+  titleCounts.set(files, counts)
+  return Number(counts.get(name)) > 1
+}
+
+/** Many files can have the same title, so the path is shown below it. The readers of a site see it only in that case. */
 export function fileRow(file: ProjectFile, counts: Tally, board: Board): Element {
   const name = nameOf(file)
   const path = pathOf(file)
   return progressRow(userText(shorten(name, longestName), board.links?.file(file)), counts, board, {
-    below: name.toLowerCase() !== path.toLowerCase() && userText(path)
+    below: name.toLowerCase() !== path.toLowerCase() && (!board.host || isShared(name, board)) && userText(path)
   })
 }
 

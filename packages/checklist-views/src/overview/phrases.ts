@@ -3,7 +3,7 @@ export const viewPhrases = {
   done: 'Done',
   open: 'Open',
   ready: 'Ready',
-  soon: 'Due in {days}',
+  soon: 'Due in {count} days',
   justPassed: 'just passed',
   waitsFor: 'Waits for {tasks}',
   unpublished: 'An unpublished task',
