@@ -76,7 +76,7 @@ export const german: Translation = {
     noTag: 'Kein Schlagwort',
     noDate: 'Kein Termin',
     unassigned: 'Niemand zuständig',
-    late: 'Überfällig',
+    late: 'Zu spät',
     earlier: 'Früher',
     thisWeek: 'Diese Woche',
     nextWeek: 'Nächste Woche',
