@@ -27,6 +27,8 @@ const exportsOf = {
     'updateTask'
   ],
   'remark-checklist': ['default'],
+  'remark-checklist/core': ['default'],
+  'rehype-checklist/core': ['checklistSchema', 'default'],
   'remark-checklist-json': ['default'],
   'remark-checklist-toc': ['default'],
   'rehype-checklist': ['checklistSchema', 'default'],

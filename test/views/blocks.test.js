@@ -256,7 +256,7 @@ test('a view below a task is one of its notes, as any other code is', () => {
   expect([page.file.data.checklists[0].items[0].notes, page.texts(tasks)]).toEqual(['list --overdue', ['Schema']])
 })
 
-test('`status` shows the path of a file only where its title is not enough', () => {
+test('with a language, `status` shows the path of a file only where its title is not enough', () => {
   const {view} = site({'a.md': '# Plan\n\n- [ ] A', 'b.md': '# Plan\n\n- [ ] B', 'c.md': '# Trip\n\n- [ ] C'})
-  expect(view('status').texts('th small')).toEqual(['a', 'b'])
+  expect(view('status', {options: {lang: 'en'}}).texts('th small')).toEqual(['a', 'b'])
 })

@@ -21,7 +21,7 @@ export {
 } from './edit/functions.js'
 export type {TaskReference} from './edit/select/find.js'
 export type {SourceOptions} from './edit/source/document.js'
-export {type LiftOptions, liftChecklists} from './html/lift.js'
+export {type LiftOptions, liftChecklists} from './plugin/lift.js'
 export type {ChecklistSummary, SummarySection} from './summary/measure.js'
 export type {SummaryOptions, SummaryWording} from './summary/options.js'
 export type {

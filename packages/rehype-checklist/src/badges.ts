@@ -1,4 +1,3 @@
-import {describeRecurrence} from 'checklist-format'
 import {distinctPeople, isScriptUrl, type Phrase, say} from 'checklist-format/internal/base'
 import {dayNumberOf} from 'checklist-format/internal/dates'
 import {
@@ -12,6 +11,7 @@ import {
   stateTags
 } from 'checklist-format/internal/fields'
 import {type Item, isBlocked, isOpen, isOverdue, splitPath} from 'checklist-format/internal/model'
+import {describeRecurrence} from 'checklist-format/internal/recurrence'
 import type {Element, ElementContent, Properties} from 'hast'
 import {element, isElement, text} from './element.js'
 import {describeLate} from './language.js'

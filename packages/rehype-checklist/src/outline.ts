@@ -1,6 +1,5 @@
 import {collapse} from 'checklist-format/internal/base'
 import type {Item, Section} from 'checklist-format/internal/model'
-import Slugger from 'github-slugger'
 import type {Element, ElementContent, Parents, Root} from 'hast'
 import {hasClass} from './element.js'
 import {maximumElements, type Page, type Row, toText} from './read.js'
@@ -11,8 +10,7 @@ export interface Heading {
   text: string
   /** Its text without the anchor that a plugin may have added. */
   title: string
-  /** The id that it has, or else the one that a later plugin is likely to give it. */
-  anchor: string
+  id: string | undefined
   depth: number
   parent: Heading | undefined
   /** The tasks up to the next heading. */
@@ -33,18 +31,16 @@ export interface Outline {
 export function readOutline(tree: Root, page: Page): Outline {
   const outline: Outline = {headings: [], headingOf: new Map(), lastWrapper: undefined}
   const sections = new Map([...page.wrappers].map(([section, wrapper]) => [wrapper, section]))
-  const slugger = new Slugger()
 
   function addHeading(node: Element): void {
     const depth = Number(node.tagName[1])
     const text = collapse(toText(node.children))
     let parent = outline.headings.at(-1)
     while (parent && parent.depth >= depth) parent = parent.parent
-    const anchor = String(node.properties.id ?? slugger.slug(text))
     outline.headings.push({
       text,
       title: collapse(toText(node.children.filter((child) => !isAnchor(child, node)))),
-      anchor,
+      id: node.properties.id === undefined ? undefined : String(node.properties.id),
       depth,
       parent,
       own: [],

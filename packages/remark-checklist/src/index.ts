@@ -2,7 +2,8 @@ import {checkOptions} from 'checklist-format/internal/base'
 import {settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
 import type {SyntaxOptions} from 'mdast-util-checklist'
-import {attach, createLifter} from 'mdast-util-checklist/internal/plugin'
+import {createLifter} from 'mdast-util-checklist/internal/core'
+import {attach, createCopyingLifter} from 'mdast-util-checklist/internal/plugin'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 
@@ -25,5 +26,5 @@ export default function remarkChecklist(
   const shared = attach(this, 'lifter')
   shared.syntax = settleSyntax(options)
   shared.syntaxOptions = options
-  return createLifter(this, shared, options?.lift !== false)
+  return options?.lift === false ? createCopyingLifter(this, shared) : createLifter(shared)
 }

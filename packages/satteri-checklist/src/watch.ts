@@ -1,7 +1,7 @@
 import type {Syntax} from 'checklist-format/internal/syntax'
 import type {Heading, Root} from 'mdast'
 import type {SummaryOptions} from 'mdast-util-checklist'
-import {mayBeTask} from 'mdast-util-checklist/internal/lift'
+import {mayBeTask} from 'mdast-util-checklist/internal/features'
 import {createSummaryHeadingTest} from 'mdast-util-checklist/internal/read'
 import type {MdastPluginInstance} from 'satteri'
 import {blockIndexOf, findProse} from './prose.js'

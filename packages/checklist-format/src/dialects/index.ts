@@ -1,5 +1,5 @@
+export {boxStates} from '../syntax/options.js'
 export {
-  boxStates,
   type DialectName,
   dialectNames,
   formNamed,

@@ -1,2 +1,3 @@
+export {describeRecurrence} from './describe.js'
 export {skipsShortMonths} from './next.js'
 export {expectRule} from './rule.js'

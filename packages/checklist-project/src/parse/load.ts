@@ -1,7 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import type {DialectName} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
-import {liftTree, tickToTree} from 'mdast-util-checklist/internal/lift'
+import {liftWithFeatures, tickToTree} from 'mdast-util-checklist/internal/features'
 import {type Model, readModel, type TextForm} from 'mdast-util-checklist/internal/read'
 import {findSuspects} from 'mdast-util-checklist/internal/suspects'
 import type {ProjectFile} from '../base/model.js'
@@ -76,7 +76,7 @@ function canLoad(input: Input, settings: Settings): boolean {
 function markdownToTree(input: Input, settings: Settings, prose: boolean | undefined): Root {
   const parse = createParser(input, settings)
   const lift = (tree: Root): void =>
-    void liftTree(tree, {source: input.text, syntax: settings.syntax, isGfm: input.format === 'markdown'})
+    void liftWithFeatures(tree, {source: input.text, syntax: settings.syntax, isGfm: input.format === 'markdown'})
   const isWanted = prose ? undefined : sectionTest(input, settings)
   const short = isWanted && liftWithoutProse(input.text, isWanted, parse, lift)
   if (short) return short

@@ -35,12 +35,15 @@ function isShared(name: string, {files}: Board): boolean {
   return Number(counts.get(name)) > 1
 }
 
-/** Many files can have the same title, so the path is shown below it. The readers of a site see it only in that case. */
+/** Many files can have the same title, so the path is shown below it. A page that has a language shows it only in that case. */
 export function fileRow(file: ProjectFile, counts: Tally, board: Board): Element {
   const name = nameOf(file)
   const path = pathOf(file)
   return progressRow(userText(shorten(name, longestName), board.links?.file(file)), counts, board, {
-    below: name.toLowerCase() !== path.toLowerCase() && (!board.host || isShared(name, board)) && userText(path)
+    below:
+      name.toLowerCase() !== path.toLowerCase() &&
+      (!(board.host && board.words.lang) || isShared(name, board)) &&
+      userText(path)
   })
 }
 

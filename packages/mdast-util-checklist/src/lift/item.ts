@@ -7,13 +7,11 @@ import {type Cut, splice} from '../text/splice.js'
 import {setAside} from '../tree/aside.js'
 import {isTask, leadParagraph} from '../tree/blocks.js'
 import {wholeText} from '../tree/host-text.js'
-import {notesOf} from '../tree/notes.js'
 import {inlineText} from '../tree/plain-text.js'
 import type {Context} from './context.js'
-import {addDialectFields} from './dialect-fields.js'
 import {createFlaggedText} from './field-node.js'
 import {type Scan, scanFields} from './fields.js'
-import {addSpelling, cancelIfStruck, setState} from './state.js'
+import {addSpelling, setState} from './state.js'
 
 /** The first paragraph of an item, looked at but not yet changed. */
 interface Lead {
@@ -90,11 +88,11 @@ export function sourceRange({position}: Paragraph | TableCell, {source}: Context
   return source && start !== undefined && end !== undefined && end <= source.length ? {start, end} : undefined
 }
 
-/** Make an item a task. Without a box, it is an open task. `tick` is whether it is under a `-- Title` line. */
-export function liftTask(lead: Lead, tick: boolean, context: Context): void {
+/** Make an item a task. Without a box, it is an open task. `underTitle` is whether it is under a `-- Title` line. */
+export function liftTask(lead: Lead, underTitle: boolean, context: Context): void {
   const {item, paragraph, box, question, scan} = lead
   const cuts: Cut[] = []
-  const optional = question !== undefined && (lead.task || (tick && scan.flat.text.trim() !== '?'))
+  const optional = question !== undefined && (lead.task || (underTitle && scan.flat.text.trim() !== '?'))
   if (optional) {
     item.optional = true
     cuts.push(cutMarker(lead, {start: question, end: question + 1}, context))
@@ -106,10 +104,9 @@ export function liftTask(lead: Lead, tick: boolean, context: Context): void {
   else boxRange = takeParsedBox(lead, cuts, context)
 
   if (boxRange) context.boxes?.set(item, boxRange)
-  if (tick) addLineBreaks(lead, cuts)
+  if (underTitle) addLineBreaks(lead, cuts)
   apply(lead, cuts, context)
-  if (context.syntax.struck) cancelIfStruck(item, paragraph)
-  liftNoteFields(item, context)
+  for (const feature of context.features) feature.finishTask?.(item, paragraph, context)
 }
 
 /** Set the state from a box that is still in the text, and cut that box out. Returns where it is in the source. */
@@ -146,18 +143,6 @@ function takeParsedBox({paragraph, parsedBox, range, scan}: Lead, cuts: Cut[], c
     cuts.push({start: 0, end: 1, node: undefined, position})
   }
   return parsedBox
-}
-
-/** Some dialects have dependencies in a bullet below the task. No other field is read there. */
-function liftNoteFields(item: ListItem, context: Context): void {
-  const {scanNote} = context.syntax
-  if (!scanNote || item.children.length < 2) return
-  const noteContext = {...context, syntax: {...context.syntax, scanners: [scanNote], literal: undefined}}
-  for (const paragraph of notesOf(item)) {
-    const range = sourceRange(paragraph, context)
-    const cuts = addDialectFields(scanFields(paragraph, range, 'note', {}, context), [], range, noteContext)
-    if (cuts.length > 0) paragraph.children = splice(paragraph.children, cuts, context.source)
-  }
 }
 
 export function liftGroup(lead: Lead, context: Context): void {
@@ -202,7 +187,8 @@ function noteEscapedBox(lead: Lead, box: Box, context: Context): void {
 }
 
 function apply({paragraph, scan, range}: Lead, cuts: Cut[], context: Context): void {
-  const all = addDialectFields(scan, merge(scan.cuts, cuts), range, context)
+  let all = merge(scan.cuts, cuts)
+  for (const feature of context.features) all = feature.addFields?.(scan, all, range, context) ?? all
   if (all.length > 0) paragraph.children = splice(paragraph.children, all, context.source)
 }
 
@@ -279,7 +265,7 @@ function cutStrayBox(lead: Lead, box: Box, context: Context): {cut: Cut; problem
   }
 }
 
-/** In Tick text, a line that ends in two backslashes has a hard break. The Markdown parser has made them one backslash. */
+/** Under a `-- Title` line, a line that ends in two backslashes has a hard break. The Markdown parser has made them one backslash. */
 function addLineBreaks({scan}: Lead, cuts: Cut[]): void {
   const hardBreaks = new Set(scan.flat.breaks)
   for (const {index, 0: match} of scan.flat.text.matchAll(/\\(?:\r\n?|\n)/g)) {

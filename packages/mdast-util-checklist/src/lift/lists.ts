@@ -1,19 +1,20 @@
 import type {List, ListItem, RootContent, Table} from 'mdast'
-import {asideOf, setAside} from '../tree/aside.js'
+import {asideOf} from '../tree/aside.js'
 import {type Container, isContainer, isTask} from '../tree/blocks.js'
 import type {Checklist} from '../tree/nodes.js'
 import type {Context} from './context.js'
 import {liftGroup, liftTask, mayHaveBox, noteStrayBox, readLead} from './item.js'
-import {liftTable} from './table.js'
-import {fenceToNodes} from './tick-fence.js'
-import {addWithTitles} from './tick-title.js'
+import {addWithTitles} from './titles.js'
 
-/** Where a container is: outside lists, in a list, or in a list under a Tick title. */
-type Level = 'outside' | 'list' | 'tick'
+/** Where a container is: outside lists, in a list, or in a list under a `-- Title` line. */
+type Level = 'outside' | 'list' | 'titled'
 
 /** Lift the tasks in a container, and wrap its outermost lists that hold one. Returns whether any were found. */
 export function liftLists(parent: Container, context: Context, level: Level = 'outside'): boolean {
-  if (!context.syntax.gfmOnly) expandTick(parent, context, level)
+  if (!context.syntax.gfmOnly) {
+    if (level === 'outside' && context.mayHaveTitles) liftTitles(parent, context)
+    for (const feature of context.features) feature.expand?.(parent, context)
+  }
   const children: RootContent[] = parent.children
   let found = false
 
@@ -40,10 +41,10 @@ function isOpen(node: RootContent): node is Container & RootContent {
 
 /** Returns whether the list or table has tasks. `titled` is whether a `-- Title` line is directly above it. */
 function liftBlock(node: List | Table, context: Context, level: Level, titled: boolean): boolean {
-  const {tables, gfmOnly} = context.syntax
-  if (node.type === 'table') return Boolean(tables) && !gfmOnly && !asideOf(node) && liftTable(node, context)
+  if (node.type === 'table')
+    return !asideOf(node) && context.features.some((feature) => feature.liftTable?.(node, context))
   if (!isOpen(node)) return false
-  return node.data?.checklist?.fence !== undefined || liftList(node, context, titled, titled || level === 'tick')
+  return node.data?.checklist?.fence !== undefined || liftList(node, context, titled, titled || level === 'titled')
 }
 
 /** The id and the title are set once all checklists are found. */
@@ -51,57 +52,42 @@ function wrap(node: List | Table): Checklist {
   return {type: 'checklist', id: '', title: '', children: [node], ...(node.position && {position: {...node.position}})}
 }
 
-/** Replace `tick` fences and `-- Title` lines by nodes. */
-function expandTick(parent: Container, context: Context, level: Level): void {
-  const titles = level === 'outside' && context.mayHaveTitles
-  if (!titles && !parent.children.some(isFence)) return
+function liftTitles(parent: Container, context: Context): void {
   const result: RootContent[] = []
-
   for (const node of parent.children) {
-    if (node.type === 'list' && titles && !asideOf(node)) addWithTitles(node, result, context)
-    else if (node.type === 'code' && isFence(node)) {
-      const {nodes, problems} = fenceToNodes(node, context)
-      const spelling = nodes[0]?.data?.checklist
-      if (spelling) spelling.problems = problems
-      else setAside(node, {problems})
-      for (const child of spelling ? nodes : [node]) result.push(child)
-    } else result.push(node)
+    if (node.type === 'list' && !asideOf(node)) addWithTitles(node, result, context)
+    else result.push(node)
   }
-
   parent.children = result as Container['children']
 }
 
-export function isFence(node: RootContent): boolean {
-  return node.type === 'code' && node.lang?.toLowerCase() === 'tick'
-}
-
-function liftList(list: List, context: Context, titled: boolean, tick: boolean): boolean {
+function liftList(list: List, context: Context, titled: boolean, underTitle: boolean): boolean {
   const others: Array<{item: ListItem; group: boolean}> = []
 
   for (const item of list.children) {
     const hasBlocks = item.children.length > 1 || item.children[0]?.type !== 'paragraph'
-    const group = hasBlocks && liftLists(item, context, tick ? 'tick' : 'list')
+    const group = hasBlocks && liftLists(item, context, underTitle ? 'titled' : 'list')
     const lead = mayHaveBox(item) ? readLead(item, context) : undefined
-    if (lead?.task) liftTask(lead, tick, context)
+    if (lead?.task) liftTask(lead, underTitle, context)
     else if (!isTask(item)) others.push({item, group})
   }
 
   let found = others.length < list.children.length
   const boxless = titled || (found && context.syntax.boxless)
-  for (const {item, group} of others) found = liftOther(item, {group, boxless, tick}, context) || group || found
+  for (const {item, group} of others) found = liftOther(item, {group, boxless, underTitle}, context) || group || found
   return found
 }
 
 /** Lift an item with no valid box: as an open task if `boxless`, or else as a group. Returns whether it is now a task. */
 function liftOther(
   item: ListItem,
-  {group, boxless, tick}: Record<'group' | 'boxless' | 'tick', boolean>,
+  {group, boxless, underTitle}: Record<'group' | 'boxless' | 'underTitle', boolean>,
   context: Context
 ): boolean {
   const lead = boxless || group || mayHaveBox(item) ? readLead(item, context) : undefined
   if (!lead) return false
   const task = boxless && lead.box?.fault !== 'empty' && lead.box?.state !== 'none'
-  if (task) liftTask(lead, tick, context)
+  if (task) liftTask(lead, underTitle, context)
   else if (group) liftGroup(lead, context)
   else if (lead.box) noteStrayBox(lead, lead.box, context)
   return task

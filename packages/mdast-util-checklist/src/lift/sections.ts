@@ -1,7 +1,6 @@
 import {createNamer, defaultTitle, titleToId} from 'checklist-format/internal/base'
 import type {FieldValues} from 'checklist-format/internal/fields'
 import type {Paragraph, Root} from 'mdast'
-import {readFrontMatter} from '../matter/front-matter.js'
 import {splice} from '../text/splice.js'
 import {findAnchors, outline, type Part} from '../tree/outline.js'
 import {headingText} from '../tree/plain-text.js'
@@ -27,7 +26,7 @@ export function nameChecklists(tree: Root, matter: unknown, context: Context): v
 
   for (const part of parts) {
     const {heading} = part
-    const title = heading ? headingText(heading.children) : (readFrontMatter(tree, matter).title ?? defaultTitle)
+    const title = heading ? headingText(heading.children) : titleOfDocument(tree, matter, context)
     const id = explicit.get(part) ?? impliedId(title, heading && (anchors.get(heading) ?? ''), claims, name)
 
     for (const checklist of part.checklists) {
@@ -35,6 +34,10 @@ export function nameChecklists(tree: Root, matter: unknown, context: Context): v
       checklist.title = title || defaultTitle
     }
   }
+}
+
+function titleOfDocument(tree: Root, matter: unknown, {features}: Context): string {
+  return features.map((feature) => feature.titleOf?.(tree, matter)).find(Boolean) ?? defaultTitle
 }
 
 /** The id of a checklist with no `[id:]`: the anchor of its heading, unless that is taken or has no letters. */

@@ -1,7 +1,8 @@
 import type {TextProblem} from 'checklist-format'
-import {collapse, isRecord, quote} from 'checklist-format/internal/base'
+import {isRecord, quote} from 'checklist-format/internal/base'
 import {applyField, type FieldValues} from 'checklist-format/internal/fields'
 import type {Root, Yaml} from 'mdast'
+import {toText} from './value.js'
 import {parseYaml} from './yaml.js'
 
 interface FrontMatter {
@@ -86,15 +87,4 @@ function timestampToIso(text: string): string {
 
 function toList(value: unknown): string[] {
   return (Array.isArray(value) ? value : [value]).flatMap((entry) => toText(entry) ?? [])
-}
-
-function toText(value: unknown): string | undefined {
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? undefined : value.toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, '')
-  // Hosts describe authors and tags as objects too.
-  const get = (key: string): unknown =>
-    value instanceof Map ? value.get(key) : (value as Record<string, unknown>)[key]
-  const scalar = isRecord(value) ? (get('name') ?? get('label')) : value
-  const text = typeof scalar === 'string' || typeof scalar === 'number' ? collapse(String(scalar)) : ''
-  return text || undefined
 }

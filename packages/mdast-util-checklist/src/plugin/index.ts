@@ -1,10 +1,3 @@
-export {copyTree} from './copy-tree.js'
-export {
-  attach,
-  createLifter,
-  markdownOptionsOf,
-  matterOf,
-  messageSource,
-  readFile,
-  report
-} from './processor.js'
+export {copyTree} from '../core/copy-tree.js'
+export {matterOf, messageSource, readFile, report} from '../core/processor.js'
+export {attach, createCopyingLifter, markdownOptionsOf} from './attach.js'

@@ -1,6 +1,6 @@
 import {type DialectName, settleSyntax} from 'checklist-format/internal/dialects'
 import type {Syntax, Token} from 'checklist-format/internal/syntax'
-import {findTokens} from '../lift/dialect-fields.js'
+import {findTokens} from '../features/dialects/fields.js'
 import type {Model} from '../read/model.js'
 import {flatten} from '../text/flatten.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'

@@ -114,3 +114,8 @@ export function cellContent(source: string, {position}: TableCell): Range {
   const first = text.search(/\S/)
   return {start: start + (first === -1 ? text.length : first), end: start + text.length}
 }
+
+/** Whether a node is a code block of Tick text. */
+export function isFence(node: RootContent): boolean {
+  return node.type === 'code' && node.lang?.toLowerCase() === 'tick'
+}

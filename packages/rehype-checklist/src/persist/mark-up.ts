@@ -4,21 +4,28 @@ import type {Element} from 'hast'
 import {type State, stateBadge, statesOf} from '../badges.js'
 import {element, text} from '../element.js'
 import type {Settings} from '../options.js'
-import type {Outline} from '../outline.js'
-import type {Page, Row} from '../read.js'
+import type {Row} from '../read.js'
 import {describeProgress, type Hooks} from '../render.js'
+import type {Reading} from '../transform.js'
 import {type Names, whileBlocked, whileNotDone, whileOpen} from './conditions.js'
 import {createKeys, digest} from './keys.js'
 import {countedAmong, followCount, followFirst, toTally} from './live-text.js'
+import {followSummary, type SummaryOptions} from './summary.js'
 
 /** Add the attributes that `rehype-checklist/client` reads. Returns what `renderPage` needs to add the rest. */
-export function markUpPage(outline: Outline, page: Page, settings: Settings): Hooks & {names: Names} {
+export function markUpPage({page, outline, summary, file, settings}: Reading): Hooks {
   const names = nameBoxes(createKeys(page.sections, outline))
 
   if (names.size > 0) outline.lastWrapper?.children.push(text('\n'), resetButton(settings))
 
+  const options = file?.data?.checklistSummaryOptions as SummaryOptions | undefined
+  followSummary(
+    summary,
+    page.sections.flatMap(({items}) => items),
+    {headings: outline.headings, names, options}
+  )
+
   return {
-    names,
     stateBadges: (item) => followStates(item, names, settings),
     progress: (section, bar, counts) => followProgress(section, bar, counts, names, settings)
   }

@@ -10,9 +10,10 @@ import {
   toProgress,
   withInherited
 } from 'checklist-format/internal/model'
+import Slugger from 'github-slugger'
 import type {Element, Text} from 'hast'
 import {element, isElement, text} from '../element.js'
-import type {Heading} from '../outline.js'
+import type {Heading as PlainHeading} from '../outline.js'
 import {toText} from '../read.js'
 import {findCounts, isList, lineOf} from '../summary.js'
 import {countedAmong, followCount, followFirst, toTally} from './live-text.js'
@@ -28,6 +29,9 @@ export interface SummaryOptions {
   wording: {entry: Phrase<'counts'>; overdue: Phrase<'count'>; nextDue: Phrase<'date'>}
 }
 
+/** `anchor` is the id that it has, or else the one that a later plugin is likely to give it. */
+type Heading = PlainHeading & {anchor: string}
+
 interface Context {
   headings: readonly Heading[]
   names: ReadonlyMap<Item, string>
@@ -39,7 +43,15 @@ interface Context {
  * Make the summary follow the ticks. Its lines are matched with headings by their links.
  * A line whose counts are not those of its tasks is someone else's, and is left alone.
  */
-export function followSummary(blocks: readonly Element[], items: readonly Item[], context: Context): void {
+export function followSummary(
+  blocks: readonly Element[],
+  items: readonly Item[],
+  given: Omit<Context, 'headings'> & {headings: readonly PlainHeading[]}
+): void {
+  if (blocks.length === 0) return
+  const slugger = new Slugger()
+  const headings = given.headings.map((heading) => ({...heading, anchor: heading.id ?? slugger.slug(heading.text)}))
+  const context = {...given, headings}
   for (const block of blocks) {
     if (block.tagName === 'p') followCounts(block, items, context)
     else followList(block, undefined, context)

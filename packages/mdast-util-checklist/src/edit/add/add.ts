@@ -1,6 +1,6 @@
 import {lineEnd, quote} from 'checklist-format/internal/base'
 import type {TableRow} from 'mdast'
-import {findTokens} from '../../lift/dialect-fields.js'
+import {findTokens} from '../../features/dialects/fields.js'
 import {isUnreadable} from '../../read/model.js'
 import {cellContent} from '../../tree/blocks.js'
 import {applyTaskChanges, expectFreeId, type TaskFields, type UpdateOptions} from '../change/update.js'

@@ -1,6 +1,6 @@
 import {quote} from 'checklist-format/internal/base'
 import type {State, Syntax} from 'checklist-format/internal/syntax'
-import {struckText} from '../../lift/state.js'
+import {struckText} from '../../features/dialects/struck.js'
 import {textNodeOf} from '../../tree/blocks.js'
 import {type Change, type Document, rangeOf, syntaxOf, type Task} from '../source/document.js'
 

@@ -1,6 +1,6 @@
 import {decodePath, isBlocked, withInherited} from 'checklist-format/internal/model'
 import type {Nodes} from 'mdast'
-import {isFence} from '../../lift/lists.js'
+import {isFence} from '../../tree/blocks.js'
 import type {ProjectEdit} from '../links/project.js'
 import {nameOf, rangeOf, type Task} from '../source/document.js'
 import {isDefinition, keyOf, type LinkedFile, walk} from './links.js'

@@ -3,7 +3,7 @@ import type {SyntaxOptions} from 'checklist-format/internal/dialects'
 import {createReferences, type Item} from 'checklist-format/internal/model'
 import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
 import type {ListItem, Root} from 'mdast'
-import {liftTree, tickToTree} from '../../lift/tree.js'
+import {liftWithFeatures, tickToTree} from '../../features/index.js'
 import {type Model, readModel} from '../../read/model.js'
 import type {TaskNode} from '../../tree/nodes.js'
 import {parseGfm} from './parse.js'
@@ -49,7 +49,7 @@ export function openDocument(source: string, settings: Settings): Document {
   const boxes = new Map<TaskNode, Range>()
   const tick = settings.tick
   const tree = tick ? tickToTree(source, boxes) : (settings.parse ?? parseGfm)(source)
-  if (!tick) liftTree(tree, {syntax: settings.syntax, source, boxes})
+  if (!tick) liftWithFeatures(tree, {syntax: settings.syntax, source, boxes})
   const model = readModel(tree)
   const items = model.sections.flatMap((section) => section.items)
   return {source, mark: source.slice(0, source.length - text.length), text, model, items, boxes, settings}

@@ -1,10 +1,10 @@
 import {skipSpace} from 'checklist-format/internal/base'
 import type {Html, ListItem, Paragraph, PhrasingContent, RootContent, Text} from 'mdast'
-import {setAside} from '../tree/aside.js'
-import {isTask, leadParagraph} from '../tree/blocks.js'
-import type {Context} from './context.js'
-import {findUnreadTask} from './host-problems.js'
-import {rangeIn, sourceText} from './host-source.js'
+import type {Context} from '../../lift/context.js'
+import {setAside} from '../../tree/aside.js'
+import {isTask, leadParagraph} from '../../tree/blocks.js'
+import {findUnreadTask} from './problems.js'
+import {rangeIn, sourceText} from './source.js'
 
 const bulletAndBox = /[ \t]*(?:[-*+]|\d+[.)])\s+(\\?\[[^\]\r\n]{1,2}\])(?=\s|$)/y
 

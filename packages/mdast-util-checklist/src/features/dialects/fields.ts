@@ -3,18 +3,24 @@ import {applyField, decodeValue, type FieldValues, toFieldProblem, unwrap} from 
 import {masks, type Syntax, type Token} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
-import {align, indexAt} from '../text/align.js'
-import type {Flat} from '../text/flatten.js'
-import type {Cut} from '../text/splice.js'
-import type {ChecklistField} from '../tree/nodes.js'
-import type {Context} from './context.js'
-import {createFlaggedText} from './field-node.js'
-import type {Scan} from './fields.js'
+import type {Context} from '../../lift/context.js'
+import {createFlaggedText} from '../../lift/field-node.js'
+import type {Scan} from '../../lift/fields.js'
+import {align, indexAt} from '../../text/align.js'
+import type {Flat} from '../../text/flatten.js'
+import type {Cut} from '../../text/splice.js'
+import type {ChecklistField} from '../../tree/nodes.js'
+
 /**
  * Add the fields of dialects to the cuts of a paragraph, which are in order. They are found in the source, where escapes
  * show and no plugin has made punctuation smart, or else in the text.
  */
-export function addDialectFields({flat, values}: Scan, cuts: Cut[], range: Range | undefined, context: Context): Cut[] {
+export function addDialectFields(
+  {flat, values}: Pick<Scan, 'flat' | 'values'>,
+  cuts: Cut[],
+  range: Range | undefined,
+  context: Context
+): Cut[] {
   const {syntax, locator} = context
   if (syntax.scanners.length === 0) return cuts
   const plain = (): number[] => Array.from({length: flat.text.length + 1}, (_, index) => index)

@@ -1,28 +1,28 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder, isRecord} from 'checklist-format/internal/base'
-import type {SyntaxOptions} from 'checklist-format/internal/dialects'
 import type {Item} from 'checklist-format/internal/model'
-import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
-import type {Node, Root} from 'mdast'
+import {ownSyntax, type PlainOptions, type Syntax} from 'checklist-format/internal/syntax'
+import type {Root} from 'mdast'
 import {gfmTaskListItemFromMarkdown} from 'mdast-util-gfm-task-list-item'
 import type {Options as ToMarkdownOptions} from 'mdast-util-to-markdown'
 import {gfmTaskListItem} from 'micromark-extension-gfm-task-list-item'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {addHtmlHints} from '../html/hints.js'
-import {liftWithHints} from '../html/lift.js'
+import type {Feature} from '../lift/context.js'
 import {type LiftInput, liftTree} from '../lift/tree.js'
 import {isUnreadable, type Model, readModel, type TextForm} from '../read/model.js'
-import {visitBlocks} from '../tree/blocks.js'
-import {hostTextOf} from '../tree/host-text.js'
-import type {HtmlData} from '../tree/nodes.js'
-import {checklistToMarkdown, rootToMarkdown} from '../write/extension.js'
+import {withdrawAsides} from '../tree/aside.js'
 import {copyTree} from './copy-tree.js'
 import {fieldShortcut} from './field-shortcut.js'
+import {refusals, refuseToWrite} from './refusals.js'
 
 /** What the plugins on one processor share, so that their order does not matter. */
-interface Shared {
+export interface Shared {
   isFor(processor: Processor): boolean
+  features: readonly Feature[]
+  /** Whether a plugin has taught the processor to write our nodes. */
+  writes: boolean
   /** From the options of `remark-checklist`. */
   syntax: Syntax
   /** The syntax of one file, which in a project also depends on the config. */
@@ -35,7 +35,7 @@ interface Shared {
   /** With `lift: false`, the plugins work on a copy, and leave the tree of the processor as it is. */
   onCopy?: boolean
   /** The options of `remark-checklist`, which take priority over the config of a project. */
-  syntaxOptions?: SyntaxOptions | null | undefined
+  syntaxOptions?: PlainOptions | null | undefined
   /** Set by `remark-checklist-project` for each file, before the other plugins see it. */
   pages: WeakMap<VFile, ProjectPage>
 }
@@ -49,7 +49,7 @@ interface ProjectPage {
   fileOf(item: Item): {name: string}
 }
 
-interface ProcessorData {
+export interface ProcessorData {
   checklist?: Shared
   micromarkExtensions?: Array<ReturnType<typeof gfmTaskListItem>>
   fromMarkdownExtensions?: unknown[]
@@ -57,8 +57,8 @@ interface ProcessorData {
   settings?: ToMarkdownOptions
 }
 
-/** Add our extensions to a processor, once. A `reader` calls `readFile` on each file. */
-export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared {
+/** Add the extensions of the core to a processor, once. */
+export function attachCore(processor: Processor): Shared {
   const data = processor.data() as ProcessorData
   // A copy of a frozen processor inherits its data, extensions included, but may get other plugins and options.
   const inherited = data.checklist
@@ -67,6 +67,8 @@ export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared 
     ? inherited
     : {
         isFor: (other) => other === processor,
+        features: [refusals],
+        writes: inherited?.writes ?? false,
         syntax: ownSyntax,
         syntaxOf: (file) => shared.pages.get(file)?.syntax ?? shared.syntax,
         linted: [],
@@ -75,7 +77,6 @@ export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared 
         pages: new WeakMap()
       }
   data.checklist = shared
-  shared.hasReader ||= role === 'reader'
   return shared
 }
 
@@ -90,51 +91,26 @@ function addExtensions(data: ProcessorData): void {
     fieldShortcut()
   ]
   data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), gfmTaskListItemFromMarkdown()]
-  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), checklistToMarkdown()]
+  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), refuseToWrite()]
 }
 
-/** How the processor would write Markdown. */
-export function markdownOptionsOf(processor: Processor): ToMarkdownOptions {
-  const {settings, toMarkdownExtensions} = processor.data() as ProcessorData
-  return {...settings, extensions: toMarkdownExtensions}
-}
-
-/** The transformer of `remark-checklist`, with its option `lift`. */
-export function createLifter(
-  processor: Processor,
-  shared: Shared,
-  lift: boolean
-): (tree: Root, file: VFile) => undefined {
-  const files = lift ? undefined : keepTrees(processor, shared)
+/** The transformer of `remark-checklist`. */
+export function createLifter(shared: Shared): (tree: Root, file: VFile) => undefined {
   return (tree, file) => {
-    if (files) files.set(tree, {syntax: shared.syntaxOf(file), source: String(file)})
-    else liftFile(tree, file, shared)
+    if (!shared.onCopy) liftFile(tree, file, shared)
     if (!shared.hasReader) readFile(tree, file, shared)
   }
 }
 
-/**
- * Make a processor leave its trees as they are, and still write their boxes and fields without escapes.
- * Returns the map in which the caller must put the source and syntax of each tree.
- */
-function keepTrees(processor: Processor, shared: Shared): WeakMap<Root, LiftInput> {
-  const data = processor.data() as ProcessorData
-  // An editor builds a new tree to save, which has no source. Otherwise the source shows what the author escaped.
-  const sources = new WeakMap<Root, LiftInput>()
-  const lifted = (tree: Root): Root => {
-    const copy = copyTree(tree)
-    liftTree(copy, sources.get(tree) ?? {syntax: shared.syntax})
-    return copy
-  }
-  shared.onCopy = true
-  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), rootToMarkdown(lifted)]
-  return sources
+export function liftWithHints(tree: Root, input: LiftInput): void {
+  liftTree(tree, input)
+  if (!addHtmlHints(tree)) withdrawAsides(tree)
 }
 
-function liftFile(tree: Root, file: VFile, shared: Shared): void {
-  liftWithHints(tree, {syntax: shared.syntaxOf(file), source: String(file), matter: matterOf(file)})
-  if (isRecord(file.data.frontMatter)) dropHeadingIds(tree)
-  shared.lifted.add(tree)
+function liftFile(tree: Root, file: VFile, {features, syntaxOf, lifted}: Shared): void {
+  liftWithHints(tree, {syntax: syntaxOf(file), features, source: String(file), matter: matterOf(file)})
+  for (const feature of features) feature.finishFile?.(tree, file.data)
+  lifted.add(tree)
 }
 
 /** Lift a tree unless that is done, read its model, and report what cannot be read. */
@@ -151,23 +127,6 @@ export function readFile(given: Root, file: VFile, shared: Shared, form?: TextFo
     shared
   )
   return model
-}
-
-/**
- * Docusaurus reads `{#id}` itself, after our plugins have run. So that is still in the titles, unless `headingIds` is
- * on. It must then not find an id on the heading, or it would leave the braces in its table of contents.
- */
-function dropHeadingIds(tree: Root): void {
-  visitBlocks(tree, (node) => {
-    if (node.type === 'checklist') node.title = node.title.replace(/(?<=\S) ?\{#[^{}]+\}$/, '')
-    const last = node.type === 'heading' && (node.children.at(-1) as Node | undefined)
-    if (
-      last &&
-      (hostTextOf(last)?.whole === '' || last.type === 'mdxTextExpression') &&
-      !(node.data as {id?: string})?.id
-    )
-      delete (node.data as HtmlData | undefined)?.hProperties?.id
-  })
 }
 
 /** Front matter where `vfile-matter`, Astro or Docusaurus puts it. */

@@ -1,7 +1,7 @@
 import type {Range} from 'checklist-format/internal/base'
 import {decodeValue} from 'checklist-format/internal/fields'
 import type {Heading, Node, Paragraph, PhrasingContent, TableCell, Text} from 'mdast'
-import type {Context} from './context.js'
+import type {Context} from '../../lift/context.js'
 
 /** A block with inline content. */
 export type Line = Heading | Paragraph | TableCell

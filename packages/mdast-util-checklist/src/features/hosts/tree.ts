@@ -1,5 +1,6 @@
 import type {Node, Root, RootContent, Table} from 'mdast'
-import {asideOf} from '../tree/aside.js'
+import type {Context} from '../../lift/context.js'
+import {asideOf} from '../../tree/aside.js'
 import {
   type Container,
   createDefinitions,
@@ -7,22 +8,20 @@ import {
   holdsPhrasing,
   isContainer,
   leadParagraph
-} from '../tree/blocks.js'
-import type {Context} from './context.js'
-import {returnBox} from './host-box.js'
-import {returnBrackets} from './host-brackets.js'
-import {isForeign, noteEscapes, readForeignNodes} from './host-nodes.js'
-import {noteUnreadBlock, noteUnreadLine} from './host-problems.js'
-import {childrenOf, type Line} from './host-source.js'
+} from '../../tree/blocks.js'
+import {returnBox} from './box.js'
+import {returnBrackets} from './brackets.js'
+import {isForeign, noteEscapes, readForeignNodes} from './nodes.js'
+import {noteUnreadBlock, noteUnreadLine} from './problems.js'
+import {childrenOf, type Line} from './source.js'
 
 /**
  * Prepare the tree of a parser that knows more syntax than GFM, or other syntax, so that the later steps find the same
  * tasks as in a GFM tree. No step asks which host made the tree: each compares a node with the source at its position.
- *
- * @param hasMark Whether the source had a byte-order mark.
  */
-export function readHostTree(tree: Root, context: Context, hasMark: boolean): void {
-  if (hasMark && tree.position?.end.offset === context.source.length + 1) uncountMark(tree)
+export function readHostTree(tree: Root, context: Context): void {
+  if (context.isGfm) return
+  if (context.hadMark && tree.position?.end.offset === context.source.length + 1) uncountMark(tree)
   readBlocks(tree, context, createDefinitions(tree))
 }
 

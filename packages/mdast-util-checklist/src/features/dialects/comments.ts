@@ -1,14 +1,14 @@
 import {lineStart, type Range, skipSpace} from 'checklist-format/internal/base'
 import type {Data, Nodes, Paragraph, Root, RootContent} from 'mdast'
-import {align, indexAt} from '../text/align.js'
-import {type Flat, flatten} from '../text/flatten.js'
-import {type Cut, splice} from '../text/splice.js'
-import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
-import {asideOf} from '../tree/aside.js'
-import {type Container, holdsPhrasing} from '../tree/blocks.js'
-import {hostTextOf} from '../tree/host-text.js'
-import type {Context} from './context.js'
-import {sourceRange} from './item.js'
+import type {Context} from '../../lift/context.js'
+import {sourceRange} from '../../lift/item.js'
+import {align, indexAt} from '../../text/align.js'
+import {type Flat, flatten} from '../../text/flatten.js'
+import {type Cut, splice} from '../../text/splice.js'
+import {ancestorsAt, isLiteral} from '../../tree/ancestors.js'
+import {asideOf} from '../../tree/aside.js'
+import {type Container, holdsPhrasing} from '../../tree/blocks.js'
+import {hostTextOf} from '../../tree/host-text.js'
 
 /** Put a `checklistComment` in place of all that stands between two comment marks, across blocks too. */
 export function liftComments(tree: Root, context: Context): void {

@@ -4,11 +4,11 @@ import {encodeCharacter} from 'checklist-format/internal/fields'
 import {scanTick, type TickFault, type TickPart, type TickTask} from 'checklist-format/internal/tick'
 import type {Code, List, ListItem, Nodes, PhrasingContent} from 'mdast'
 import type {Position} from 'unist'
-import {setHostText, writtenValue} from '../tree/host-text.js'
-import type {ChecklistTitle} from '../tree/nodes.js'
-import type {Context} from './context.js'
-import {attachLink, createField, createFlaggedText} from './field-node.js'
-import {noteEscapes} from './host-nodes.js'
+import type {Context} from '../../lift/context.js'
+import {attachLink, createField, createFlaggedText} from '../../lift/field-node.js'
+import {setHostText, writtenValue} from '../../tree/host-text.js'
+import type {ChecklistTitle} from '../../tree/nodes.js'
+import {noteEscapes} from '../hosts/nodes.js'
 
 /** Gives the place in the file of a range of the Tick text. */
 type Place = (range: Range) => Position | undefined

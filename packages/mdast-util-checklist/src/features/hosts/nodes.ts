@@ -1,11 +1,11 @@
 import type {Range} from 'checklist-format/internal/base'
 import type {Code, InlineCode, Node, PhrasingContent, TableCell, Text} from 'mdast'
-import {showsItsUrl} from '../text/flatten.js'
-import {cellContent, type FindDefinition} from '../tree/blocks.js'
-import {isComment, setHostText} from '../tree/host-text.js'
-import {inlineText} from '../tree/plain-text.js'
-import type {Context} from './context.js'
-import {childrenOf, fitsSource, type Line, rangeIn, textAt} from './host-source.js'
+import type {Context} from '../../lift/context.js'
+import {showsItsUrl} from '../../text/flatten.js'
+import {cellContent, type FindDefinition} from '../../tree/blocks.js'
+import {isComment, setHostText} from '../../tree/host-text.js'
+import {inlineText} from '../../tree/plain-text.js'
+import {childrenOf, fitsSource, type Line, rangeIn, textAt} from './source.js'
 
 const gfmTypes = new Set(['delete', 'emphasis', 'html', 'image', 'inlineCode', 'link', 'strong'])
 /** Syntax that the other steps know. What it holds is no text, or is read as it is. */

@@ -2,11 +2,11 @@ import {collapse, type Range} from 'checklist-format/internal/base'
 import {matchField} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {LinkReference, Node, PhrasingContent, Text} from 'mdast'
-import {type Container, type FindDefinition, isTask} from '../tree/blocks.js'
-import {inlineText} from '../tree/plain-text.js'
-import type {Context} from './context.js'
-import {isForeign} from './host-nodes.js'
-import {childrenOf, fitsSource, type Line, rangeIn, sourceText, textAt} from './host-source.js'
+import type {Context} from '../../lift/context.js'
+import {type Container, type FindDefinition, isTask} from '../../tree/blocks.js'
+import {inlineText} from '../../tree/plain-text.js'
+import {isForeign} from './nodes.js'
+import {childrenOf, fitsSource, type Line, rangeIn, sourceText, textAt} from './source.js'
 
 interface State extends Pick<Context, 'source' | 'locator'> {
   definitions: FindDefinition

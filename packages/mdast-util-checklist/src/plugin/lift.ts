@@ -1,9 +1,8 @@
 import {checkOptions} from 'checklist-format/internal/base'
 import {type SyntaxOptions, settleSyntax, syntaxChecks} from 'checklist-format/internal/dialects'
 import type {Root} from 'mdast'
-import {type LiftInput, liftTree} from '../lift/tree.js'
-import {withdrawAsides} from '../tree/aside.js'
-import {addHtmlHints} from './hints.js'
+import {liftWithHints} from '../core/processor.js'
+import {features} from '../features/all.js'
 
 export interface LiftOptions extends SyntaxOptions {
   /** The text that the tree was parsed from. Without it, escapes cannot be seen and fields get no positions. */
@@ -15,10 +14,5 @@ export interface LiftOptions extends SyntaxOptions {
 /** Lift the task lists of a tree from any parser into checklist nodes, in place. Doing it again changes nothing. */
 export function liftChecklists(tree: Root, options?: LiftOptions | null | undefined): undefined {
   checkOptions('liftChecklists', options, {...syntaxChecks, source: 'string', matter: 'object'})
-  liftWithHints(tree, {source: options?.source, matter: options?.matter, syntax: settleSyntax(options)})
-}
-
-export function liftWithHints(tree: Root, input: LiftInput): void {
-  liftTree(tree, input)
-  if (!addHtmlHints(tree)) withdrawAsides(tree)
+  liftWithHints(tree, {source: options?.source, matter: options?.matter, syntax: settleSyntax(options), features})
 }

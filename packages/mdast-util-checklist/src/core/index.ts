@@ -1,0 +1,2 @@
+export {attachCore, createLifter} from './processor.js'
+export {refuse} from './refusals.js'

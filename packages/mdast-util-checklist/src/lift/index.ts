@@ -1,2 +1,0 @@
-export {mayBeTask} from './may-be-task.js'
-export {liftTree, tickToTree} from './tree.js'
