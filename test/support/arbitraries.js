@@ -237,7 +237,25 @@ export const dialectDocuments = Object.entries({
     ]
   },
   numbered: numbers,
-  kiro: {...numbers, boxes: [...numbers.boxes, '[ ]* ', '[x]\\* 2.1 ']}
+  kiro: {...numbers, boxes: [...numbers.boxes, '[ ]* ', '[x]\\* 2.1 ']},
+  labels: {
+    words: [
+      '(owner: @ana, due: 2027-03-01)',
+      '(Owner: Ana Li)',
+      '(owners: @ana, @raj)',
+      '(due 4 March 2027)',
+      '(costs 40; deadline: 2027-03-02)',
+      '(owner: ana, due: soon)',
+      '— **Owner:** Ana Li, **Due:** Mar 9, 2027,',
+      'due:2027-03-02',
+      '@due(2027-03-03)',
+      '@done(2027-01-01)',
+      '（担当: 田中、期限: 2027/03/05）',
+      'due to rain'
+    ],
+    boxes: [],
+    blocks: []
+  }
 }).map(([name, extra]) => [name, createDocuments(extra).document])
 
 /** Text that looks like Markdown, a box or a field. It has no runs of white space. */

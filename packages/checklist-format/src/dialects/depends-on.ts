@@ -19,6 +19,7 @@ const inText: Form = {
   name: 'depends-words',
   shown: true,
   embedded: true,
+  alone: parenthesized,
   spell: (key, entry) => (key === 'after' && entry.split(', ').every(isNumberedId) ? entry : undefined),
   separator: parenthesized.separator,
   wrap: (_, value) => value

@@ -1,9 +1,10 @@
 import {type Dialect, type Form, toToken} from '../syntax/syntax.js'
 
-const name = String.raw`[a-z\d](?:[\w-]|[./](?=\w))*(?<![_-])`
+// `@2027-02-01` is a date, and `@due(…)` a tag of TaskPaper.
+const name = String.raw`(?!\d{4}[-/.]\d\d?[-/.]\d)[a-z\d](?:[\w-]|[./](?=\w))*(?<![_-])`
 const wholeName = new RegExp(`^${name}$`, 'i')
 const expression = new RegExp(
-  String.raw`(?<![\p{L}\p{N}@/.+=\\-])@(${name})(?![@\p{L}\p{N}]|[_-]+[@\p{L}\p{N}]|[./][a-z\d])`,
+  String.raw`(?<![\p{L}\p{N}@/.+=\\-])@(${name})(?![(@\p{L}\p{N}]|[_-]+[@\p{L}\p{N}]|[./][a-z\d])`,
   'giu'
 )
 
@@ -17,6 +18,7 @@ const mention: Form = {
 
 export const github: Dialect = {
   struck: true,
+  hint: /(?<![\w.])@\w/,
   tagged: ['in-progress', 'cancelled'],
   forms: [mention],
   scan: (text) => [...text.matchAll(expression)].map((match) => toToken(mention, 'assignee', match, String(match[1])))

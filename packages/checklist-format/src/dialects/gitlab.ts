@@ -1,4 +1,10 @@
 import type {Dialect} from '../syntax/syntax.js'
 import {github} from './github.js'
 
-export const gitlab: Dialect = {...github, tables: true, tagged: ['in-progress'], marks: {'~': 'cancelled'}}
+export const gitlab: Dialect = {
+  ...github,
+  hint: undefined,
+  tables: true,
+  tagged: ['in-progress'],
+  marks: {'~': 'cancelled'}
+}

@@ -1,6 +1,7 @@
 export {boxStates} from '../syntax/options.js'
 export {
   type DialectName,
+  dialectHints,
   dialectNames,
   formNamed,
   type SyntaxOptions,

@@ -20,6 +20,7 @@ export const numbered: Dialect = {
   tagged: ['in-progress', 'cancelled'],
   // spec-kit marks tasks that can run in parallel with `[P]`, and starts a line of its legend with it.
   labels: ['P'],
+  hint: /^(?:T|CHK|#)?\d|epends on|依[赖賴存]/,
   forms: [number, ...dependencyForms],
   scan,
   scanNote: findNoteDependencies

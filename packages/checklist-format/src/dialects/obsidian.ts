@@ -100,6 +100,8 @@ export const obsidian: Dialect = {
   comment: '%%',
   literal: /\[\[[^[\]\r\n]*\]\]/g,
   stamps: true,
+  // A `#tag` alone is too common to suggest this dialect.
+  hint: /[📅📆🗓🛫⏳⌛➕✅❌🔺⏫🔼🔽⏬🔁🆔⛔🏁]|[[(] *\w+ *::|@\{\d/u,
   forms: [emoji, dataview, tag, blockId, kanban],
   scan
 }

@@ -4,10 +4,11 @@ import type {Form, Syntax} from '../syntax/syntax.js'
 import {github} from './github.js'
 import {gitlab} from './gitlab.js'
 import {kiro} from './kiro.js'
+import {labels} from './labels/index.js'
 import {numbered} from './numbered.js'
 import {obsidian} from './obsidian.js'
 
-const dialects = {obsidian, github, gitlab, numbered, kiro}
+const dialects = {obsidian, github, gitlab, numbered, kiro, labels}
 
 export type DialectName = keyof typeof dialects
 
@@ -42,3 +43,8 @@ export function formNamed(name: string | undefined): Form | undefined {
         .flatMap(({forms}) => forms)
         .find((form) => form.name === name)
 }
+
+/** The dialects that their fields can suggest, each with a quick test that a text may have one. */
+export const dialectHints = dialectNames.flatMap((name) =>
+  dialects[name].hint ? {name, hint: dialects[name].hint} : []
+)

@@ -1,5 +1,5 @@
 export {formatField, itemKeys, matchField, unwrap, withValue} from './brackets.js'
 export {decodeValue, encodeCharacter, encodeTags, encodeValue} from './encoding.js'
-export {isMimeType, priorityNames, readPriority, stateTags} from './readers.js'
+export {isMimeType, isPlaceholder, priorityNames, readPriority, stateTags} from './readers.js'
 export {type FieldKey, type FieldValues, fieldKeys, fields, type KeysWith} from './table.js'
 export {applyField, entriesOf, type Field, readField, toFieldProblem} from './values.js'

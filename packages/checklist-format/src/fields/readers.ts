@@ -77,3 +77,8 @@ export function isMimeType(value: string): boolean {
     value
   )
 }
+
+/** Whether the text in the place of a value only says that there is none yet. */
+export function isPlaceholder(text: string): boolean {
+  return /^(?:[-–—?_…]*|n\/a|tb[dac]|none|unassigned|未定|待定|\{.*\})$/i.test(text)
+}

@@ -1,5 +1,5 @@
 import type {Range} from '../base/locator.js'
-import type {FieldKey} from '../fields/table.js'
+import type {FieldKey, FieldValues} from '../fields/table.js'
 
 export type Status = 'in-progress' | 'cancelled'
 
@@ -19,14 +19,20 @@ export interface Form {
   leading?: boolean
   /** Whether it is only a value among the author's words, as in `depends on T001`. No new field can have such a form. */
   embedded?: boolean
+  /** For an `embedded` form: the form that holds the value when the words around it are replaced. */
+  alone?: Form
   /** The fields that its own tool reads only at the end of the first line, so that other fields must go before them. */
   trailing?: readonly FieldKey[]
   /** Write one value, or return `undefined` if this form cannot hold it. */
   spell(key: FieldKey, entry: string): string | undefined
   /** The text between the values of one field. Default: each value gets a field of its own. */
-  separator?(key: FieldKey): string | undefined
+  separator?(key: FieldKey, entries?: readonly string[]): string | undefined
   /** Write a whole field around a value. */
   wrap(key: FieldKey, value: string): string
+  /** For fields that share their parentheses: what to put before the closing one, to add a field that is `written` on its own. */
+  extend?(written: string): string
+  /** For fields that share words or punctuation: what to take out of a task's text with some values, or `undefined` if that would break a sentence. */
+  remove?(text: string, values: readonly Range[]): Range[] | undefined
 }
 
 /** A field that a dialect has found. */
@@ -60,14 +66,17 @@ export interface Dialect {
   literal?: RegExp
   /** Whether an edit notes the day on which a task is done or cancelled. */
   stamps?: boolean
+  /** A quick test that a text may have one of its fields. With this, the command suggests the dialect when it finds such fields. */
+  hint?: RegExp | undefined
   forms: readonly Form[]
   /**
    * Find the fields in the text of a task, in order and in linear time.
    *
    * @param text The text, with `masks` in place of code, links and our own fields.
    * @param source The same text without masks.
+   * @param known What our own fields in that text have set.
    */
-  scan(text: string, source: string): Token[]
+  scan(text: string, source: string, known?: FieldValues): Token[]
   /** Like `scan`, for a bullet or paragraph directly below a task. Only dependencies are read there. */
   scanNote?: Dialect['scan']
 }

@@ -1,16 +1,9 @@
-import {type DialectName, settleSyntax} from 'checklist-format/internal/dialects'
+import {type DialectName, dialectHints, settleSyntax} from 'checklist-format/internal/dialects'
 import type {Syntax, Token} from 'checklist-format/internal/syntax'
 import {findTokens} from '../features/dialects/fields.js'
 import type {Model} from '../read/model.js'
 import {flatten} from '../text/flatten.js'
 import {textNodeOf, visitBlocks} from '../tree/blocks.js'
-
-/** Quick tests that a text may have a field of each dialect. A `#tag` alone is too common to suggest one. */
-const hints: Array<[DialectName, RegExp]> = [
-  ['obsidian', /[📅📆🗓🛫⏳⌛➕✅❌🔺⏫🔼🔽⏬🔁🆔⛔🏁]|[[(] *\w+ *::|@\{\d/u],
-  ['github', /(?<![\w.])@\w/],
-  ['numbered', /^(?:T|CHK|#)?\d|epends on|依[赖賴存]/]
-]
 
 /** For each dialect, the number of tasks in a file that have syntax of that dialect. */
 export function countDialects(model: Model, source: string): Map<DialectName, number> {
@@ -20,7 +13,7 @@ export function countDialects(model: Model, source: string): Map<DialectName, nu
   }
 
   const items = model.sections.flatMap((section) => section.items)
-  for (const [name, hint] of hints) {
+  for (const {name, hint} of dialectHints) {
     const found = items.filter((item) => {
       const {node, text} = item
       if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false

@@ -4,6 +4,7 @@ import type {State} from 'checklist-format/internal/syntax'
 import {chooseEntries, type FieldChange} from '../fields/entries.js'
 import {type FieldInput, toEntries, toFieldKey} from '../fields/field-input.js'
 import {setField} from '../fields/fields.js'
+import {labelledRanges} from '../fields/removals.js'
 import {entriesIn, slotsOf, textEnd} from '../fields/slots.js'
 import {changeText} from '../fields/text.js'
 import {createIdMaker, keepTargets, writeLinks} from '../links/dependencies.js'
@@ -120,7 +121,8 @@ function keepsTheRest(document: Document, before: Task, after: Task, key: FieldK
 
   // A tag, a mention or a number is part of the text, so its own words may come and go.
   const own = [...slots.flatMap((slot) => entriesIn(document, slot)), ...entriesOf(after.values, key)]
-  const ignored = new Set(wordsIn([...own, ...slots.map(({start, end}) => document.text.slice(start, end))].join(' ')))
+  const ranges = [...slots, ...(labelledRanges(document, before, slots) ?? [])]
+  const ignored = new Set(wordsIn([...own, ...ranges.map(({start, end}) => document.text.slice(start, end))].join(' ')))
   const wordsOf = ({text}: Task): string =>
     wordsIn(text)
       .filter((word) => !ignored.has(word))

@@ -3,7 +3,7 @@ import {encodeTags, encodeValue, type FieldKey, fields, formatField, readField} 
 import type {Form} from 'checklist-format/internal/syntax'
 import {type Change, type Document, isTickText, syntaxOf, type Task} from '../source/document.js'
 import {setColumn} from '../source/table.js'
-import {removals, removeFromNote} from './removals.js'
+import {removals, removeFromNote, removeLabelled} from './removals.js'
 import {entriesIn, insertField, isInSentence, type Slot, slotsOf, withParentheses} from './slots.js'
 
 /** A field in the source, with the entries that it has and those that it gets. */
@@ -40,11 +40,16 @@ export function setField(document: Document, task: Task, key: FieldKey, entries:
 
   // An `[id:]` outranks a number at the start of the text, so the number stays.
   const unused = shares.filter((share) => share.entries.length === 0 && !(share.form.leading && entries.length > 0))
-  const ranges = unused.filter(({form, inSentence}) => !inSentence && !form.embedded)
+  const ranges = unused.filter(({form, inSentence}) => !inSentence && !form.embedded && !form.remove)
   const changes = [
     ...(column ? [column] : []),
     ...shares.flatMap((share) => (share.entries.length > 0 ? rewrite(share) : [])),
-    ...unused.flatMap((share) => removeFromWords(document, task, share, unused)),
+    ...unused.flatMap((share) => (share.form.remove ? [] : removeFromWords(document, task, share, unused))),
+    ...removeLabelled(
+      document,
+      task,
+      unused.map(({slot}) => slot)
+    ),
     ...insertFields(document, task, key, rest, own)
   ]
   return mergeTouching(
@@ -67,7 +72,7 @@ function withPunctuation(text: string, slot: Slot, shares: readonly Share[]): Ra
 function keepEntries(shares: readonly Share[], rest: Set<string>): void {
   for (const share of shares) {
     const {form, slot, old} = share
-    if (!form.shown && !fields[slot.key].list) continue
+    if (!form.shown && !form.remove && !fields[slot.key].list) continue
     for (const entry of old) {
       const kept = [entry, `@${entry}`].find((each) => rest.has(each) && (each === entry || slot.key === 'assignee'))
       if (kept !== undefined && rest.delete(kept)) share.entries.push(kept)
@@ -81,16 +86,17 @@ function fillShares(shares: readonly Share[], rest: Set<string>): void {
   for (const share of shares.toSorted((left, right) => hasLost(right) - hasLost(left))) {
     const {form, slot, inSentence} = share
     if (!inSentence && !(slot.form && isNormalPriority(slot.key, rest)))
-      share.entries.push(...takeEntries(form, slot.key, rest, share.entries.length > 0))
+      share.entries.push(...takeEntries(form, slot.key, rest, share.entries))
   }
 }
 
-/** Take from `rest` what one field in this form can hold. `used` is whether that field has an entry already. */
-function takeEntries(form: Form, key: FieldKey, rest: Set<string>, used: boolean): string[] {
+/** Take from `rest` what one field in this form can hold. `present` are the entries that this field has already. */
+function takeEntries(form: Form, key: FieldKey, rest: Set<string>, present: readonly string[] = []): string[] {
   const held = [...rest].filter((entry) => form.spell(key, entry) !== undefined)
   // An id with a comma needs a field of its own.
-  const isList = form.separator?.(key) && !(key === 'after' && held.some((entry) => entry.includes(',')))
-  const taken = isList ? held : held.slice(0, used ? 0 : 1)
+  const isList =
+    form.separator?.(key, [...present, ...held]) && !(key === 'after' && held.some((entry) => entry.includes(',')))
+  const taken = isList ? held : held.slice(0, present.length > 0 ? 0 : 1)
   for (const entry of taken) rest.delete(entry)
   return taken
 }
@@ -98,7 +104,7 @@ function takeEntries(form: Form, key: FieldKey, rest: Set<string>, used: boolean
 function rewrite({slot, form, old, entries}: Share): Change[] {
   const {key, start, end, inner} = slot
   if (key === 'attach') return [{start, end, value: String(entries[0])}]
-  const bare = entries.map((entry) => (form.shown ? entry.replace(/^@/, '') : entry))
+  const bare = entries.map((entry) => (form.shown || form.remove ? entry.replace(/^@/, '') : entry))
   // If entries are only added, those that are there stay as they are written, also a range such as `T012-T014`.
   if (!slot.faulty && fields[key].repeats && old.every((entry, index) => entry === bare[index])) {
     const more = entries.slice(old.length).map((entry) => `${form.separator?.(key)}${form.spell(key, entry)}`)
@@ -149,8 +155,8 @@ function insertFields(document: Document, task: Task, key: FieldKey, rest: Set<s
       )
     const written =
       key === 'attach'
-        ? String(takeEntries(form, key, rest, false))
-        : form.wrap(key, spell(form, key, takeEntries(form, key, rest, false)))
+        ? String(takeEntries(form, key, rest))
+        : form.wrap(key, spell(form, key, takeEntries(form, key, rest)))
     changes.push(insertField(document, task, key, form, written))
   }
   return changes

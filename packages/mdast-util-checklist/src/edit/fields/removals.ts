@@ -1,7 +1,7 @@
-import {lineEnd, lineStart, type Range} from 'checklist-format/internal/base'
+import {lineEnd, lineStart, quote, type Range} from 'checklist-format/internal/base'
 import {notesOf} from '../../tree/notes.js'
 import {applyChanges, type Change, contentEnd, type Document, rangeOf, type Task} from '../source/document.js'
-import {type Slot, slotsOf} from './slots.js'
+import {type Slot, slotsOf, textEnd, textStart} from './slots.js'
 
 /** Remove fields, each with the space on one side of it, or with its whole line if it is alone there. */
 export function removals(text: string, ranges: readonly Range[]): Change[] {
@@ -32,6 +32,29 @@ export function removals(text: string, ranges: readonly Range[]): Change[] {
     floor = range.end
     return {...range, value: ''}
   })
+}
+
+/** What goes with some values whose dialect knows that, such as the label and the comma in `, due: 2027-03-01`. */
+export function labelledRanges(document: Document, task: Task, slots: readonly Slot[]): Range[] | undefined {
+  const own = slots.filter(({form}) => form?.remove)
+  const remove = own[0]?.form?.remove
+  if (!remove) return []
+  const from = textStart(document, task)
+  const shift = ({start, end}: Range, by: number): Range => ({start: start + by, end: end + by})
+  const text = document.text.slice(from, textEnd(document.text, task, false))
+  return remove(
+    text,
+    own.map(({inner}) => shift(inner, -from))
+  )?.map((range) => shift(range, from))
+}
+
+/** @throws If one of the fields is part of a sentence. */
+export function removeLabelled(document: Document, task: Task, slots: readonly Slot[]): Change[] {
+  const ranges = labelledRanges(document, task, slots)
+  if (ranges) return ranges.map((range) => ({...range, value: ''}))
+  throw new Error(
+    `Cannot remove ${quote(String(slots.find(({form}) => form?.remove)?.value))} from the task on line ${task.position?.start.line}: it is part of a sentence, so reword that sentence in the file`
+  )
 }
 
 const label = /^(?:depends(?:on)?|dependenc(?:y|ies)|tasks?|and|依[赖賴存]\p{L}{0,3})*$/iu

@@ -71,6 +71,8 @@ export function insertField(document: Document, task: Task, key: FieldKey, form:
   const {text} = document
   if (form.leading) return {start: textStart(document, task), end: textStart(document, task), value: `${written} `}
   const slots = slotsOf(document, task)
+  const shared = slots.findLast((slot) => slot.form?.extend && slot.key !== key && slot.inner.end < slot.end)
+  if (form.extend && shared) return {start: shared.end - 1, end: shared.end - 1, value: form.extend(written)}
   const last = form.trailing?.includes(key)
   const next = slots.find(
     (slot) =>

@@ -35,14 +35,16 @@ function replaceText(document: Document, task: Task, plain: string): Change {
   // The tags, mentions and dependencies that the new text lacks go after it, and then the hidden fields and comments.
   const repeated = findTokens(plain, plain, syntax)
   const lacking = slots.filter(
-    ({form, value}) =>
-      form?.shown && !form.leading && !repeated.some((token) => token.form === form && token.value === value)
+    ({form, value, faulty}) =>
+      !faulty && form?.shown && !form.leading && !repeated.some((token) => token.form === form && token.value === value)
   )
   const tail = [...lacking, ...asidesOf(task).filter((range) => range.start >= start && range.start < end)].map(
-    (range) => {
+    (range, index, all) => {
+      const {key, form} = range as Slot
       const gap = text.startsWith('  ', range.start - 2) && /\S/.test(text.charAt(range.start - 3)) ? '  ' : ' '
       const source = text.slice(range.start, range.end)
-      return gap + ((range as Slot).form?.embedded ? `(depends on ${source})` : source)
+      // Fields that share their parentheses stay together.
+      return (all[index - 1]?.end === range.start && !form ? '' : gap) + (form?.alone?.wrap(key, source) ?? source)
     }
   )
   return {start, end, value: strike + lead + escaped + strike + tail.join('')}

@@ -37,7 +37,7 @@ export function addDialectFields(
   })
   const added: Cut[] = []
 
-  for (const token of findTokens(masked, source, syntax)) {
+  for (const token of findTokens(masked, source, syntax, values)) {
     const cut = toCut(token)
     cut.node = toNode(
       token,
@@ -46,7 +46,7 @@ export function addDialectFields(
       values,
       cut.position
     )
-    if (cut.node) added.push(keepHostNode(cut, flat))
+    if (cut.node) added.push(keepNode(cut, flat))
   }
 
   // Some text must be written back as it was: a serializer would escape `[[page]]`, and would unescape `\#word` to a tag.
@@ -79,20 +79,27 @@ export function addDialectFields(
 export function findTokens(
   masked: string,
   source: string,
-  {scanners, literal}: Pick<Syntax, 'scanners' | 'literal'>
+  {scanners, literal}: Pick<Syntax, 'scanners' | 'literal'>,
+  known?: FieldValues
 ): Token[] {
   const text = literal ? masked.replace(literal, (whole) => masks.literal.repeat(whole.length)) : masked
   let done = 0
-  return inTurn(scanners.flatMap((scan) => scan(text, source))).filter(({start, end}) => {
+  // Of two that start at one place, the one that words announce wins, as in `owner: @ana`.
+  const all = scanners
+    .flatMap((scan) => scan(text, source, known))
+    .sort((left, right) => Number(!left.form.embedded) - Number(!right.form.embedded))
+  return inTurn(all).filter(({start, end}) => {
     if (start < done || /[\uFFF9\uFFFA]/.test(text.slice(start, end))) return false
     done = end
     return true
   })
 }
 
-/** Where a host has a node for a field that stays in the text, such as a link to the page of a tag, it still renders that. */
-function keepHostNode(cut: Cut, {hostNodes}: Flat): Cut {
-  const own = hostNodes.find(({start, end}) => start === cut.start && end === cut.end)
+/** A field that stays in the text is still rendered as the link that it is, or as the node that a host has made of it. */
+function keepNode(cut: Cut, {hostNodes, links}: Flat): Cut {
+  const own =
+    hostNodes.find(({start, end}) => start === cut.start && end === cut.end) ??
+    links.find(({index}) => index === cut.start && index + 1 === cut.end)
   if (own && cut.node?.type === 'checklistField' && cut.node.children) cut.node.children = [own.node]
   return cut
 }
@@ -151,7 +158,7 @@ function toNode(
     return node
   }
   // If the task has an `[id:]`, a number at its start is plain text and no mistake.
-  if (form.shown) return
+  if (form.leading) return
   const node = createFlaggedText(
     decodeValue(source),
     source,

@@ -1,5 +1,11 @@
 import type {Range} from 'checklist-format/internal/base'
-import {applyField, type FieldKey, type FieldValues, toFieldProblem} from 'checklist-format/internal/fields'
+import {
+  applyField,
+  type FieldKey,
+  type FieldValues,
+  isPlaceholder,
+  toFieldProblem
+} from 'checklist-format/internal/fields'
 import {readHead} from 'checklist-format/internal/syntax'
 import type {PhrasingContent, Table, TableCell} from 'mdast'
 import type {Context} from '../../lift/context.js'
@@ -78,7 +84,7 @@ function liftBox(cell: TableCell, context: Context): boolean {
 /** Wrap the content of a cell in a field of its column. If the cell names several people, the others get empty fields. */
 function liftColumn(cell: TableCell, key: FieldKey, values: FieldValues, context: Context): void {
   const text = headingText(cell.children)
-  if (/^(?:[-–—?]*|n\/a|tbd)$/i.test(text)) return
+  if (isPlaceholder(text)) return
   const range = contentRange(cell, context)
   const position = range && context.locator.position(range.start, range.end)
   const entries =

@@ -1,0 +1,137 @@
+import type {Range} from '../../base/locator.js'
+import {findDate, findMentions, findWords, isName, matchAt, type Value} from './values.js'
+
+/** A label and its values. The range includes emphasis that holds nothing else. */
+export interface Label extends Range {
+  key: 'due' | 'assignee'
+  values: Value[]
+  /** Whether it is part of a sentence, as in `The rent is due 4 March 2027`. */
+  inSentence: boolean
+}
+
+const dueWords =
+  'due[ _-]date|due(?: by| on)?|deadline|期限|期日|納期|締め?切り?日?|〆切|截止(?:日期|时间|時間|日)?|到期日?'
+const ownerWords = 'owners?|owner\\(s\\)|assignees?|担当者?|責任者|负责人|負責人|责任人|責任人'
+const label = new RegExp(
+  String.raw`(?<![a-z\d@\\-])(?:(${dueWords})|${ownerWords})([*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}(?=\s)|[*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}|[*_]{0,3}(?=\s))[\s>]{0,12}[*_]{0,3}`,
+  'gi'
+)
+export const hint = new RegExp(`${dueWords}|${ownerWords}|@done`, 'i')
+
+/** What can stand before a label: a bracket, a separator, a dash, the end of a sentence or of a line, or the start of bold text. */
+const opening =
+  /(?:[(（[【,，、;；|｜·•—–。→]|\s[-/]+\s|\.\s|[\r\n]|\p{Extended_Pictographic}\uFE0F?)[\s>]*[*_]*$|(?:^|\s)(?:\*\*|__)$/u
+/** Between the labels of one list, and between the names after `owners`. */
+export const between = /[ \t]*(?:[,，、;；|｜·•—–/]|-+(?=\s)|\.(?=\s))?[\s>]*/y
+const nextName = /[ \t]*[,，、][ \t]*/y
+
+/** Find the labels that have a value, in order. `text` has masks in place of code and links, and `source` has none. */
+export function findLabels(text: string, source: string): Label[] {
+  const matches = [...text.matchAll(label)]
+  const limits = matches.filter((match) => /[:：]/.test(String(match[2]))).map(({index}) => index)
+  const labels: Label[] = []
+  let next = 0
+
+  for (const match of matches) {
+    const previous = labels.at(-1)
+    if (match.index < (previous?.end ?? 0)) continue
+    while ((limits[next] ?? Infinity) <= match.index) next++
+    const before = text.slice(Math.max(match.index - 20, 0), match.index)
+    // `\[due: …]` is one of our own fields, which its author has escaped.
+    if (match[1] && /(?:\uFFFA|\[)$/.test(before) && /^due\s*:/i.test(match[0])) continue
+    const follows =
+      previous !== undefined &&
+      match.index - previous.end < 20 &&
+      /^[\s*_]*$/.test(text.slice(previous.end, match.index))
+    const isApart = follows || opening.test(before)
+    const isFirst = match.index < 20 && /^[\s*_\uFFFA]*$/.test(before)
+    const values = findValues(match, {text, source, limit: limits[next] ?? text.length, isApart, isFirst})
+    if (values.length === 0) continue
+    const inSentence = !isApart && !/[:：]/.test(String(match[2]))
+    labels.push({
+      ...withEmphasis(text, match.index, Number(values.at(-1)?.end)),
+      key: match[1] ? 'due' : 'assignee',
+      values,
+      inSentence
+    })
+  }
+  return labels
+}
+
+interface Place {
+  text: string
+  source: string
+  /** Where the next label starts. */
+  limit: number
+  /** Whether the label stands apart from the words before it. */
+  isApart: boolean
+  /** Whether it starts the text, where `Owner: sign the form` is as likely. */
+  isFirst: boolean
+}
+
+function findValues({index, 0: whole, 1: due, 2: sign = ''}: RegExpExecArray, place: Place): Value[] {
+  const {text, source, limit, isApart, isFirst} = place
+  const start = index + whole.length
+  const hasColon = /[:：]/.test(sign)
+  if (!due) {
+    const mentions = hasColon && (isApart || isFirst) ? findMentions(text, source, start) : []
+    return mentions.length > 0 || !hasColon || !isApart
+      ? mentions
+      : findNames(start, /^[a-z(]+s/i.test(whole.replace(/^assignee/i, 'a')), place)
+  }
+  // Only `due` itself counts before a date anywhere. `The deadline 2027-03-01 has moved` is a sentence.
+  if (!isApart && !isFirst && !/^due/i.test(due)) return []
+  const value =
+    findDate(text, start) ??
+    (hasColon && isApart ? findWords(text, start, limit) : findDate(text, start, isApart || hasColon))
+  return value ? [value] : []
+}
+
+/** One name, or after `owners` a list of them. */
+function findNames(start: number, isPlural: boolean, {text, limit}: Place): Value[] {
+  const names: Value[] = []
+  for (let name = findWords(text, start, limit); name && isName(name.value); ) {
+    const gap = matchAt(nextName, text, name.end)
+    if (!isPlural) return [name]
+    for (const {index, 0: value} of name.value.matchAll(/(?<=^| )(?!and |& )\S.*?(?= and | & |$)/g))
+      names.push({start: name.start + index, end: name.start + index + value.length, value})
+    name = gap ? findWords(text, name.end + gap[0].length, limit) : undefined
+    // A remark after the names is in lower case, unless they are too.
+    if (name && /^\p{Lu}/u.test(String(names[0]?.value)) && /^(?!and )\p{Ll}/u.test(name.value)) break
+  }
+  return names
+}
+
+/** Widen a range over the marks of emphasis that open or close inside it. */
+function withEmphasis(text: string, start: number, end: number): Range {
+  const left = /[*_]*$/.exec(text.slice(Math.max(start - 3, 0), start))?.[0].length ?? 0
+  const right = /^[*_]*/.exec(text.slice(end, end + 3))?.[0].length ?? 0
+  const ranges = [
+    {start: start - left, end: end + right},
+    {start: start - left, end},
+    {start, end: end + right}
+  ]
+  const isBalanced = (range: Range): boolean =>
+    (text.slice(range.start, range.end).match(/\*+|(?<![\p{L}\p{N}])_+|_+(?![\p{L}\p{N}])/gu)?.length ?? 0) % 2 === 0
+  return ranges.find(isBalanced) ?? {start, end}
+}
+
+/** Labels that follow each other with only a separator between them. */
+export function toRuns(text: string, labels: readonly Label[]): Label[][] {
+  const runs: Label[][] = []
+  for (const each of labels) {
+    const end = runs.at(-1)?.at(-1)?.end
+    if (end !== undefined && end + Number(matchAt(between, text, end)?.[0].length) === each.start)
+      runs.at(-1)?.push(each)
+    else runs.push([each])
+  }
+  return runs
+}
+
+/** The parentheses around some labels, if they hold nothing else. */
+export function parenthesesAround(text: string, run: readonly Label[]): Range | undefined {
+  const [start, end] = [Number(run[0]?.start), Number(run.at(-1)?.end)]
+  const left = /[(（][ \t]*[*_]*$/.exec(text.slice(Math.max(start - 8, 0), start))?.[0]
+  const right = /^[*_]*[ \t]*[)）]/.exec(text.slice(end, end + 8))?.[0]
+  return left && right ? {start: start - left.length, end: end + right.length} : undefined
+}
