@@ -3,6 +3,9 @@
 
 export = {
   childProcess: (): typeof import('node:child_process') => require('node:child_process'),
+  crypto: (): typeof import('node:crypto') => require('node:crypto'),
+  /** `scripts/build-id.js` writes this file. */
+  buildId: (): string => require('./build-id.json'),
   v8: (): typeof import('node:v8') => require('node:v8'),
   encodings: (): typeof import('@exodus/bytes/encoding.js') => require('@exodus/bytes/encoding.js'),
   jsonc: (): typeof import('jsonc-parser') => require('jsonc-parser'),

@@ -29,6 +29,8 @@ export interface Settings extends SyntaxOptions {
   summary: SummaryOptions
   refreshSummary: boolean
   cascade: boolean
+  /** The absolute path of the folder of the cache, if that is turned on. */
+  cache: string | undefined
   /** Whether to skip work that cannot change a result. `CHECKLIST_SHORTCUTS=off` turns this off, so that a test can compare the results. */
   shortcuts: boolean
   /** Whether to try the native parser. `CHECKLIST_PARSER=remark` turns this off. */

@@ -26,6 +26,10 @@ export interface Config extends SyntaxOptions {
   readonly refreshSummary?: boolean | null | undefined
   /** Whether `done` and `undo` also change the subtasks and parents of a task. Default: `false`. */
   readonly cascade?: boolean | null | undefined
+  /** Whether to keep what was read from each file on disk, so that only changed files are parsed again. Default: `false`. */
+  readonly cache?: boolean | null | undefined
+  /** The folder of the cache. Default: `node_modules/.cache/checklist` in the folder of the project. */
+  readonly cacheLocation?: string | null | undefined
 }
 
 const configChecks: Record<keyof Config, OptionCheck> = {
@@ -38,7 +42,9 @@ const configChecks: Record<keyof Config, OptionCheck> = {
   rules: 'object',
   summary: 'object',
   refreshSummary: 'boolean',
-  cascade: 'boolean'
+  cascade: 'boolean',
+  cache: 'boolean',
+  cacheLocation: 'string'
 }
 
 /**

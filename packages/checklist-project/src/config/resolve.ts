@@ -50,12 +50,18 @@ export function resolveSettings(given: Options | null | undefined, owner = 'load
   const folder = configPath ? dirname(configPath) : cwd
   const merged = withDefaults<Config>(config, options)
   // Paths in the config start at its folder, and those in the options at `cwd`.
-  const startOf = (key: 'files' | 'ignore'): string => (options[key] ? cwd : folder)
+  const startOf = (key: 'files' | 'ignore' | 'cacheLocation'): string => (options[key] ? cwd : folder)
+  const root = configPath ? realpathSync(folder) : (findUp('.git', realCwd) ?? realCwd)
+  const {cache, cacheLocation} = merged
+  const location = cacheLocation
+    ? resolve(startOf('cacheLocation'), cacheLocation)
+    : join(root, 'node_modules/.cache/checklist')
 
   return {
     ...mergeKeys(config, options),
     cwd,
-    root: configPath ? realpathSync(folder) : (findUp('.git', realCwd) ?? realCwd),
+    root,
+    cache: cache ? location : undefined,
     configPath,
     files: merged.files?.map((pattern) => rebasePattern(pattern, startOf('files'), cwd)),
     ignore: merged.ignore?.length ? {folder: startOf('ignore'), patterns: merged.ignore} : undefined,
@@ -74,7 +80,7 @@ export function checkProjectOptions(owner: string, given: unknown, more: Record<
 
 type Keys = Omit<
   Settings,
-  'cwd' | 'root' | 'configPath' | 'files' | 'ignore' | 'from' | 'today' | 'shortcuts' | 'native'
+  'cwd' | 'root' | 'cache' | 'configPath' | 'files' | 'ignore' | 'from' | 'today' | 'shortcuts' | 'native'
 >
 
 /** The settings that are not about paths. An option takes priority over the config. */

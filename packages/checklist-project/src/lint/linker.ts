@@ -35,6 +35,7 @@ export function createLinker(settings: Settings): Linker {
     const files = new Map(
       sources.flatMap((source) => store.read(source).file ?? []).map((file) => [file.realPath, file])
     )
+    store.cache?.save()
     const readTarget: typeof store.readTarget = (source) =>
       files.has(source.realPath) ? {file: files.get(source.realPath), notices: []} : store.readTarget(source)
     // `sources` already lists the `files` of the config, so linking need not search for them again.

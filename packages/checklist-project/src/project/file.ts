@@ -27,9 +27,14 @@ export interface Keep {
   lint?: boolean | undefined
 }
 
+/** Whether what is kept of a file also depends on other files, because the paths of its views are checked. */
+export function looksAtDisk({format, text}: Input, keep: Keep): boolean {
+  return Boolean(keep.lint) && format !== 'json' && format !== 'tick' && mayHoldView(text)
+}
+
 /** @throws If the input cannot be parsed. */
 export function readProjectFile(input: Input, settings: Settings, keep: Keep): ProjectFile {
-  const checksViews = keep.lint && input.format !== 'json' && input.format !== 'tick' && mayHoldView(input.text)
+  const checksViews = looksAtDisk(input, keep)
   if (!checksViews && !mayHoldTask(input, settings)) return withoutTasks(input)
   const validation = keep.lint && input.format === 'json' ? readJson(input.text).problems : undefined
   if (validation?.some(({fatal}) => fatal)) return {...withoutTasks(input), validation}

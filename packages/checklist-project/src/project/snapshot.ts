@@ -3,9 +3,10 @@ import type {Notice} from '../base/errors.js'
 import type {ProjectFile, ProjectModel, Source} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
 import {findSources} from '../input/find.js'
+import type {Entry} from './entry.js'
 import type {Keep} from './file.js'
 import {type Links, linkFiles} from './link.js'
-import {createStore, type Entry, type Store} from './store.js'
+import {createStore, type Store} from './store.js'
 
 /** The project as it was on disk at one moment. */
 export interface Snapshot extends ProjectModel {
@@ -23,7 +24,7 @@ export interface Snapshot extends ProjectModel {
 }
 
 /** Lets a caller read the sources in its own way, such as on several threads. Returns an entry for each source. */
-type ReadAll = (sources: readonly Source[], read: (source: Source) => Entry) => Entry[]
+type ReadAll = (sources: readonly Source[], store: Store) => Entry[]
 
 /** Read a project once, and keep of each file only what the caller needs. */
 export function readSnapshot(
@@ -39,16 +40,17 @@ export function takeSnapshot(
   paths: readonly string[] | undefined,
   settings: Settings,
   store: Store,
-  readAll: ReadAll = (sources, read) => sources.map(read)
+  readAll: ReadAll = (sources) => sources.map(store.read)
 ): Snapshot {
   const notices: Notice[] = []
   const notify = (notice: Notice): void => void notices.push(notice)
   const sources = findSources(paths, settings, notify)
-  const entries = readAll(sources, store.read)
+  const entries = readAll(sources, store)
   const files = entries.flatMap(({file}) => file ?? [])
   for (const entry of entries) notices.push(...entry.notices)
   // With no paths, what is missing from the config's `files` has been reported above.
   const {owners, linkOne, toModel, undo} = linkFiles(files, {settings, sources, store, notify: paths && notify})
+  store.cache?.save()
 
   const incomplete = notices.some(({fatal}) => fatal)
   return {...toModel(files, incomplete), settings, paths, sources, owners, linkOne, notices, unlink: undo}

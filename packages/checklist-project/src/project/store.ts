@@ -1,15 +1,9 @@
 import {statSync} from 'node:fs'
-import {type Notice, toFailure} from '../base/errors.js'
-import type {ProjectFile, Source} from '../base/model.js'
+import type {Source} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
-import {type Input, readInput, readOwnInput} from '../input/read.js'
-import {type Keep, readProjectFile} from './file.js'
-
-/** The result of reading one source. It has no file where that failed, or where the source is another tool's JSON. */
-export interface Entry {
-  file: ProjectFile | undefined
-  notices: Notice[]
-}
+import {type Cache, openCache} from '../cache/cache.js'
+import {type Entry, type Role, readContent, readEntry} from './entry.js'
+import type {Keep} from './file.js'
 
 /** Reads sources, and remembers each result until its file changes. */
 export interface Store {
@@ -19,62 +13,56 @@ export interface Store {
   readTarget(source: Source): Entry
   /** Forget the files that were not read since the last call. Returns whether any file was parsed or forgotten since then. */
   sweep(): boolean
+  /** Where the results are also kept on disk, if the user wants that. */
+  cache: Cache<Entry> | undefined
 }
 
-interface Cached {
+interface Known {
   entry: Entry
   /** The size and times of the file, unless it was written so recently that a second write could leave them the same. */
   stamp: string | undefined
-  /** The text to compare with, where there is no stamp. */
-  text: string | undefined
+  /** The digest of the bytes, to compare with where there is no stamp. */
+  digest: string | undefined
 }
 
 /** @param remembers Whether files will be read again. If not, looking at their times is wasted. */
 export function createStore(settings: Settings, keep: Keep, remembers: boolean): Store {
-  let previous = new Map<string, Cached>()
-  let current = new Map<string, Cached>()
+  let previous = new Map<string, Known>()
+  let current = new Map<string, Known>()
   let changed = false
 
-  function lookUp(key: string, source: Source, open: (notices: Notice[]) => Input | undefined, keep: Keep): Entry {
+  const cache = settings.cache && !keep.nodes ? openCache<Entry>(settings.cache, settings, keep) : undefined
+
+  function lookUp(role: Role, source: Source): Entry {
+    const key = `${role} ${source.name}`
     const old = current.get(key) ?? previous.get(key)
     const stamp = remembers ? stampOf(source.path) : 'never checked'
-    const cached = old && stamp !== undefined && old.stamp === stamp ? old : readAgain(old, stamp, source, open, keep)
-    changed ||= cached.entry !== old?.entry
-    current.set(key, cached)
-    return cached.entry
+    const known = old && stamp !== undefined && old.stamp === stamp ? old : readAgain(role, source, old, stamp)
+    changed ||= known.entry !== old?.entry
+    current.set(key, known)
+    return known.entry
   }
 
-  function readAgain(
-    old: Cached | undefined,
-    stamp: string | undefined,
-    source: Source,
-    open: (notices: Notice[]) => Input | undefined,
-    keep: Keep
-  ): Cached {
-    const notices: Notice[] = []
-    let text: string | undefined
-    let file: ProjectFile | undefined
-    try {
-      const input = open(notices)
-      text = stamp === undefined ? input?.text : undefined
-      if (input && input.text === old?.text) return {entry: old.entry, stamp, text}
-      file = input && readProjectFile(input, settings, keep)
-    } catch (error) {
-      notices.push(toFailure(source.name, error))
+  function readAgain(role: Role, source: Source, old: Known | undefined, stamp: string | undefined): Known {
+    const content = cache || stamp === undefined ? readContent(source) : undefined
+    const digest = stamp === undefined ? content?.digest : undefined
+    if (old && content && content.digest === old.digest) return {entry: old.entry, stamp, digest}
+
+    let entry = content && cache?.get(role, source, content.digest)
+    if (!entry) {
+      const read = readEntry(role, source, settings, keep, content?.bytes)
+      entry = read.entry
+      if (content && read.lasts) cache?.set(role, source, content.digest, entry)
     }
-    const isSame = old && !file && !old.entry.file && JSON.stringify(notices) === JSON.stringify(old.entry.notices)
-    return {entry: isSame ? old.entry : {file, notices}, stamp, text}
+    const isSame =
+      old && !entry.file && !old.entry.file && JSON.stringify(entry.notices) === JSON.stringify(old.entry.notices)
+    return {entry: isSame ? old.entry : entry, stamp, digest}
   }
 
   return {
-    read: (source) =>
-      lookUp(
-        `file ${source.name}`,
-        source,
-        (notices) => readOwnInput(source, settings, (notice) => notices.push(notice)),
-        keep
-      ),
-    readTarget: (source) => lookUp(`target ${source.name}`, source, () => readTargetInput(source, settings), {}),
+    read: (source) => lookUp('file', source),
+    readTarget: (source) => lookUp('target', source),
+    cache,
     sweep() {
       const result = changed || [...previous.keys()].some((key) => !current.has(key))
       previous = current
@@ -83,11 +71,6 @@ export function createStore(settings: Settings, keep: Keep, remembers: boolean):
       return result
     }
   }
-}
-
-function readTargetInput(source: Source, {encoding}: Settings): Input {
-  if (!source.path || !statSync(source.path).isFile()) throw new Error('Not a regular file')
-  return readInput(source, {encoding, from: undefined})
 }
 
 function stampOf(path: string | undefined): string | undefined {

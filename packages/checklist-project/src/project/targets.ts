@@ -21,7 +21,7 @@ export interface Scope {
 
 /** A resolver that reads other files when they are needed, each once, and adds them to `files`. */
 export function createDiskResolver(files: ProjectFile[], scope: Scope): Resolver<ProjectFile> {
-  const {settings, sources, store = createStore(settings, {}, false), notify = () => {}} = scope
+  const {settings, sources, store = createStore({...settings, cache: undefined}, {}, false), notify = () => {}} = scope
   /** Each file, or why it cannot be read. */
   const byPath = new Map<string | undefined, ProjectFile | string>(files.map((file) => [file.realPath, file]))
   const asked = new Set(sources.map(({realPath}) => realPath))

@@ -27,6 +27,9 @@ export function inputOptions(): Option[] {
     new Option('--gfm-only', 'read only what GitHub shows as a task'),
     new Option('--boxless', 'read list items with no box as open tasks if they are next to a task'),
     new Option('--heading-ids', 'read {#id} at the end of a heading as its id'),
+    new Option('--cache', 'keep what was read on disk, and parse only the files that have changed'),
+    new Option('--no-cache', 'use no cache, whatever the config says'),
+    new Option('--cache-location <folder>', 'the folder of the cache (default: node_modules/.cache/checklist)'),
     new Option('--config <file>', 'use this config (default: the nearest checklist.config.json)'),
     new Option('--no-config', 'use no config'),
     new Option('-q, --quiet', 'print no warnings or notes')

@@ -124,7 +124,7 @@ function readAll({sources, recipe, converter}: Job, run: Run): Read[] {
   let found = false
 
   function read(source: Source, index: number): Read | undefined {
-    const taken = take?.(index)
+    const taken = take?.(index)?.result
     for (const notice of taken?.notices ?? []) printNotice(run, notice)
     const input = taken ? undefined : readOwnInput(source, settings, (notice) => printNotice(run, notice))
     found ||= Boolean(taken ?? input)

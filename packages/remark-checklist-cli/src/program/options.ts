@@ -19,6 +19,8 @@ interface Flags
     | 'count'
     | 'refreshSummary'
     | 'cascade'
+    | 'cache'
+    | 'cacheLocation'
   > {
   dialect?: Options['dialects']
   box?: Options['boxes']
@@ -41,6 +43,8 @@ export function toOptions(flags: Flags): {run: Run; options: object} {
     count,
     refreshSummary,
     cascade,
+    cache,
+    cacheLocation,
     dialect,
     box,
     today,
@@ -59,6 +63,8 @@ export function toOptions(flags: Flags): {run: Run; options: object} {
     count,
     refreshSummary,
     cascade,
+    cache,
+    cacheLocation,
     dialects: dialect,
     boxes: box,
     today: date

@@ -1,4 +1,4 @@
-import {type Keep, readSnapshot, type Source} from 'checklist-project/internal'
+import {type Keep, readSnapshot} from 'checklist-project/internal'
 import {printNotice} from '../output/failure.js'
 import {warnOf} from '../output/messages.js'
 import type {Run} from '../output/run.js'
@@ -24,16 +24,21 @@ export async function readProject(operands: readonly string[], run: Run, keep: K
 export function readWithoutWarnings(operands: readonly string[], run: Run, keep: Keep): Read {
   const {settings} = run
 
-  function readAll<Entry>(sources: readonly Source[], read: (source: Source) => Entry): Entry[] {
-    if (sources.some(isLongFile)) tuneEngine('oneLongFile')
+  const readAll: Parameters<typeof readSnapshot>[3] = (sources, {read, cache}) => {
+    const unknown = cache ? sources.filter((source) => !cache.knows('file', source)) : sources
+    if (unknown.some(isLongFile)) tuneEngine('oneLongFile')
     const program = new URL('./thread.js', import.meta.url)
     const take =
-      settings.shortcuts && isWorthThread(sources) ? startThread<Entry>(program, sources, settings, keep) : undefined
+      settings.shortcuts && isWorthThread(unknown)
+        ? startThread<ReturnType<typeof read> & {digest?: string}>(program, sources, settings, keep)
+        : undefined
     if (take) tuneEngine('manyFiles')
     const progress = createProgress(sources.length)
     return sources.map((source, index) => {
       progress(index)
-      return take?.(index) ?? read(source)
+      const {result, bytes} = take?.(index) ?? {}
+      if (result?.digest && bytes) cache?.set('file', source, result.digest, bytes)
+      return result ?? read(source)
     })
   }
 

@@ -17,14 +17,14 @@ export type Reply = [index: number, result: Uint8Array]
 
 /**
  * Run a program that calls `workBackwards` on a second core. It reads the files from the last one backwards, until it meets the main thread, which starts at the first.
- * Returns a function to call for each source in turn. It gives what was read, or nothing where the caller must read the source.
+ * Returns a function to call for each source in turn. It gives what was read, also serialized, or nothing where the caller must read the source.
  */
 export function startThread<Result>(
   program: URL,
   sources: readonly Source[],
   {syntax, summary, ...settings}: Settings,
   options: unknown
-): ((index: number) => Result | undefined) | undefined {
+): ((index: number) => {result: Result; bytes: Uint8Array} | undefined) | undefined {
   // Small runs start no thread, and need not load these modules.
   if (process.getBuiltinModule('node:os').availableParallelism() < 2) return
   const {MessageChannel, receiveMessageOnPort, Worker} = process.getBuiltinModule('node:worker_threads')
@@ -51,9 +51,9 @@ export function startThread<Result>(
   }
 }
 
-function toResult<Result>(bytes: Uint8Array): Result | undefined {
+function toResult<Result>(bytes: Uint8Array): {result: Result; bytes: Uint8Array} | undefined {
   try {
-    return process.getBuiltinModule('node:v8').deserialize(bytes) as Result
+    return {result: process.getBuiltinModule('node:v8').deserialize(bytes) as Result, bytes}
   } catch {
     // A long chain of dependencies is too deep for the stack.
     return

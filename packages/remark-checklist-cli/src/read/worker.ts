@@ -1,6 +1,14 @@
 import {serialize} from 'node:v8'
 import {settleSyntax} from 'checklist-format/internal/dialects'
-import {formatOfPath, type Input, type Notice, readInput, type Settings, type Source} from 'checklist-project/internal'
+import {
+  formatOfPath,
+  type Input,
+  type Notice,
+  readContent,
+  readInput,
+  type Settings,
+  type Source
+} from 'checklist-project/internal'
 import type {Order, Reply} from './threads.js'
 
 /** A larger file could fill the heap of a thread. */
@@ -8,11 +16,11 @@ const maximumLength = 1_000_000
 
 /**
  * The loop of a second thread, which `startThread` has started. For each file it sends back the result of the work, with
- * the `notices` of reading it. It sends nothing where that fails; the main thread then does the work, and reports the failure.
+ * the `notices` of reading it. With a cache, the work also gets the digest of the file. It sends nothing where that fails; the main thread then does the work, and reports the failure.
  */
 export function workBackwards<Options>(
   {sources, settings: plain, options, claims, replies}: Order<Options>,
-  prepare: (settings: Settings, options: Options) => (input: Input) => object
+  prepare: (settings: Settings, options: Options) => (input: Input, digest: string | undefined) => object
 ): void {
   const settings = {...plain, summary: {}, syntax: settleSyntax(plain)}
   const work = prepare(settings, options)
@@ -21,8 +29,9 @@ export function workBackwards<Options>(
     if (!source.regular || (settings.from ?? formatOfPath(source.name)) !== 'markdown') return
     try {
       const notices: Notice[] = []
-      const input = readInput(source, settings, (notice) => notices.push(notice))
-      return input.text.length > maximumLength ? undefined : serialize({...work(input), notices})
+      const content = settings.cache ? readContent(source) : undefined
+      const input = readInput(source, settings, (notice) => notices.push(notice), content?.bytes)
+      return input.text.length > maximumLength ? undefined : serialize({...work(input, content?.digest), notices})
     } catch {
       return
     }
