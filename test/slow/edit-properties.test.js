@@ -52,8 +52,12 @@ describe.each(dialects)('in generated documents (%s)', (name, documents) => {
   const label = name === 'obsidian' ? /#[\w/]+/g : /git/.test(name) ? /@[\w/]+/g : /$^/g
   // A malformed field, or a dependency in a sentence, is part of the text until an edit replaces it.
   const malformed = /\[\w+:[^\]]*\]|[📅🔁⏫].*|\[due::.*|\(priority::.*|[Dd]epends.*|\(untitled\)/gu
+  // So is a label with its value, unless they are alone in parentheses.
+  const labelled =
+    /(?:owners?|due|deadline)\W{1,4}(?:Ana(?: Li| \/ Raj)?|raj|zed|org\/web|soon|Mar 9, 2027|4 March 2027|\d{4}-[\d:T-]+)(?:(?:,| \/) @?(?:ana(?: Li)?|raj|zed|org\/web))*|@d\w+\(.*?\)|担当: [^、）]+|期限: [\d/T:-]+/gi
   const wordsOf = (text) =>
     text
+      .replace(name === 'labels' ? labelled : /$^/g, '')
       .replace(malformed, '')
       .replace(label, '')
       .replace(/[^\p{L}\p{N}]/gu, '')

@@ -254,7 +254,7 @@ export const dialectDocuments = Object.entries({
       'due to rain'
     ],
     boxes: [],
-    blocks: []
+    blocks: [(one, two) => `- [ ] a ${one}\n  - **Owner:** Ana / Raj\n  - Due: 2027-03-05\n  - ${two}`]
   }
 }).map(([name, extra]) => [name, createDocuments(extra).document])
 

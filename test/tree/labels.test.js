@@ -29,6 +29,7 @@ describe('reading', () => {
   test.each([
     ['A - Owner: Ana Li - Deadline: 2027-03-01', ['Ana Li'], day],
     ['Fix it. Owner: Ana. Due: 2027-03-01.', ['Ana'], day],
+    ['A — Owner: Ana Li / Raj + QA / if there is time', ['Ana Li', 'Raj', 'QA'], undefined],
     ['A (owner: ana, if she has time)', ['ana'], undefined],
     ['A [Owner: ana] (due: 2027-03-01 at the latest)', ['ana'], day],
     ['Pay what is due 1 March 2027 in cash', [], day],
@@ -114,6 +115,21 @@ describe('edits', () => {
     ['A', {assignee: 'ana', due: day}, 'A (owner: @ana, due: 2027-03-01)']
   ])('%s with %j', (words, changes, expected) => {
     expect(updateTask(`- [ ] ${words}\n`, read(words).reference, changes, lift)).toBe(`- [ ] ${expected}\n`)
+  })
+
+  test('labels in a bullet below a task are read, changed and removed', () => {
+    const source = '- [ ] A\n  - **Owner**: Ana\n  - Ask Bo, due 2027-01-01\n  - 截止：Week 1\n'
+    const [task] = findTasks(source, lift)
+    expect([task.assignees, task.due, rulesOf(convert(source, {lift}))]).toEqual([
+      ['Ana'],
+      undefined,
+      ['malformed-field']
+    ])
+    const update = (changes) => updateTask(source, task.reference, changes, lift)
+    expect(update({due: day, assignee: 'Raj'})).toBe(source.replace('Ana', 'Raj').replace('Week 1', day))
+    expect(update(clear)).toBe('- [ ] A\n  - Ask Bo, due 2027-01-01\n')
+    const {html} = render(update({due: day}), {lift, html: {today: '2027-04-01'}})
+    expect(html).toContain('checklist-overdue')
   })
 
   test('a date that is part of a sentence is not removed', () => {

@@ -1,4 +1,4 @@
-import {moveTasks} from 'mdast-util-checklist'
+import {findTasks, moveTasks} from 'mdast-util-checklist'
 import {markdownToMdast} from 'satteri'
 import {describe, expect, test} from 'vitest'
 
@@ -168,4 +168,10 @@ test.each([
   ['- [ ] a¶¶      - [ ] code', '```¶open fence', {}, 'would be read differently']
 ])('a move of %j to %j is refused', (source, target, options, message) => {
   expect(() => move({'a.md': source, 'b.md': target}, 1, options)).toThrow(message)
+})
+
+test('a task of Tick text is not moved to where its words would be HTML', () => {
+  const sources = {'a.md': '~~~tick\n- [ ] <b> [a:ana]\n- [ ] B\n~~~\n', 'b.md': '- [ ] C\n'}
+  const [{reference}] = findTasks(sources['a.md'])
+  expect(() => moveTasks(sources, 'a.md', reference, 'b.md')).toThrow('would be read differently')
 })

@@ -163,11 +163,11 @@ function readItem(listItem: Element, section: Section<Row>, parent: Item<Row> | 
   return item
 }
 
-/** Add the dependencies in the notes of a task, such as `_Depends: 1.1_`, to `fields`. Subtasks keep their own. */
+/** Add the fields in the notes of a task, such as `_Depends: 1.1_`, to `fields`. Subtasks keep their own. */
 function findNoteFields(nodes: readonly ElementContent[], fields: Element[], depth: number): void {
   for (const node of nodes) {
     if (node.type !== 'element' || depth === 0 || node.tagName === 'table') continue
-    if (node.properties.dataChecklistField === 'after' && !isField(node)) fields.push(node)
+    if (/^(?:after|due|assignee)$/.test(String(node.properties.dataChecklistField)) && !isField(node)) fields.push(node)
     else if (!hasClass(node, 'task-list-item') && !node.properties.dataChecklistState)
       findNoteFields(node.children, fields, depth - 1)
   }

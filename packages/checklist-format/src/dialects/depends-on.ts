@@ -25,7 +25,7 @@ const inText: Form = {
   wrap: (_, value) => value
 }
 
-/** The ids of a dependency in a bullet or paragraph below the task. */
+/** The same in a bullet or paragraph below the task. */
 const inNote: Form = {...inText, name: 'depends-note'}
 
 export const dependencyForms = [parenthesized, inText, inNote]

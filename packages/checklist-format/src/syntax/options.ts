@@ -56,6 +56,7 @@ export function toSyntax(options: PlainOptions | null | undefined, chosen: reado
       ...marks
     ]),
     forms: [...new Set(chosen.flatMap((dialect) => dialect.forms))],
-    scanners: [...new Set(chosen.map((dialect) => dialect.scan))]
+    scanners: [...new Set(chosen.map((dialect) => dialect.scan))],
+    noteScanners: [...new Set(chosen.flatMap((dialect) => dialect.scanNote ?? []))]
   }
 }

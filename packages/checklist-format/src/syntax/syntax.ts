@@ -77,7 +77,7 @@ export interface Dialect {
    * @param known What our own fields in that text have set.
    */
   scan(text: string, source: string, known?: FieldValues): Token[]
-  /** Like `scan`, for a bullet or paragraph directly below a task. Only dependencies are read there. */
+  /** Like `scan`, for a bullet or paragraph directly below a task. */
   scanNote?: Dialect['scan']
 }
 
@@ -85,7 +85,7 @@ export interface Dialect {
 export const masks = {literal: '\uFFFC', field: '\uFFFA'}
 
 /** Which boxes and fields there are. `settleSyntax` builds it once from the options. */
-export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
+export interface Syntax extends Omit<Dialect, 'marks' | 'scan' | 'scanNote'> {
   /** Whether only what GFM calls a task is one. */
   gfmOnly: boolean
   /** Whether an item with no box is a task if another item of its list is one. */
@@ -97,6 +97,7 @@ export interface Syntax extends Omit<Dialect, 'marks' | 'scan'> {
   /** What each character in a box means. White space counts as a space. */
   marks: ReadonlyMap<string, BoxState>
   scanners: ReadonlyArray<Dialect['scan']>
+  noteScanners: ReadonlyArray<Dialect['scan']>
 }
 
 /** Our own syntax, which Tick text shares. */
@@ -114,7 +115,8 @@ export const ownSyntax: Syntax = {
     ['~', 'cancelled']
   ]),
   forms: [],
-  scanners: []
+  scanners: [],
+  noteScanners: []
 }
 
 /** Make a token from a match. `after` is the number of characters between the end of the value and the end of the match. */

@@ -49,6 +49,8 @@ export interface Spelling {
   text?: string
   /** On a dialect's field: its form, its original key and value, and the number of characters before and after the value. */
   token?: {form: string; key: FieldKey; value: string; around: [number, number]}
+  /** On a field in a bullet or paragraph below its task. */
+  inNote?: true
   /** On a field that stays in the text. */
   shown?: true
   /** A box that is not the usual one for its state, and the state that it meant. */

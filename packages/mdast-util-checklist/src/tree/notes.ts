@@ -1,6 +1,5 @@
 import type {ListItem, Paragraph, PhrasingContent} from 'mdast'
 import {holdsTask, leadParagraph} from './blocks.js'
-import type {ChecklistField} from './nodes.js'
 
 /** The paragraphs directly below the text of a task: its own, and the first of each plain bullet. */
 export function notesOf(task: ListItem): Paragraph[] {
@@ -14,17 +13,17 @@ export function notesOf(task: ListItem): Paragraph[] {
   })
 }
 
-/** The dependencies that a task has in its notes, such as `_Depends: 1.1_`. */
-export function noteFieldsOf(task: ListItem): ChecklistField[] {
-  const fields: ChecklistField[] = []
+/** The fields that a task has in its notes, such as `_Depends: 1.1_`, and the text of those that are malformed. */
+export function noteFieldsOf(task: ListItem): PhrasingContent[] {
+  const fields: PhrasingContent[] = []
   for (const {children} of notesOf(task)) collect(children, fields)
   return fields
 }
 
-function collect(nodes: readonly PhrasingContent[], fields: ChecklistField[]): void {
+function collect(nodes: readonly PhrasingContent[], fields: PhrasingContent[]): void {
   for (const node of nodes) {
-    if (node.type !== 'checklistField') collect('children' in node ? node.children : [], fields)
     // A bullet that another plugin has turned from a task into a note still has fields, which are not its parent's.
-    else if (node.data?.checklist?.token?.form === 'depends-note') fields.push(node)
+    if (node.data?.checklist?.inNote) fields.push(node)
+    else if (node.type !== 'checklistField' && 'children' in node) collect(node.children, fields)
   }
 }

@@ -21,12 +21,16 @@ export const hint = new RegExp(`${dueWords}|${ownerWords}|@done`, 'i')
 /** What can stand before a label: a bracket, a separator, a dash, the end of a sentence or of a line, or the start of bold text. */
 const opening =
   /(?:[(（[【,，、;；|｜·•—–。→]|\s[-/]+\s|\.\s|[\r\n]|\p{Extended_Pictographic}\uFE0F?)[\s>]*[*_]*$|(?:^|\s)(?:\*\*|__)$/u
-/** Between the labels of one list, and between the names after `owners`. */
-export const between = /[ \t]*(?:[,，、;；|｜·•—–/]|-+(?=\s)|\.(?=\s))?[\s>]*/y
-const nextName = /[ \t]*[,，、][ \t]*/y
+/** Between the labels of one list. */
+const between = /[ \t]*(?:[,，、;；|｜·•—–/]|-+(?=\s)|\.(?=\s))?[\s>]*/y
+/** Between names. After `owner`, unlike `owners`, a comma more often starts a remark. */
+const nextName = / [/+] /y
+const nextOfSeveral = / [/+] |[ \t]*[,，、][ \t]*/y
 
-/** Find the labels that have a value, in order. `text` has masks in place of code and links, and `source` has none. */
-export function findLabels(text: string, source: string): Label[] {
+/**
+ * Find the labels that have a value, in order. `text` has masks in place of code and links, and `source` has none.
+ * `isNote` is whether it is a bullet below a task, where a label is expected at the start. */
+export function findLabels(text: string, source: string, isNote = false): Label[] {
   const matches = [...text.matchAll(label)]
   const limits = matches.filter((match) => /[:：]/.test(String(match[2]))).map(({index}) => index)
   const labels: Label[] = []
@@ -43,8 +47,8 @@ export function findLabels(text: string, source: string): Label[] {
       previous !== undefined &&
       match.index - previous.end < 20 &&
       /^[\s*_]*$/.test(text.slice(previous.end, match.index))
-    const isApart = follows || opening.test(before)
     const isFirst = match.index < 20 && /^[\s*_\uFFFA]*$/.test(before)
+    const isApart = follows || opening.test(before) || (isNote && isFirst)
     const values = findValues(match, {text, source, limit: limits[next] ?? text.length, isApart, isFirst})
     if (values.length === 0) continue
     const inSentence = !isApart && !/[:：]/.test(String(match[2]))
@@ -87,13 +91,12 @@ function findValues({index, 0: whole, 1: due, 2: sign = ''}: RegExpExecArray, pl
   return value ? [value] : []
 }
 
-/** One name, or after `owners` a list of them. */
+/** One name, or a list of them. */
 function findNames(start: number, isPlural: boolean, {text, limit}: Place): Value[] {
   const names: Value[] = []
   for (let name = findWords(text, start, limit); name && isName(name.value); ) {
-    const gap = matchAt(nextName, text, name.end)
-    if (!isPlural) return [name]
-    for (const {index, 0: value} of name.value.matchAll(/(?<=^| )(?!and |& )\S.*?(?= and | & |$)/g))
+    const gap = matchAt(isPlural ? nextOfSeveral : nextName, text, name.end)
+    for (const {index, 0: value} of name.value.matchAll(isPlural ? /(?<=^| )(?!and |& )\S.*?(?= and | & |$)/g : /.+/g))
       names.push({start: name.start + index, end: name.start + index + value.length, value})
     name = gap ? findWords(text, name.end + gap[0].length, limit) : undefined
     // A remark after the names is in lower case, unless they are too.

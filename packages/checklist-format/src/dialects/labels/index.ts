@@ -1,3 +1,4 @@
+import type {Range} from '../../base/locator.js'
 import {readDate} from '../../dates/date.js'
 import {unwrap} from '../../fields/brackets.js'
 import {decodeValue} from '../../fields/encoding.js'
@@ -30,7 +31,7 @@ const person =
   (key, entry) =>
     key === 'assignee' ? spell(entry) : undefined
 
-/** A new value is written as the old one was. Only mentions make a list, so a name cannot take the place of one of several. */
+/** A new value is written as the old one was. A list holds either mentions or names. */
 const spellings = {
   date: {spell: (key, entry) => (key === 'due' && /^[\d-]{10}(?:T|$)/.test(entry) ? entry : undefined)},
   mention: {
@@ -39,7 +40,7 @@ const spellings = {
   },
   mentions: {spell: person(toMention), separator: () => ', '},
   name: {spell: person((name) => (name.startsWith('@') ? toMention(name) : toName(name)))},
-  names: {spell: person((name) => (/ and /.test(name) ? undefined : toName(name))), separator: () => ', '}
+  names: {spell: person((name) => (/ and /.test(name) ? undefined : toName(name))), separator: () => ' / '}
 } satisfies Record<string, Spelling>
 
 const toLabel = (key: FieldKey, value: string): string => `${key === 'due' ? 'due' : 'owner'}: ${value}`
@@ -86,13 +87,20 @@ export const labels: Dialect = {
     )
     const found = findLabels(text, source)
     const dates = found.filter(({key}) => key === 'due').length + tags.filter(({key}) => key === 'due').length
-    const tokens = toRuns(text, found).flatMap((run) => toTokens(text, run, dates > 1 || known?.due !== undefined))
+    const tokens = toRuns(text, found).flatMap((run) =>
+      toTokens(text, run, parenthesesAround(text, run), dates > 1 || known?.due !== undefined)
+    )
     return [...tags, ...tokens].sort((left, right) => left.start - right.start)
+  },
+  // A sentence below a task may be about something else, so only a note that starts with a label counts.
+  scanNote(text, source) {
+    const [run = []] = hint.test(text) ? toRuns(text, findLabels(text, source, true)) : []
+    return run[0] && !/[^\s*_]/.test(text.slice(0, run[0].start)) ? toTokens(text, run, undefined) : []
   }
 }
 
 /** Parentheses leave the text as a whole or not at all. So they stay if their date cannot be read, or is not the only one. */
-function toTokens(text: string, run: readonly Label[], hasOtherDate: boolean): Token[] {
+function toTokens(text: string, run: readonly Label[], parentheses: Range | undefined, hasOtherDate = false): Token[] {
   const values = run.flatMap((label) =>
     label.values.map(({value, ...inner}) => ({
       key: label.key,
@@ -102,7 +110,7 @@ function toTokens(text: string, run: readonly Label[], hasOtherDate: boolean): T
     }))
   )
   const isSound = values.every(({key, value}) => key !== 'due' || (!hasOtherDate && readDate(value).value))
-  const around = isSound ? parenthesesAround(text, run) : undefined
+  const around = isSound ? parentheses : undefined
   return values.map(({spelled, ...token}, index) => {
     if (!around) return {...token, ...token.inner, form: spelled.inText}
     const start = values[index - 1]?.inner.end ?? around.start

@@ -9,7 +9,7 @@ export function removeValues(text: string, values: readonly Range[]): Range[] | 
   const starts = new Set(values.map(({start}) => start))
   const isGone = ({start}: Range): boolean => starts.has(start)
   const isEmptied = (label: Label): boolean => label.values.every(isGone)
-  const labels = findLabels(text, text)
+  const labels = findLabels(text, text, true)
   const found = labels.flatMap((label) => (label.inSentence ? [] : label.values.filter(isGone)))
   if (found.length < values.length) return
 

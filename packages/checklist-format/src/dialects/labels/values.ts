@@ -30,7 +30,7 @@ const joiner = /(?:[ \t]*[,，、/&+・][ \t]*(?:and )?|[ \t]+(?:and )?)/y
 
 /** What ends words. A full stop does not after an initial or a title, and neither does the `;` of a character reference. */
 const separator =
-  /[,|()[\]<（）【】，、；｜。·•—*~\r\n\\\uFFF9\uFFFA]|(?<!&#?\w{1,32});|\s[-–/]+\s|\s[#@^]|(?<!(?:^|[\s.])(?:\p{Lu}|Dr|Mr|Ms|Mrs))\.(?=[\s*_]|$)|_(?![\p{L}\p{N}])|\s?(?!\d)\p{Extended_Pictographic}/u
+  /[,|()[\]<（）【】，、；｜。·•—*~\r\n\\\uFFF9\uFFFA]|(?<!&#?\w{1,32});|\s[-–/+]+\s|\s[#@^]|(?<!(?:^|[\s.])(?:\p{Lu}|Dr|Mr|Ms|Mrs))\.(?=[\s*_]|$)|_(?![\p{L}\p{N}])|\s?(?!\d)\p{Extended_Pictographic}/u
 /** How many characters of a value are looked at. The limit keeps the search linear. */
 const reach = 80
 

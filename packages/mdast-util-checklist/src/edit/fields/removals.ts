@@ -1,4 +1,5 @@
 import {lineEnd, lineStart, quote, type Range} from 'checklist-format/internal/base'
+import type {Paragraph} from 'mdast'
 import {notesOf} from '../../tree/notes.js'
 import {applyChanges, type Change, contentEnd, type Document, rangeOf, type Task} from '../source/document.js'
 import {type Slot, slotsOf, textEnd, textStart} from './slots.js'
@@ -36,16 +37,40 @@ export function removals(text: string, ranges: readonly Range[]): Change[] {
 
 /** What goes with some values whose dialect knows that, such as the label and the comma in `, due: 2027-03-01`. */
 export function labelledRanges(document: Document, task: Task, slots: readonly Slot[]): Range[] | undefined {
+  const {text} = document
   const own = slots.filter(({form}) => form?.remove)
   const remove = own[0]?.form?.remove
   if (!remove) return []
-  const from = textStart(document, task)
+  const notes = task.node.type === 'listItem' ? notesOf(task.node) : []
   const shift = ({start, end}: Range, by: number): Range => ({start: start + by, end: end + by})
-  const text = document.text.slice(from, textEnd(document.text, task, false))
-  return remove(
-    text,
-    own.map(({inner}) => shift(inner, -from))
-  )?.map((range) => shift(range, from))
+  const result: Range[] = []
+
+  for (const note of [undefined, ...notes]) {
+    const whole = note ? noteRange(text, note) : {start: textStart(document, task), end: textEnd(text, task, false)}
+    const values = own.filter((slot) => holds(whole, slot)).map(({inner}) => shift(inner, -whole.start))
+    const ranges = values.length > 0 ? remove(text.slice(whole.start, whole.end), values) : []
+    const isEmptied = note && ranges?.some((range) => holds(shift(range, whole.start), whole))
+    if (!ranges || (isEmptied && hasMoreInBullet(task, note))) return
+    result.push(...(isEmptied ? [withItsLine(text, whole)] : ranges.map((range) => shift(range, whole.start))))
+  }
+  return result
+}
+
+function holds({start, end}: Range, inner: Range): boolean {
+  return start <= inner.start && inner.end <= end
+}
+
+function noteRange(text: string, note: Paragraph): Range {
+  return {start: rangeOf(note).start, end: contentEnd(text, note)}
+}
+
+function withItsLine(text: string, {start, end}: Range): Range {
+  return {start: text.slice(0, lineStart(text, start)).trimEnd().length, end}
+}
+
+function hasMoreInBullet({node}: Task, note: Paragraph): boolean {
+  const bullets = node.children.flatMap((block) => (block.type === 'list' ? block.children : []))
+  return bullets.some(({children}) => children[0] === note && children.length > 1)
 }
 
 /** @throws If one of the fields is part of a sentence. */
@@ -66,14 +91,9 @@ const label = /^(?:depends(?:on)?|dependenc(?:y|ies)|tasks?|and|依[赖賴存]\p
  */
 export function removeFromNote(document: Document, task: Task, slot: Slot, gone: readonly Slot[]): Change | undefined {
   const {text} = document
-  const holds = ({start, end}: Range, inner: Range): boolean => start <= inner.start && inner.end <= end
   const note = task.node.type === 'listItem' ? notesOf(task.node).find((each) => holds(rangeOf(each), slot)) : undefined
-  const bullets =
-    task.node.type === 'listItem'
-      ? task.node.children.flatMap((block) => (block.type === 'list' ? block.children : []))
-      : []
-  if (!note || bullets.some(({children}) => children[0] === note && children.length > 1)) return
-  const range = {start: rangeOf(note).start, end: contentEnd(text, note)}
+  if (!note || hasMoreInBullet(task, note)) return
+  const range = noteRange(text, note)
   const ids = slotsOf(document, task).filter((each) => holds(range, each))
   const words = applyChanges(
     text.slice(range.start, range.end),
@@ -83,7 +103,7 @@ export function removeFromNote(document: Document, task: Task, slot: Slot, gone:
   if (!label.test(words.replace(/[^\p{L}\p{N}]/gu, ''))) return
 
   const first = ids.find((id) => !gone.some(({start}) => start === id.start))
-  if (!first) return {start: text.slice(0, lineStart(text, range.start)).trimEnd().length, end: range.end, value: ''}
+  if (!first) return {...withItsLine(text, range), value: ''}
   const index = ids.findIndex(({start}) => start === slot.start)
   return slot.start > first.start
     ? {start: Number(ids[index - 1]?.outer.end), end: slot.outer.end, value: ''}

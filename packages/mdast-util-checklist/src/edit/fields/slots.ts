@@ -4,7 +4,7 @@ import {decodeValue, type FieldKey, fields, matchField, unwrap} from 'checklist-
 import type {Form} from 'checklist-format/internal/syntax'
 import type {PhrasingContent} from 'mdast'
 import {cellContent, textNodeOf} from '../../tree/blocks.js'
-import type {ChecklistField} from '../../tree/nodes.js'
+import {noteFieldsOf} from '../../tree/notes.js'
 import {isHidden} from '../../tree/plain-text.js'
 import {applyChanges, type Change, type Document, endsWithItsLine, rangeOf, type Task} from '../source/document.js'
 
@@ -25,10 +25,9 @@ export interface Slot extends Range {
 export function slotsOf({text}: Document, task: Task): Slot[] {
   const find = (node: PhrasingContent): Slot[] => findSlots(text, node)
   const slots = textNodeOf(task)?.children.flatMap(find) ?? []
-  const end = slots.at(-1)?.end ?? 0
   // A dialect can also read a field from a note below the text.
-  const below = task.inTable ? [] : task.fields.filter(({position}) => Number(position?.start.offset) >= end)
-  return [...slots, ...(below as ChecklistField[]).flatMap(find)]
+  const below = task.node.type === 'listItem' ? noteFieldsOf(task.node) : []
+  return [...slots, ...below.flatMap(find)]
 }
 
 function findSlots(text: string, node: PhrasingContent): Slot[] {

@@ -72,9 +72,10 @@ function describeNode({path, document}: LinkedFile, node: Nodes): string {
   const {attributes = []} = node as {attributes?: Array<{name?: string; value?: unknown}>}
 
   if ('url' in node) return `<${locate(node.url, path)} ${node.title ?? ''}>`
+  // The mark tells a tag from the same characters in Tick text.
   if (node.type === 'html')
     return squeeze(
-      node.value.replace(/<[a-z][^<>]*/gi, (tag) =>
+      `html:${node.value}`.replace(/<[a-z][^<>]*/gi, (tag) =>
         tag.replace(/([\w:-]+)\s*=\s*("[^"]*"|'[^']*'|\S+)/g, (_, name, value) =>
           describeAttribute(name, value.replace(/^["']|["']$/g, ''), path)
         )

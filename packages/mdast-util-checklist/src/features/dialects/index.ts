@@ -20,14 +20,15 @@ export const dialects: Feature = {
   }
 }
 
-/** Some dialects have dependencies in a bullet below the task. No other field is read there. */
+/** Some dialects have fields in a bullet below the task. Our own are not read there. */
 function liftNoteFields(item: ListItem, context: Context): void {
-  const {scanNote} = context.syntax
-  if (!scanNote || item.children.length < 2) return
-  const noteContext = {...context, syntax: {...context.syntax, scanners: [scanNote], literal: undefined}}
+  const {noteScanners} = context.syntax
+  if (noteScanners.length === 0 || item.children.length < 2) return
+  const noteContext = {...context, syntax: {...context.syntax, scanners: noteScanners, literal: undefined}}
   for (const paragraph of notesOf(item)) {
     const range = sourceRange(paragraph, context)
     const cuts = addDialectFields(scanFields(paragraph, range, 'note', {}, context), [], range, noteContext)
+    for (const {node} of cuts) if (node?.data?.checklist?.token) node.data.checklist.inNote = true
     if (cuts.length > 0) paragraph.children = splice(paragraph.children, cuts, context.source)
   }
 }
