@@ -5,7 +5,9 @@ import {join} from 'node:path'
 import {build} from 'rolldown'
 
 const folder = 'packages/remark-checklist-cli'
-const outside = Object.keys(JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).dependencies)
+const {dependencies} = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+// The command depends on `rehype-checklist` only for its styles and its script.
+const outside = Object.keys(dependencies).filter((name) => name !== 'rehype-checklist')
 
 // The JavaScript of satteri is bundled, but its loader must find the binary from where satteri is installed.
 // That is why the command depends on one exact version.
@@ -20,7 +22,20 @@ const satteriLoader = {
   }
 }
 
+// The parser is a file of its own, so that a run which parses nothing does not compile it.
+const parserApart = {
+  name: 'parser-apart',
+  resolveId: (id, importer) =>
+    id === './satteri.js' && /on-demand\.cjs$/.test(importer) ? {id: './satteri.cjs', external: true} : undefined
+}
+
 rmSync(`${folder}/bundle`, {recursive: true, force: true})
+const parser = await build({
+  input: 'packages/checklist-project/dist/base/satteri.js',
+  platform: 'node',
+  plugins: [satteriLoader],
+  output: {file: `${folder}/bundle/satteri.cjs`, format: 'cjs', comments: false, minify: true}
+})
 const {output} = await build({
   input: {
     main: `${folder}/dist/main.js`,
@@ -29,7 +44,7 @@ const {output} = await build({
   },
   platform: 'node',
   external: (name) => outside.some((entry) => name === entry || name.startsWith(`${entry}/`)),
-  plugins: [satteriLoader],
+  plugins: [parserApart],
   output: {
     dir: `${folder}/bundle`,
     comments: false,
@@ -45,7 +60,7 @@ const {output} = await build({
 })
 
 const packages = new Set(
-  output
+  [...parser.output, ...output]
     .flatMap((chunk) => chunk.moduleIds ?? [])
     .flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? [])
 )

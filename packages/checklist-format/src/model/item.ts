@@ -126,5 +126,8 @@ export function placeOf(
 }
 
 export function itemsIn<Node>({sections}: {sections: readonly Section<Node>[]}): Item<Node>[] {
-  return sections.flatMap((section) => section.items)
+  // `flatMap` takes several times as long on a large project.
+  const items: Item<Node>[] = []
+  for (const section of sections) for (const item of section.items) items.push(item)
+  return items
 }

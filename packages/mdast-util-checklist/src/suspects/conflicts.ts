@@ -15,7 +15,7 @@ interface Marker extends Range {
 
 /** A quick test that is `false` only if a text has no conflict marker. */
 export function mayHoldConflict(text: string): boolean {
-  return text.includes('<<<<<<<') || text.includes('>>>>>>>')
+  return /<<<<<<<|>>>>>>>/.test(text)
 }
 
 /** Report each of git's merge conflicts once, and each marker that was left behind when a conflict was resolved. */

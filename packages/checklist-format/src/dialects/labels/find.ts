@@ -16,7 +16,10 @@ const label = new RegExp(
   String.raw`(?<![a-z\d@\\-])(?:(${dueWords})|${ownerWords})([*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}(?=\s)|[*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}|[*_]{0,3}(?=\s))[\s>]{0,12}[*_]{0,3}`,
   'gi'
 )
-export const hint = new RegExp(`${dueWords}|${ownerWords}|@done`, 'i')
+export const hint = new RegExp(
+  String.raw`(?:${dueWords}|${ownerWords})[*_ \t]{0,4}[:：]|(?:${dueWords})[\s>*_]+(?:[a-z.,]{3,10} ){0,2}[\d０-９]|@(?:due|done)\(`,
+  'i'
+)
 
 /** What can stand before a label: a bracket, a separator, a dash, the end of a sentence or of a line, or the start of bold text. */
 const opening =
@@ -41,8 +44,8 @@ export function findLabels(text: string, source: string, isNote = false): Label[
     if (match.index < (previous?.end ?? 0)) continue
     while ((limits[next] ?? Infinity) <= match.index) next++
     const before = text.slice(Math.max(match.index - 20, 0), match.index)
-    // `\[due: …]` is one of our own fields, which its author has escaped.
-    if (match[1] && /(?:\uFFFA|\[)$/.test(before) && /^due\s*:/i.test(match[0])) continue
+    // `\[due: …]` and `[due …]` are our own field, escaped or mistyped. They get a message of their own.
+    if (match[1]?.toLowerCase() === 'due' && /(?:\uFFFA|\[)$/.test(before)) continue
     const follows =
       previous !== undefined &&
       match.index - previous.end < 20 &&
