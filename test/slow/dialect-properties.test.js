@@ -31,7 +31,8 @@ describe.each(dialectDocuments)('%s', (name, document) => {
       expect(boxes.map(({properties}) => properties.dataChecklistTask)).toEqual(tasks.map(({reference}) => reference))
 
       const plain = tasks.filter(
-        ({state, recur, line}) => state === 'open' && !recur && /\[ \] (?!.*✅ 2)/.test(source.split('\n')[line - 1])
+        ({state, recur, line}) =>
+          state === 'open' && !recur && /\[ \] (?!.*(?:✅ 2|@done))/.test(source.split('\n')[line - 1])
       )
       const task = plain[number % plain.length]
       if (!task) return

@@ -54,7 +54,7 @@ describe.each(dialects)('in generated documents (%s)', (name, documents) => {
   const malformed = /\[\w+:[^\]]*\]|[📅🔁⏫].*|\[due::.*|\(priority::.*|[Dd]epends.*|\(untitled\)/gu
   // So is a label with its value, unless they are alone in parentheses.
   const labelled =
-    /(?:owners?|due|deadline)\W{1,4}(?:Ana(?: Li| \/ Raj)?|raj|zed|org\/web|soon|Mar 9, 2027|4 March 2027|\d{4}-[\d:T-]+)(?:(?:,| \/) @?(?:ana(?: Li)?|raj|zed|org\/web))*|@d\w+\(.*?\)|担当: [^、）]+|期限: [\d/T:-]+/gi
+    /(?:owners?|due|deadline)\W{1,4}(?:Ana(?: Li| \/ Raj)?|raj|zed|org\/web|soon|TBD|Mar 9, 2027|4 March 2027|\d{4}-[\d:T-]+)(?:(?:,| \/) @?(?:ana(?: Li)?|raj|zed|org\/web))*|@d\w+\(.*?\)|担当: [^、）]+|期限: [\d/T:-]+/gi
   const wordsOf = (text) =>
     text
       .replace(name === 'labels' ? labelled : /$^/g, '')

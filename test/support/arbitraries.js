@@ -251,6 +251,7 @@ export const dialectDocuments = Object.entries({
       '@due(2027-03-03)',
       '@done(2027-01-01)',
       '（担当: 田中、期限: 2027/03/05）',
+      '(owner: TBD)',
       'due to rain'
     ],
     boxes: [],

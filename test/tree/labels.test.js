@@ -17,13 +17,14 @@ describe('reading', () => {
     ['A (Owners: Ana Li, Raj and Kim, due by 2027/3/1)', ['Ana Li', 'Raj', 'Kim'], day],
     ['A (owner: ana@example.com due: 2027-03-01)', ['ana@example.com'], day],
     ['A (owner: [@ana](https://example.com/ana),\n  due: 2027-03-01)', ['ana'], day],
+    ['A (owners: Ana\n  Li, bob,\n  Kim, due: March 1,\n  2027)', ['Ana Li', 'bob', 'Kim'], day],
     ['A *(due 2027-03-01 9:30)*', [], `${day}T09:30`],
     ['A（负责人：张三，截止日期：2027年3月1日）', ['张三'], day],
     ['A @due(2027-03-01) @done(2027-01-01)', [], day]
   ])('%j leaves the text', (words, assignees, due) => {
     const task = read(words)
     expect([task.text, task.assignees, task.due, rulesFor(words)]).toEqual(['A', assignees, due, []])
-    expect(String(convert(`* [ ] ${words}\n`, {lift}))).toBe(`* [ ] ${words.replace('\n  ', ' ')}\n`)
+    expect(String(convert(`* [ ] ${words}\n`, {lift}))).toBe(`* [ ] ${words.replaceAll('\n  ', ' ')}\n`)
   })
 
   test.each([
@@ -33,6 +34,8 @@ describe('reading', () => {
     ['A (owner: ana, if she has time)', ['ana'], undefined],
     ['A [Owner: ana] (due: 2027-03-01 at the latest)', ['ana'], day],
     ['Pay what is due 1 March 2027 in cash', [], day],
+    ['Ship. Owner: Ana will call the vendor', ['Ana'], undefined],
+    ['A (due: 2027-03-01 14:00 UTC)', [], day],
     ['A (owner: TBD, due: 2027-03-01)', [], day],
     ['Owner: @ana writes it', ['ana'], undefined]
   ])('%j stays in the text', (words, assignees, due) => {
@@ -45,6 +48,10 @@ describe('reading', () => {
     'Ask the owner: is the flat free?',
     'Ask Bo, owner: is the flat free?',
     'Owner: sign the form',
+    'Talk to the **owner**: Bo has keys',
+    'A, owner: she has keys',
+    'A (owner: to be decided, owner: none yet)',
+    'A ~~due 2027-03-01 (owner: Ana) @due(2027-03-01)~~',
     'Move the deadline: it is too close',
     'The deadline 2027-03-01 has moved',
     'Chase what is overdue 2027-03-01',
@@ -106,6 +113,11 @@ describe('edits', () => {
     [both, {text: 'B'}, 'B (owner: @ana, due: 2027-03-09)'],
     ['A (owners: @ana, @raj, @kim)', {remove: {assignee: ['ana', 'kim']}}, 'A (owners: @raj)'],
     ['A (owner: @ana, due: soon)', {due: day}, 'A (owner: @ana, due: 2027-03-01)'],
+    ['A (owner: TBD, due: n/a)', {assignee: 'Raj', due: day}, 'A (owner: Raj, due: 2027-03-01)'],
+    ['A. Owner: Ana will call', {assignee: 'Raj'}, 'A. Owner: Raj will call'],
+    ['A (owner: Ana\n  Li)', {assignee: 'Raj'}, 'A (owner: Raj)'],
+    ['A (due: ~~2027-01-01~~ 2027-04-01)', {due: day}, 'A (due: ~~2027-01-01~~ 2027-03-01)'],
+    ['A due:2027-03-02 now', clear, 'A now'],
     ['A (costs 40; deadline: 2027-03-02)', clear, 'A (costs 40)'],
     ['A (owner: ana, if she can)', clear, 'A (if she can)'],
     ['Fix it. Owner: Ana. Due: 2027-03-01.', clear, 'Fix it.'],
@@ -132,8 +144,17 @@ describe('edits', () => {
     expect(html).toContain('checklist-overdue')
   })
 
-  test('a date that is part of a sentence is not removed', () => {
-    const words = 'Pay what is due 1 March 2027 in cash'
+  test('a task that is opened again loses its date of completion', () => {
+    const source = '- [x] A @done(2027-01-01)\n'
+    expect(setTaskDone(source, findTasks(source, lift)[0].reference, false, lift)).toBe('- [ ] A\n')
+  })
+
+  test.each([
+    'Pay what is due 1 March 2027',
+    'A (due: 2027-03-01 or earlier)',
+    'A (due: 2027-03-01?)',
+    'A. Owner: Ana will call'
+  ])('the value in the sentence %j is not removed', (words) => {
     expect(() => updateTask(`- [ ] ${words}\n`, read(words).reference, clear, lift)).toThrow('part of a sentence')
   })
 

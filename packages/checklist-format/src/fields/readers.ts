@@ -80,5 +80,7 @@ export function isMimeType(value: string): boolean {
 
 /** Whether the text in the place of a value only says that there is none yet. */
 export function isPlaceholder(text: string): boolean {
-  return /^(?:[-–—?_…]*|n\/a|tb[dac]|none|unassigned|未定|待定|\{.*\})$/i.test(text)
+  return /^(?:[-–—?_…]*|n\/a|tb[dac]|(?:none|nobody|unassigned|not (?:assigned|set|decided))(?: yet)?|to be [a-z]+ed|未定|待定|\{.*\})$/i.test(
+    text
+  )
 }

@@ -41,6 +41,8 @@ export interface Token extends Range {
   key: FieldKey
   /** The value, in the form that the field's `read` function takes. */
   value: string
+  /** Whether words such as `TBD` stand in the place of the value. They set nothing, and an edit can replace them. */
+  isPlaceholder?: boolean | undefined
   /** Where the value is. */
   inner: Range
 }

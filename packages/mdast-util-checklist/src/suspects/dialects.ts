@@ -53,6 +53,7 @@ function syntaxOf(name: DialectName): Syntax {
 }
 
 /** Tags and block ids turn up in any Markdown, and `@scope/name` is more often a package than a team on GitHub. */
-function isTelling({key, value}: Token): boolean {
+function isTelling({key, value, isPlaceholder}: Token): boolean {
+  if (isPlaceholder) return false
   return key === 'assignee' ? !value.includes('/') : key !== 'tags' && key !== 'blockId'
 }

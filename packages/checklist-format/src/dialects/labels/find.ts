@@ -1,11 +1,11 @@
 import type {Range} from '../../base/locator.js'
-import {findDate, findMentions, findWords, isName, matchAt, type Value} from './values.js'
+import {findDate, findMentions, findName, findWords, matchAt, type Value} from './values.js'
 
 /** A label and its values. The range includes emphasis that holds nothing else. */
 export interface Label extends Range {
   key: 'due' | 'assignee'
   values: Value[]
-  /** Whether it is part of a sentence, as in `The rent is due 4 March 2027`. */
+  /** Whether words lead up to it or go on from it, as in `The rent is due 4 March 2027` and `Owner: Ana will call`. */
   inSentence: boolean
 }
 
@@ -13,7 +13,7 @@ const dueWords =
   'due[ _-]date|due(?: by| on)?|deadline|期限|期日|納期|締め?切り?日?|〆切|截止(?:日期|时间|時間|日)?|到期日?'
 const ownerWords = 'owners?|owner\\(s\\)|assignees?|担当者?|責任者|负责人|負責人|责任人|責任人'
 const label = new RegExp(
-  String.raw`(?<![a-z\d@\\-])(?:(${dueWords})|${ownerWords})([*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}(?=\s)|[*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}|[*_]{0,3}(?=\s))[\s>]{0,12}[*_]{0,3}`,
+  String.raw`(?<![a-z\d@\\-])(?:(${dueWords})|${ownerWords})([*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}(?=\s)|[*_]{0,3}[ \t]?[:：](?!:)[*_]{0,3}|[*_]{0,3}(?=\s))[\s>]{0,40}[*_]{0,3}`,
   'gi'
 )
 export const hint = new RegExp(
@@ -23,17 +23,19 @@ export const hint = new RegExp(
 
 /** What can stand before a label: a bracket, a separator, a dash, the end of a sentence or of a line, or the start of bold text. */
 const opening =
-  /(?:[(（[【,，、;；|｜·•—–。→]|\s[-/]+\s|\.\s|[\r\n]|\p{Extended_Pictographic}\uFE0F?)[\s>]*[*_]*$|(?:^|\s)(?:\*\*|__)$/u
+  /(?:[(（[【,，、;；|｜·•—–。→]|\s[-/]+\s|\.\s|[\r\n]|\p{Extended_Pictographic}\uFE0F?)[\s>]*[*_]*$|(?:^|(?<!\b(?:[Tt]he|an?|its|our|your|their))\s)(?:\*\*|__)$/u
 /** Between the labels of one list. */
 const between = /[ \t]*(?:[,，、;；|｜·•—–/]|-+(?=\s)|\.(?=\s))?[\s>]*/y
 /** Between names. After `owner`, unlike `owners`, a comma more often starts a remark. */
-const nextName = / [/+] /y
-const nextOfSeveral = / [/+] |[ \t]*[,，、][ \t]*/y
+const nextName = / +[/+] +/y
+const nextOfSeveral = / +[/+] +|[ \t]*[,，、][ \t]*/y
 
 /**
  * Find the labels that have a value, in order. `text` has masks in place of code and links, and `source` has none.
- * `isNote` is whether it is a bullet below a task, where a label is expected at the start. */
-export function findLabels(text: string, source: string, isNote = false): Label[] {
+ * `isNote` is whether it is a bullet below a task, where a label is expected at the start.
+ */
+export function findLabels(written: string, source: string, isNote = false): Label[] {
+  const text = unwrapParentheses(withoutStruck(written))
   const matches = [...text.matchAll(label)]
   const limits = matches.filter((match) => /[:：]/.test(String(match[2]))).map(({index}) => index)
   const labels: Label[] = []
@@ -54,15 +56,34 @@ export function findLabels(text: string, source: string, isNote = false): Label[
     const isApart = follows || opening.test(before) || (isNote && isFirst)
     const values = findValues(match, {text, source, limit: limits[next] ?? text.length, isApart, isFirst})
     if (values.length === 0) continue
-    const inSentence = !isApart && !/[:：]/.test(String(match[2]))
+    const end = Number(values.at(-1)?.end)
+    // A tag of todo.txt, such as `due:2027-03-02`, stands alone wherever it is.
+    const isTag = match[0].endsWith(':')
+    const goesOn = /^[*_]*(?: +(?!due\b)[\p{L}\p{N}]|[?？])/u.test(
+      text.slice(end, Math.min(limits[next] ?? Infinity, end + 8))
+    )
+    const inSentence = !isTag && (goesOn || (!isApart && !/[:：]/.test(String(match[2]))))
     labels.push({
-      ...withEmphasis(text, match.index, Number(values.at(-1)?.end)),
+      ...withEmphasis(text, match.index, end),
       key: match[1] ? 'due' : 'assignee',
       values,
       inSentence
     })
   }
   return labels
+}
+
+/** Put spaces in place of what is struck through, unless that is the whole text. */
+export function withoutStruck(text: string): string {
+  const rest = text.includes('~~') ? text.replace(/~~[^~]+~~/g, (whole) => ' '.repeat(whole.length)) : text
+  return /[\p{L}\p{N}]/u.test(rest) ? rest : text
+}
+
+/** Inside parentheses, a value can go on in the next line. */
+function unwrapParentheses(text: string): string {
+  return text.replace(/[(（][^()（）]*[)）]/g, (inside) =>
+    inside.replace(/[\r\n][\s>]*/g, (gap) => ' '.repeat(gap.length))
+  )
 }
 
 interface Place {
@@ -97,13 +118,16 @@ function findValues({index, 0: whole, 1: due, 2: sign = ''}: RegExpExecArray, pl
 /** One name, or a list of them. */
 function findNames(start: number, isPlural: boolean, {text, limit}: Place): Value[] {
   const names: Value[] = []
-  for (let name = findWords(text, start, limit); name && isName(name.value); ) {
+  for (let name = findName(text, start, limit); name; ) {
+    if (name.isPlaceholder) return names.length > 0 ? names : [name]
     const gap = matchAt(isPlural ? nextOfSeveral : nextName, text, name.end)
-    for (const {index, 0: value} of name.value.matchAll(isPlural ? /(?<=^| )(?!and |& )\S.*?(?= and | & |$)/g : /.+/g))
+    for (const {index, 0: value} of name.value.matchAll(
+      isPlural ? /(?<=^| )(?!and |& )\S.*?(?= +and | +& |$)/g : /.+/g
+    ))
       names.push({start: name.start + index, end: name.start + index + value.length, value})
-    name = gap ? findWords(text, name.end + gap[0].length, limit) : undefined
-    // A remark after the names is in lower case, unless they are too.
-    if (name && /^\p{Lu}/u.test(String(names[0]?.value)) && /^(?!and )\p{Ll}/u.test(name.value)) break
+    name = gap ? findName(text, name.end + gap[0].length, limit) : undefined
+    // Several words in lower case are a remark, unless the names are like that too.
+    if (name && /^\p{Lu}/u.test(String(names[0]?.value)) && /^(?!and )\p{Ll}\S* /u.test(name.value)) break
   }
   return names
 }
@@ -137,7 +161,9 @@ export function toRuns(text: string, labels: readonly Label[]): Label[][] {
 /** The parentheses around some labels, if they hold nothing else. */
 export function parenthesesAround(text: string, run: readonly Label[]): Range | undefined {
   const [start, end] = [Number(run[0]?.start), Number(run.at(-1)?.end)]
-  const left = /[(（][ \t]*[*_]*$/.exec(text.slice(Math.max(start - 8, 0), start))?.[0]
-  const right = /^[*_]*[ \t]*[)）]/.exec(text.slice(end, end + 8))?.[0]
-  return left && right ? {start: start - left.length, end: end + right.length} : undefined
+  const left = /[(（][\s>]*[*_]*$/.exec(text.slice(Math.max(start - 8, 0), start))?.[0]
+  const right = /^[*_]*[\s>]*[)）]/.exec(text.slice(end, end + 8))?.[0]
+  return left && right && !text.slice(start, end).includes('~~')
+    ? {start: start - left.length, end: end + right.length}
+    : undefined
 }

@@ -1,12 +1,13 @@
 import type {Range} from '../../base/locator.js'
+import {collapse} from '../../base/text.js'
 import {readDate} from '../../dates/date.js'
-import {unwrap} from '../../fields/brackets.js'
 import {decodeValue} from '../../fields/encoding.js'
+import {isPlaceholder} from '../../fields/readers.js'
 import type {FieldKey} from '../../fields/table.js'
 import {type Dialect, type Form, type Token, toToken} from '../../syntax/syntax.js'
-import {findLabels, hint, type Label, parenthesesAround, toRuns} from './find.js'
+import {findLabels, hint, type Label, parenthesesAround, toRuns, withoutStruck} from './find.js'
 import {removeValues} from './remove.js'
-import {findWords, isHandle, isName} from './values.js'
+import {findName, isHandle} from './values.js'
 
 // Due dates and owners as people type them: `(owner: @ana, due: 2027-03-01)`, `— **Owner:** Ana Li`, `@due(2027-03-01)`.
 
@@ -17,10 +18,10 @@ const toMention = (name: string): string | undefined =>
 
 /** A name that would be read back as it is, with no markup in it. */
 const toName = (name: string): string | undefined =>
-  isName(name) &&
   /^[\p{L}\p{M}\p{N} .'’-]+$/u.test(name) &&
   !hint.test(name) &&
-  findWords(name, 0, name.length)?.value === name
+  findName(name, 0, name.length)?.value === name &&
+  !isPlaceholder(name)
     ? name
     : undefined
 
@@ -82,7 +83,7 @@ export const labels: Dialect = {
   forms: [...Object.values(forms).flatMap(Object.values), taskPaper],
   scan(text, source, known) {
     if (!hint.test(text)) return []
-    const tags = [...text.matchAll(tag)].map((match) =>
+    const tags = [...withoutStruck(text).matchAll(tag)].map((match) =>
       toToken(taskPaper, /due/i.test(String(match[1])) ? 'due' : 'completed', match, String(match[2]), match[3]?.length)
     )
     const found = findLabels(text, source)
@@ -99,17 +100,20 @@ export const labels: Dialect = {
   }
 }
 
-/** Parentheses leave the text as a whole or not at all. So they stay if their date cannot be read, or is not the only one. */
+/** Parentheses leave the text as a whole or not at all. So they stay if a value cannot be read, or their date is not the only one. */
 function toTokens(text: string, run: readonly Label[], parentheses: Range | undefined, hasOtherDate = false): Token[] {
   const values = run.flatMap((label) =>
-    label.values.map(({value, ...inner}) => ({
+    label.values.map(({value, isPlaceholder, ...inner}) => ({
       key: label.key,
-      value: decodeValue(unwrap(value)),
+      value: collapse(decodeValue(value)),
+      isPlaceholder,
       inner,
       spelled: forms[spellingOf(text, label)]
     }))
   )
-  const isSound = values.every(({key, value}) => key !== 'due' || (!hasOtherDate && readDate(value).value))
+  const isSound = values.every(
+    ({key, value, isPlaceholder}) => !isPlaceholder && (key !== 'due' || (!hasOtherDate && readDate(value).value))
+  )
   const around = isSound ? parentheses : undefined
   return values.map(({spelled, ...token}, index) => {
     if (!around) return {...token, ...token.inner, form: spelled.inText}

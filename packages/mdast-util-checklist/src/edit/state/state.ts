@@ -150,13 +150,15 @@ function nextSiblings({items, model}: Document): Map<Task, Task | undefined> {
 }
 
 /** Change the box, and the date on which the task was done or cancelled where a dialect records that. */
-function setState(document: Document, task: Task, wanted: State, day: string | undefined): Change[] {
+function setState(document: Document, task: Task, wanted: State, today: string | undefined): Change[] {
   const state = hasBoxFor(document, task, wanted) ? wanted : 'open'
   const changes = [setBox(document, task, state), ...(state === 'done' ? [] : removeStrike(document, task))]
-  if (!syntaxOf(document, task).stamps) return changes
-  if (state === 'done' ? day : task.done)
+  const {stamps} = syntaxOf(document, task)
+  const day = stamps ? today : undefined
+  const mayHaveDates = stamps || task.values.completed !== undefined
+  if (state === 'done' ? day : task.done && mayHaveDates)
     changes.push(...setField(document, task, 'completed', state === 'done' && day ? [day] : []))
-  if (state === 'cancelled' ? day : task.node.status === 'cancelled')
+  if (state === 'cancelled' ? day : task.node.status === 'cancelled' && mayHaveDates)
     changes.push(...setField(document, task, 'cancelledOn', state === 'cancelled' && day ? [day] : []))
   return changes
 }

@@ -140,9 +140,9 @@ function toNode(
 ): PhrasingContent | undefined {
   const {form, key, value, inner, start, end} = found
   const token = {form: form.name, key, value, around: [inner.start - start, end - inner.end] as [number, number]}
-  const fault = applyField(values, {key, value})
+  const fault = found.isPlaceholder ? undefined : applyField(values, {key, value})
 
-  if (!fault) {
+  if (!fault && !found.isPlaceholder) {
     const node: ChecklistField = {
       type: 'checklistField',
       key,
@@ -162,7 +162,7 @@ function toNode(
   const node = createFlaggedText(
     decodeValue(source),
     source,
-    toFieldProblem(fault, source, position, position && ((other) => source.replace(value, other))),
+    fault && toFieldProblem(fault, source, position, position && ((other) => source.replace(value, other))),
     position
   )
   Object.assign(node.data?.checklist ?? {}, {token})
