@@ -89,7 +89,7 @@ test('publishes the JSON of each page, with defaults from the front matter', asy
 
 test('a translation waits for a page that is not translated, and its view has that page', async () => {
   const page = await open('/de/runbook/')
-  expect(await page.getByRole('link', {name: 'After: Offline sync'}).getAttribute('href')).toMatch(`${base}/de/#`)
+  expect(await page.getByRole('link', {name: 'Nach: Offline sync'}).getAttribute('href')).toMatch(`${base}/de/#`)
   expect(
     await (await open('/de/tasks/', {ready: '.checklist-view'}))
       .getByRole('link', {name: 'Offline sync', exact: true})
@@ -121,7 +121,7 @@ test.each([
   expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
   await page.locator('td > a').click()
   expect(await page.locator(':target').textContent()).toBe('Plan')
-  expect(await badgesOf(page, 'Renew the certificate')).toContainEqual(late)
+  expect(await page.locator('.checklist-overdue > label').allTextContents()).toEqual(['Renew the certificate'])
 })
 
 const example = {

@@ -4,8 +4,9 @@ import {expect} from 'vitest'
 /** What a page has once the script that keeps ticks has run. */
 export const tickable = '[data-checklist-tick]:enabled'
 
-/** The due date of a page that has a language. It has a year unless the tests run in 2027. */
-export const dueOn = (day) => expect.stringMatching(new RegExp(`^Due ${day}(?:, 2027)?$`))
+/** Words that end in a date, on a page that has a language. The date has a year unless the site is built in 2027. */
+export const dated = (words) => expect.stringMatching(new RegExp(`^${words}(?:, 2027)?$`))
+export const dueOn = (day) => dated(`Due ${day}`)
 
 export const late = expect.stringMatching(/^[\d,]+ days? late$/)
 

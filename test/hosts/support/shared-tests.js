@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest'
-import {badgesOf, dueOn, findViolations, followSummary, measureOverflow, styleOf} from './page.js'
+import {badgesOf, dated, dueOn, findViolations, followSummary, measureOverflow, styleOf} from './page.js'
 
 /**
  * What holds in every host. `show(name, options)` opens one of `../documents` there.
@@ -20,8 +20,7 @@ export function testDocuments(show, {scope, hasLanguage = true} = {}) {
     expect(await badgesOf(page, 'Triage reports')).toEqual(['Normal priority', expect.stringMatching(/^Repeats /)])
     expect(await page.locator('.checklist-details .checklist-badge').allTextContents()).toEqual([
       'By Editors',
-      'Created 2027-01-04',
-      'Modified 2027-02-01',
+      ...(hasLanguage ? ['Created Jan 4', 'Modified Feb 1'].map(dated) : ['Created 2027-01-04', 'Modified 2027-02-01']),
       '#reference'
     ])
     expect((await page.locator('.checklist').allTextContents()).join()).not.toMatch(/[[\]]/)
