@@ -1,9 +1,10 @@
 export {boxStates} from '../syntax/options.js'
+export {removeValues} from './labels/remove.js'
 export {
   type DialectName,
-  dialectHints,
   dialectNames,
   formNamed,
+  listHints,
   type SyntaxOptions,
   settleSyntax,
   syntaxChecks

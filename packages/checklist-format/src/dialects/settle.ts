@@ -45,6 +45,6 @@ export function formNamed(name: string | undefined): Form | undefined {
 }
 
 /** The dialects that their fields can suggest, each with a quick test that a text may have one. */
-export const dialectHints = dialectNames.flatMap((name) =>
-  dialects[name].hint ? {name, hint: dialects[name].hint} : []
-)
+export function listHints(): Array<{name: DialectName; hint: RegExp}> {
+  return dialectNames.flatMap((name) => (dialects[name].hint ? {name, hint: dialects[name].hint} : []))
+}

@@ -1,6 +1,4 @@
-import {distinctPeople} from '../base/people.js'
 import type {Reading} from '../base/problems.js'
-import {toJsonRule} from '../recurrence/next.js'
 import {
   anyText,
   asEntry,
@@ -36,8 +34,6 @@ export interface FieldDefinition<Value = unknown> {
    * `false` leaves it out with no warning, for a field that means something only to another tool.
    */
   json?: string | false
-  /** Convert the value for JSON. `lost` is the part that JSON cannot hold. Default: the value is unchanged. */
-  toJson?(value: Value, others: {due?: string}): {value?: unknown; lost?: string | undefined}
   /** Its flag in the commands `set` and `add`, or `false` for none. Default: a flag named after the field. */
   flag?: false | {name?: string; argument?: string; description?: string; commas?: boolean}
   /** Whether rows have it, under its own name. */
@@ -86,7 +82,6 @@ const table = {
     read: asEntry(anyText('a name')),
     repeats: true,
     json: 'assignee',
-    toJson: (names: readonly string[]) => onlyFirst(distinctPeople(names)),
     flag: {argument: 'name', description: 'who does the task; repeat the flag for several people'},
     badge: {phrase: 'Assigned to {name}', turn: 4},
     line: (name: string) => `@${name.replace(/^@/, '')}`
@@ -96,7 +91,6 @@ const table = {
     on: 'item',
     read: ({value}: Written) => readPriority(value),
     json: 'pri',
-    toJson: (value: Priority) => (value === 3 ? {} : {value}),
     flag: {name: 'priority', argument: 'priority', description: 'the priority: 1 to 4, urgent, high, normal or low'},
     label: 'priority',
     show: (value: Priority) => String(priorityNames[value - 1]),
@@ -108,10 +102,6 @@ const table = {
     on: 'item',
     read: readRecurrence,
     json: 'recur',
-    toJson(recur: string, {due}: {due?: string}) {
-      const value = toJsonRule(recur, due)
-      return value ? {value} : {lost: recur}
-    },
     flag: {argument: 'rule', description: 'how the task repeats, such as weekly or "every 2 weeks on Friday"'},
     row: true,
     label: 'repeats',
@@ -150,7 +140,6 @@ const table = {
     list: true,
     repeats: true,
     json: 'after',
-    toJson: onlyFirst,
     // An id may contain a comma.
     flag: {
       argument: 'id',
@@ -195,8 +184,3 @@ export type FieldValues = {
 export const fields: Readonly<Record<FieldKey, FieldDefinition>> = table
 
 export const fieldKeys = Object.keys(table) as FieldKey[]
-
-function onlyFirst(entries: readonly string[]): {value: string | undefined; lost: string} {
-  const [value, ...rest] = new Set(entries)
-  return {value, lost: rest.join(', ')}
-}

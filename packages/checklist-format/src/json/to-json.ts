@@ -8,6 +8,7 @@ import {addItem, createSection, type Item, placeOf, type Section} from '../model
 import {isRequired, tagsOf} from '../model/state.js'
 import {checklistFields, itemFields} from './keys.js'
 import type {Checklist, ChecklistItem} from './types.js'
+import {toJsonValue} from './values.js'
 
 /**
  * Convert sections to Checklist JSON, and add what it cannot hold to `problems`.
@@ -126,13 +127,9 @@ function addFields(
   problems: TextProblem[]
 ): void {
   for (const key of keys) {
-    const value = values[key]
-    if (value === undefined) continue
-    const definition = fields[key]
-    const {value: held, lost}: {value?: unknown; lost?: string | undefined} = definition.toJson?.(value, values) ?? {
-      value
-    }
-    if (held !== undefined) (json as Record<string, unknown>)[definition.json as string] = held
+    if (values[key] === undefined) continue
+    const {value: held, lost} = toJsonValue(key, values)
+    if (held !== undefined) (json as Record<string, unknown>)[fields[key].json as string] = held
     if (lost)
       problems.push({
         ruleId: 'left-out',

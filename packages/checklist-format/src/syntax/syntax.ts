@@ -19,6 +19,8 @@ export interface Form {
   leading?: boolean
   /** Whether it is only a value among the author's words, as in `depends on T001`. No new field can have such a form. */
   embedded?: boolean
+  /** Whether its values share a label and punctuation with others, so that an edit removes them with `removeValues`. */
+  labelled?: boolean
   /** For an `embedded` form: the form that holds the value when the words around it are replaced. */
   alone?: Form
   /** The fields that its own tool reads only at the end of the first line, so that other fields must go before them. */
@@ -31,8 +33,6 @@ export interface Form {
   wrap(key: FieldKey, value: string): string
   /** For fields that share their parentheses: what to put before the closing one, to add a field that is `written` on its own. */
   extend?(written: string): string
-  /** For fields that share words or punctuation: what to take out of a task's text with some values, or `undefined` if that would break a sentence. */
-  remove?(text: string, values: readonly Range[]): Range[] | undefined
 }
 
 /** A field that a dialect has found. */

@@ -1,2 +1,2 @@
-export {attachCore, createLifter} from './processor.js'
-export {refuse} from './refusals.js'
+export {createLifter} from './processor.js'
+export {attachCore, refuse} from './refusals.js'

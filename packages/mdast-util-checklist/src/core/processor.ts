@@ -15,7 +15,6 @@ import {isUnreadable, type Model, readModel, type TextForm} from '../read/model.
 import {withdrawAsides} from '../tree/aside.js'
 import {copyTree} from './copy-tree.js'
 import {fieldShortcut} from './field-shortcut.js'
-import {refusals, refuseToWrite} from './refusals.js'
 
 /** What the plugins on one processor share, so that their order does not matter. */
 export interface Shared {
@@ -57,8 +56,8 @@ export interface ProcessorData {
   settings?: ToMarkdownOptions
 }
 
-/** Add the extensions of the core to a processor, once. */
-export function attachCore(processor: Processor): Shared {
+/** Add the extensions that every plugin needs to a processor, once. */
+export function attachShared(processor: Processor): Shared {
   const data = processor.data() as ProcessorData
   // A copy of a frozen processor inherits its data, extensions included, but may get other plugins and options.
   const inherited = data.checklist
@@ -67,7 +66,7 @@ export function attachCore(processor: Processor): Shared {
     ? inherited
     : {
         isFor: (other) => other === processor,
-        features: [refusals],
+        features: [],
         writes: inherited?.writes ?? false,
         syntax: ownSyntax,
         syntaxOf: (file) => shared.pages.get(file)?.syntax ?? shared.syntax,
@@ -91,7 +90,11 @@ function addExtensions(data: ProcessorData): void {
     fieldShortcut()
   ]
   data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), gfmTaskListItemFromMarkdown()]
-  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), refuseToWrite()]
+}
+
+export function addToMarkdown(processor: Processor, extension: ToMarkdownOptions): void {
+  const data = processor.data() as ProcessorData
+  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), extension]
 }
 
 /** The transformer of `remark-checklist`. */

@@ -1,8 +1,9 @@
 import {isRecord} from 'checklist-format/internal/base'
-import type {Options} from 'mdast-util-to-markdown'
+import type {Processor} from 'unified'
 import type {Feature} from '../lift/context.js'
 import {toText} from '../matter/value.js'
 import {isFence} from '../tree/blocks.js'
+import {addToMarkdown, attachShared, type Shared} from './processor.js'
 
 /** @throws Always. */
 export function refuse(use: string): never {
@@ -10,7 +11,7 @@ export function refuse(use: string): never {
 }
 
 /** Stands in for the features. It throws where the core would otherwise give another result than the full plugin. */
-export const refusals: Feature = {
+const refusals: Feature = {
   expand(parent) {
     if (parent.children.some(isFence)) refuse('read a `tick` code block')
   },
@@ -21,7 +22,12 @@ export const refusals: Feature = {
   }
 }
 
-export function refuseToWrite(): Options {
+/** Add the core to a processor. Where another plugin adds the features, before or after, nothing is refused. */
+export function attachCore(processor: Processor): Shared {
+  const shared = attachShared(processor)
   const handle = (): never => refuse('write checklists as Markdown')
-  return {handlers: {checklist: handle, checklistField: handle, checklistTitle: handle}}
+  const handlers = {checklist: handle, checklistField: handle, checklistTitle: handle}
+  if (!shared.writes) addToMarkdown(processor, {handlers})
+  if (shared.features.length === 0) shared.features = [refusals]
+  return shared
 }

@@ -17,8 +17,8 @@ import {
 import type {Checklist, ChecklistField, HtmlData, TaskNode} from '../tree/nodes.js'
 import {noteFieldsOf} from '../tree/notes.js'
 import {findAnchors, outline} from '../tree/outline.js'
+import {hasFootnoteTask, setAllFacts} from './facts.js'
 import {follow, type View} from './live-data.js'
-import {hasFootnoteTask, linkToProject} from './project.js'
 
 /**
  * Tell `remark-rehype` how to render the lifted nodes, in a form that `rehype-checklist` can read back. Calling it again
@@ -47,7 +47,7 @@ export function addHtmlHints(tree: Root): boolean {
     }
   }
   // A page has its footnotes at the end, so the positions by which tasks name each other would be wrong there.
-  if (found && hasFootnoteTask(tree)) linkToProject(readModel(tree))
+  if (found && hasFootnoteTask(tree)) setAllFacts(readModel(tree))
   return found
 }
 

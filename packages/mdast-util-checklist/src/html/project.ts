@@ -1,23 +1,15 @@
 import type {TextProblem} from 'checklist-format'
 import {quote} from 'checklist-format/internal/base'
-import {type Item, isOpen, type ProjectFacts, type Section, taskAnchors} from 'checklist-format/internal/model'
-import type {Root} from 'mdast'
+import type {Item, Section} from 'checklist-format/internal/model'
 import type {Model} from '../read/model.js'
-import {holdsTask, visitBlocks} from '../tree/blocks.js'
 import type {HtmlData} from '../tree/nodes.js'
-
-type Dependency = Item['dependencies'][number]
+import {createFacts, type Dependency, hasFootnoteTask, type Surroundings, setFacts} from './facts.js'
 
 /** The same page as the project has read it from its text, and has linked it. */
-interface Linked {
-  sections: readonly Section[]
+interface Linked extends Surroundings {
   problems: readonly TextProblem[]
-  /** The URL of a task of another file, with its id from `taskAnchors` as the fragment; `undefined` if its file has no page. */
-  urlOf?(item: Item): string | undefined
   /** The id to give to a checklist, where other pages cannot link to its heading. */
   idOf?(section: Section): string | undefined
-  /** Whether a task of another file is in a draft, whose words must not reach this page. */
-  isDraft?(item: Item): boolean
 }
 
 /**
@@ -25,17 +17,9 @@ interface Linked {
  * the page waits for, and which ids other pages link to. With no project, the page only gets its ids.
  */
 export function linkToProject(model: Model, linked: Linked = model): void {
-  const anchors = taskAnchors(linked.sections)
+  const factsOf = createFacts(linked)
   const own = new Set(linked.sections)
   const namesAll = hasFootnoteTask(model.tree)
-
-  function describe({id, target}: Dependency): NonNullable<ProjectFacts['after']>[number] {
-    if (!target) return {id}
-    const open = isOpen(target)
-    if (own.has(target.section))
-      return {id, open, text: target.text, url: `#${encodeURIComponent(anchors.get(target) ?? '')}`}
-    return linked.isDraft?.(target) ? {id, open} : {id, open, text: target.text, url: linked.urlOf?.(target)}
-  }
 
   /** What a dependency of the model becomes, given the same one in the project. */
   function adopt(dependency: Dependency, {target, fault, place}: Dependency): Dependency {
@@ -70,8 +54,13 @@ export function linkToProject(model: Model, linked: Linked = model): void {
     const isResolved = (dependency: Dependency): boolean =>
       dependency.target !== undefined && sameAs(dependency).every(({target}) => target)
     const ids = new Set(item.dependencies.filter((each) => namesAll || !isResolved(each)).map(({id}) => id))
-    const after = other.dependencies.filter(({id}) => ids.has(id)).map(describe)
-    setFacts(item, {anchor: anchors.get(other), after: after.length > 0 ? after : undefined})
+    setFacts(
+      item,
+      factsOf(
+        other,
+        other.dependencies.filter(({id}) => ids.has(id))
+      )
+    )
     if (item === other) continue
     item.dependencies = item.dependencies.flatMap((dependency) =>
       isResolved(dependency) || sameAs(dependency).length === 0
@@ -79,14 +68,6 @@ export function linkToProject(model: Model, linked: Linked = model): void {
         : sameAs(dependency).map((each) => adopt(dependency, each))
     )
   }
-}
-
-export function hasFootnoteTask(tree: Root): boolean {
-  let found = false
-  visitBlocks(tree, (node) => {
-    found ||= node.type === 'footnoteDefinition' && holdsTask(node)
-  })
-  return found
 }
 
 function pairSections(own: readonly Section[], linked: readonly Section[]): Map<Section, Section | undefined> {
@@ -105,13 +86,6 @@ function* pairItems(counterparts: ReturnType<typeof pairSections>): Generator<[I
     const items = new Map(counterpart?.items.map((item) => [item.id, item]))
     for (const item of section.items) if (items.has(item.id)) yield [item, items.get(item.id) as Item]
   }
-}
-
-function setFacts(item: Item, facts: ProjectFacts): void {
-  const node = item.node as {data?: HtmlData}
-  if (!facts.anchor && !facts.after && !node.data?.hProperties?.dataChecklistProject) return
-  node.data ??= {}
-  node.data.hProperties = {...node.data.hProperties, dataChecklistProject: JSON.stringify(facts)}
 }
 
 function dropUnknown(problems: TextProblem[], {id, place}: Dependency): void {

@@ -6,7 +6,6 @@ import {toText} from './value.js'
 import {parseYaml} from './yaml.js'
 
 interface FrontMatter {
-  title: string | undefined
   /** Author, dates and tags. */
   defaults: FieldValues
   problems: TextProblem[]
@@ -38,7 +37,17 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
       })
   }
 
-  return {title: toText(values.title), defaults, problems}
+  return {defaults, problems}
+}
+
+/** The same for the title, which is all that lifting needs. */
+export function readMatterTitle({children: [node]}: Root, matter: unknown): string | undefined {
+  if (isRecord(matter) && 'title' in matter) return toText(matter.title)
+  try {
+    return node?.type === 'yaml' ? toText(parseOnce(node).title) : undefined
+  } catch {
+    return undefined
+  }
 }
 
 /** Report front matter that is not valid YAML. This is for callers that use only its title. */

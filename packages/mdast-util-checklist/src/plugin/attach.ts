@@ -3,24 +3,19 @@ import type {Options} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {copyTree} from '../core/copy-tree.js'
-import {attachCore, createLifter, type ProcessorData, type Shared} from '../core/processor.js'
+import {addToMarkdown, attachShared, createLifter, type ProcessorData, type Shared} from '../core/processor.js'
 import {features, liftWithFeatures} from '../features/all.js'
 import type {LiftInput} from '../lift/tree.js'
 import {checklistToMarkdown, rootToMarkdown} from '../write/extension.js'
 
 /** Add the core and all features to a processor, once. A `reader` calls `readFile` on each file. */
 export function attach(processor: Processor, role: 'lifter' | 'reader'): Shared {
-  const shared = attachCore(processor)
+  const shared = attachShared(processor)
   if (!shared.writes) addToMarkdown(processor, checklistToMarkdown())
   shared.writes = true
   shared.features = features
   shared.hasReader ||= role === 'reader'
   return shared
-}
-
-function addToMarkdown(processor: Processor, extension: Options): void {
-  const data = processor.data() as ProcessorData
-  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), extension]
 }
 
 /** How the processor would write Markdown. */

@@ -1,7 +1,7 @@
 import type {Checklist, TextProblem} from 'checklist-format'
 import {defaultTitle} from 'checklist-format/internal/base'
 import {toChecklists} from 'checklist-format/internal/json'
-import {readFrontMatter} from '../matter/front-matter.js'
+import {readFrontMatter, readMatterTitle} from '../matter/front-matter.js'
 import {headingText} from '../tree/plain-text.js'
 import type {Model} from './model.js'
 
@@ -24,5 +24,5 @@ export function modelToJson(
 /** The title of a document: the `title` in its front matter, or else its first level-1 heading. */
 export function titleOf({tree, parts}: Model, matter: unknown): string | undefined {
   const first = parts.find(({heading}) => heading?.type === 'heading' && heading.depth === 1)?.heading
-  return readFrontMatter(tree, matter).title || (first && headingText(first.children)) || undefined
+  return readMatterTitle(tree, matter) || (first && headingText(first.children)) || undefined
 }

@@ -1,4 +1,4 @@
-import {type DialectName, dialectHints, settleSyntax} from 'checklist-format/internal/dialects'
+import {type DialectName, listHints, settleSyntax} from 'checklist-format/internal/dialects'
 import type {Syntax, Token} from 'checklist-format/internal/syntax'
 import {findTokens} from '../features/dialects/fields.js'
 import type {Model} from '../read/model.js'
@@ -13,7 +13,7 @@ export function countDialects(model: Model, source: string): Map<DialectName, nu
   }
 
   const items = model.sections.flatMap((section) => section.items)
-  for (const {name, hint} of dialectHints) {
+  for (const {name, hint} of listHints()) {
     const found = items.filter((item) => {
       const {node, text} = item
       if (!hint.test(text) || node.data?.checklist?.before !== undefined) return false

@@ -25,7 +25,7 @@ export function fieldSource(node: ChecklistField): string {
   const spelled = form?.spell(node.key, value)
   const {source: old = '', token} = node.data?.checklist ?? {}
   // A field that shares its parentheses with others keeps its part of them.
-  if (form?.remove && spelled && token?.key === node.key)
+  if (form?.labelled && spelled && token?.key === node.key)
     return old.slice(0, token.around[0]) + spelled + old.slice(old.length - token.around[1])
   return form && spelled ? form.wrap(node.key, spelled) : formatField(node.key, encodeValue(value, 'markdown'))
 }

@@ -6,7 +6,6 @@ import {isPlaceholder} from '../../fields/readers.js'
 import type {FieldKey} from '../../fields/table.js'
 import {type Dialect, type Form, type Token, toToken} from '../../syntax/syntax.js'
 import {findLabels, hint, type Label, parenthesesAround, toRuns, withoutStruck} from './find.js'
-import {removeValues} from './remove.js'
 import {findName, isHandle} from './values.js'
 
 // Due dates and owners as people type them: `(owner: @ana, due: 2027-03-01)`, `— **Owner:** Ana Li`, `@due(2027-03-01)`.
@@ -55,7 +54,7 @@ const forms = Object.fromEntries(
       preferred: name === 'date' || name === 'mention',
       wrap: (key, value) => `(${toLabel(key, value)})`,
       extend: (written) => `, ${written.slice(1, -1)}`,
-      remove: removeValues
+      labelled: true
     }
     const inText: Form = {
       ...spelling,
@@ -64,7 +63,7 @@ const forms = Object.fromEntries(
       embedded: true,
       alone,
       wrap: (_, value) => value,
-      remove: removeValues
+      labelled: true
     }
     return [name, {alone, inText}]
   })

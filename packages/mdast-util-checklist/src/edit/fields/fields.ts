@@ -40,11 +40,11 @@ export function setField(document: Document, task: Task, key: FieldKey, entries:
 
   // An `[id:]` outranks a number at the start of the text, so the number stays.
   const unused = shares.filter((share) => share.entries.length === 0 && !(share.form.leading && entries.length > 0))
-  const ranges = unused.filter(({form, inSentence}) => !inSentence && !form.embedded && !form.remove)
+  const ranges = unused.filter(({form, inSentence}) => !inSentence && !form.embedded && !form.labelled)
   const changes = [
     ...(column ? [column] : []),
     ...shares.flatMap((share) => (share.entries.length > 0 ? rewrite(share) : [])),
-    ...unused.flatMap((share) => (share.form.remove ? [] : removeFromWords(document, task, share, unused))),
+    ...unused.flatMap((share) => (share.form.labelled ? [] : removeFromWords(document, task, share, unused))),
     ...removeLabelled(
       document,
       task,
@@ -72,7 +72,7 @@ function withPunctuation(text: string, slot: Slot, shares: readonly Share[]): Ra
 function keepEntries(shares: readonly Share[], rest: Set<string>): void {
   for (const share of shares) {
     const {form, slot, old} = share
-    if (!form.shown && !form.remove && !fields[slot.key].list) continue
+    if (!form.shown && !form.labelled && !fields[slot.key].list) continue
     for (const entry of old) {
       const kept = [entry, `@${entry}`].find((each) => rest.has(each) && (each === entry || slot.key === 'assignee'))
       if (kept !== undefined && rest.delete(kept)) share.entries.push(kept)
@@ -104,7 +104,7 @@ function takeEntries(form: Form, key: FieldKey, rest: Set<string>, present: read
 function rewrite({slot, form, old, entries}: Share): Change[] {
   const {key, start, end, inner} = slot
   if (key === 'attach') return [{start, end, value: String(entries[0])}]
-  const bare = entries.map((entry) => (form.shown || form.remove ? entry.replace(/^@/, '') : entry))
+  const bare = entries.map((entry) => (form.shown || form.labelled ? entry.replace(/^@/, '') : entry))
   // If entries are only added, those that are there stay as they are written, also a range such as `T012-T014`.
   if (!slot.faulty && fields[key].repeats && old.every((entry, index) => entry === bare[index])) {
     const more = entries.slice(old.length).map((entry) => `${form.separator?.(key)}${form.spell(key, entry)}`)

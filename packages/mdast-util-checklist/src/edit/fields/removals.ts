@@ -1,4 +1,5 @@
 import {lineEnd, lineStart, quote, type Range} from 'checklist-format/internal/base'
+import {removeValues} from 'checklist-format/internal/dialects'
 import type {Paragraph} from 'mdast'
 import {notesOf} from '../../tree/notes.js'
 import {applyChanges, type Change, contentEnd, type Document, rangeOf, type Task} from '../source/document.js'
@@ -35,12 +36,11 @@ export function removals(text: string, ranges: readonly Range[]): Change[] {
   })
 }
 
-/** What goes with some values whose dialect knows that, such as the label and the comma in `, due: 2027-03-01`. */
+/** What goes with some values that have a label, such as the word and the comma in `, due: 2027-03-01`. */
 export function labelledRanges(document: Document, task: Task, slots: readonly Slot[]): Range[] | undefined {
   const {text} = document
-  const own = slots.filter(({form}) => form?.remove)
-  const remove = own[0]?.form?.remove
-  if (!remove) return []
+  const own = slots.filter(({form}) => form?.labelled)
+  if (own.length === 0) return []
   const notes = task.node.type === 'listItem' ? notesOf(task.node) : []
   const shift = ({start, end}: Range, by: number): Range => ({start: start + by, end: end + by})
   const result: Range[] = []
@@ -48,7 +48,7 @@ export function labelledRanges(document: Document, task: Task, slots: readonly S
   for (const note of [undefined, ...notes]) {
     const whole = note ? noteRange(text, note) : {start: textStart(document, task), end: textEnd(text, task, false)}
     const values = own.filter((slot) => holds(whole, slot)).map(({inner}) => shift(inner, -whole.start))
-    const ranges = values.length > 0 ? remove(text.slice(whole.start, whole.end), values) : []
+    const ranges = values.length > 0 ? removeValues(text.slice(whole.start, whole.end), values) : []
     const isEmptied = note && ranges?.some((range) => holds(shift(range, whole.start), whole))
     if (!ranges || (isEmptied && hasMoreInBullet(task, note))) return
     result.push(...(isEmptied ? [withItsLine(text, whole)] : ranges.map((range) => shift(range, whole.start))))
@@ -78,7 +78,7 @@ export function removeLabelled(document: Document, task: Task, slots: readonly S
   const ranges = labelledRanges(document, task, slots)
   if (ranges) return ranges.map((range) => ({...range, value: ''}))
   throw new Error(
-    `Cannot remove ${quote(String(slots.find(({form}) => form?.remove)?.value))} from the task on line ${task.position?.start.line}: it is part of a sentence, so reword that sentence in the file`
+    `Cannot remove ${quote(String(slots.find(({form}) => form?.labelled)?.value))} from the task on line ${task.position?.start.line}: it is part of a sentence, so reword that sentence in the file`
   )
 }
 
