@@ -33,7 +33,8 @@ function needsSpace(following: string): boolean {
 }
 
 export function collapse(text: string): string {
-  return (/ {2}|[\t\r\n]/.test(text) ? text.replace(/[ \t\r\n]+/g, ' ') : text).trim()
+  // Most white space is a single space, which is slow to replace with itself.
+  return text.replace(/ [ \t\r\n]+|[\t\r\n][ \t\r\n]*/g, ' ').trim()
 }
 
 interface Inline {
