@@ -1,21 +1,20 @@
 import {cpSync, rmSync} from 'node:fs'
 import {basename, join} from 'node:path'
 import {compare, milliseconds, node, row, table} from '../measure.js'
-import {checklist, columns, cwd, path, peakMemory} from '../workspace.js'
+import {checklist, columns, cwd, path, peakMemory, report} from '../workspace.js'
 
 export const needsFolders = true
 
 const location = join(cwd, 'cache')
 const cached = (folder) => ['list', '--json', '--cache', '--cache-location', location, folder]
-const cells = ({ours, peer, ratio}) => [milliseconds(ours), milliseconds(peer), `${ratio.toFixed(2)}×`]
 
 function warm(name, folder, rounds) {
-  const result = compare(
+  const {ours, peer, ratio} = compare(
     rounds,
     () => checklist(...cached(folder)),
     () => node([path('markdown-it-folder.js'), folder])
   )
-  row(name, ...cells(result), peakMemory(...cached(folder)))
+  row(name, milliseconds(ours), milliseconds(peer), `${ratio.toFixed(2)}×`, peakMemory(...cached(folder)))
   rmSync(location, {recursive: true})
 }
 
@@ -33,14 +32,12 @@ export default function cache(folders) {
 
   table('The first run with `--cache`, against a run without it', ...columns)
   for (const folder of folders)
-    row(
+    report(
       basename(folder),
-      ...cells(
-        compare(
-          11,
-          () => cold(folder),
-          () => checklist('list', '--json', folder)
-        )
+      compare(
+        11,
+        () => cold(folder),
+        () => checklist('list', '--json', folder)
       )
     )
 }
