@@ -1,10 +1,10 @@
-import {isAbsolute, relative} from 'node:path'
+import {isAbsolute, relative, resolve} from 'node:path'
 import {isOverdue, itemsIn} from 'checklist-format/internal/model'
 import {type Row, toRows} from 'checklist-format/internal/rows'
 import type {VFileMessage} from 'vfile-message'
 import {withSlashes} from '../base/paths.js'
 import type {Settings} from '../base/settings.js'
-import {type Options, resolveSettings} from '../config/resolve.js'
+import {checkProjectOptions, type Options, resolveSettings} from '../config/resolve.js'
 import type {Keep} from './file.js'
 import {toMessages} from './messages.js'
 import {createPages, type OpenPage} from './page.js'
@@ -46,7 +46,8 @@ const everything: Keep = {references: true, notes: 'plain', titleWarning: true, 
  * @throws If an option or the config is not valid.
  */
 export function loadProject(options?: Options | null | undefined): Project {
-  const cwd = resolveSettings(options).cwd
+  checkProjectOptions('loadProject', options)
+  const cwd = resolve(options?.cwd ?? '.')
   const paths = options?.paths?.map((path) => fromFolder(cwd, path))
   return openProject(paths, () => withRelativeFiles(resolveSettings({...options, cwd})))
 }
