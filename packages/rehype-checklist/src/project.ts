@@ -4,6 +4,7 @@ import {
   anchorPrefix,
   createSection,
   type Item,
+  itemsIn,
   type ProjectFacts,
   taskAnchors
 } from 'checklist-format/internal/model'
@@ -19,7 +20,7 @@ export type Urls = Map<Item, string | undefined>
 export function linkTasks(page: Page, settings: Settings): Urls {
   const prefix = settings.prefix ?? anchorPrefix
   const clobberPrefix = settings.clobberPrefix ?? ''
-  const facts = new Map(page.sections.flatMap(({items}) => items).map((item) => [item, takeFacts(item)]))
+  const facts = new Map(itemsIn(page).map((item) => [item, takeFacts(item)]))
   const byFragment = addIds(page, facts, prefix)
   const urls: Urls = new Map()
   for (const item of byFragment.values())

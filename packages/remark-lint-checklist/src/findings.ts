@@ -1,6 +1,6 @@
 import type {TextProblem} from 'checklist-format'
 import {inOrder} from 'checklist-format/internal/base'
-import type {Section} from 'checklist-format/internal/model'
+import {itemsIn, type Section} from 'checklist-format/internal/model'
 import type {Unread} from 'mdast-util-checklist/internal/suspects'
 import {findAmbiguousIds} from './ambiguous-ids.js'
 import {obeySwitches, type Switch} from './comments.js'
@@ -49,7 +49,7 @@ export function findProblems(subject: Subject, settings: Settings): Problem[] {
   if (settings.severities.get('ambiguous-id')) problems.push(...findAmbiguousIds(subject.sections))
 
   const active = ruleNames.filter((name) => rules[name].check && settings.severities.get(name))
-  for (const task of subject.sections.flatMap((section) => section.items)) {
+  for (const task of itemsIn(subject)) {
     for (const ruleId of active) {
       const found = rules[ruleId].check?.(task, settings)
       if (found) problems.push({ruleId, ...found, place: found.place ?? task.position})

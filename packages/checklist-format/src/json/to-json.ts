@@ -4,7 +4,7 @@ import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
 import {type FieldKey, type FieldValues, fields} from '../fields/table.js'
 import {assignIds} from '../model/ids.js'
-import {addItem, createSection, type Item, placeOf, type Section} from '../model/item.js'
+import {addItem, createSection, type Item, itemsIn, placeOf, type Section} from '../model/item.js'
 import {isRequired, tagsOf} from '../model/state.js'
 import {checklistFields, itemFields} from './keys.js'
 import type {Checklist, ChecklistItem} from './types.js'
@@ -42,12 +42,7 @@ function documentToJson(
   problems: TextProblem[]
 ): Checklist[] {
   if (sections.length === 0) return []
-  reportFields(
-    sections.flatMap((section) => section.items),
-    itemFields,
-    'task',
-    problems
-  )
+  reportFields(itemsIn({sections}), itemFields, 'task', problems)
   const document = createSection(titleToId(title), title)
 
   for (const section of sections) {
@@ -154,7 +149,7 @@ function afterToJson(item: Item, idOf: IdOf, problems: TextProblem[]): string[] 
 
 /** Warn of the fields that JSON has no key for. There is one message for each key, because a vault has dates on most tasks. */
 function reportLeftOut(sections: readonly Section[], problems: TextProblem[]): void {
-  const items = sections.flatMap((section) => section.items)
+  const items = itemsIn({sections})
   reportFields(items, itemFields, 'task', problems)
   reportFields(sections, checklistFields, 'checklist', problems)
 }

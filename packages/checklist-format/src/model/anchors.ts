@@ -1,5 +1,5 @@
 import {createNamer} from '../base/names.js'
-import type {Item, Section} from './item.js'
+import {type Item, itemsIn, type Section} from './item.js'
 
 /** The default of the option `prefix` of `rehype-checklist`. */
 export const anchorPrefix = 'checklist-'
@@ -28,7 +28,7 @@ interface ProjectDependency {
  */
 export function taskAnchors<Node>(sections: readonly Section<Node>[], prefix = anchorPrefix): Map<Item<Node>, string> {
   const name = createNamer()
-  const items = sections.flatMap((section) => section.items)
+  const items = itemsIn({sections})
   const targets = new Set(items.flatMap((item) => item.dependencies.map(({target}) => target)))
   return new Map(
     items

@@ -1,7 +1,7 @@
 import {describeCycle, findCycles} from '../base/cycles.js'
 import type {TextProblem} from '../base/problems.js'
 import {quote} from '../base/quote.js'
-import type {Dependency, Item, Section} from './item.js'
+import {type Dependency, type Item, itemsIn, type Section} from './item.js'
 
 type FindItems = (id: string) => readonly Item[]
 
@@ -68,7 +68,7 @@ export function createFileSearch(
 /** What each `[id:]` of a file means: the first item that has it, and for a number such as `T004`, all that have it. */
 export function tasksById<Node>(sections: readonly Section<Node>[]): Map<string, Item<Node>[]> {
   const ids = new Map<string, Item<Node>[]>()
-  for (const item of sections.flatMap(({items}) => items)) {
+  for (const item of itemsIn({sections})) {
     const known = ids.get(String(item.values.id))
     if (known?.[0]?.numbered && item.numbered) known.push(item)
     else if (!known && item.values.id === item.id) ids.set(item.id, [item])
@@ -79,7 +79,7 @@ export function tasksById<Node>(sections: readonly Section<Node>[]): Map<string,
 /** Such a number is not the task's id, because exports and calendars already know the task by another. */
 function findTaskNumbers(sections: readonly Section[]): Map<string, Item> {
   const numbers = new Map<string, Item>()
-  for (const item of sections.flatMap((section) => section.items)) {
+  for (const item of itemsIn({sections})) {
     const number = /^[*_]*Task (\d+(?:\.\d+)*)(?!\.?\w)/.exec(item.text)?.[1]
     if (number && !numbers.has(number)) numbers.set(number, item)
   }

@@ -2,7 +2,7 @@ import {type Dirent, readdirSync, statSync} from 'node:fs'
 import {join, relative, resolve, sep} from 'node:path'
 import {toGlobs, withPlainParentheses} from 'checklist-format/internal/rows'
 import onDemand from '../base/on-demand.cjs'
-import {withSlashes} from '../base/paths.js'
+import {isOutside, withSlashes} from '../base/paths.js'
 
 interface Matches {
   /** The folders that the pattern starts with. */
@@ -40,6 +40,13 @@ export function createMatcher(patterns: readonly string[], folder: string): (pat
     nonegate: true
   })
   return (path) => test(relative(folder, path).replaceAll(sep, '/'))
+}
+
+/** As `createMatcher`, for what a user has named: a pattern can also be the very path of a file or folder, absolute or not. */
+export function createPathMatcher(patterns: readonly string[], folder: string): (path: string) => boolean {
+  const matches = createMatcher(patterns, folder)
+  const wholes = patterns.map((pattern) => resolve(folder, pattern))
+  return (path) => matches(path) || wholes.some((whole) => !isOutside(relative(whole, path)))
 }
 
 /** tinyglobby follows either all symbolic links or none. To follow only links to files, it is told that those are files. */

@@ -79,7 +79,7 @@ function linkAll(saved: Saved): void {
 
 /** Linking cuts one dependency of each cycle. All tasks of the cycle can still be reached from the task which that dependency names. */
 function filesNearCycles({owners}: Links): Set<ProjectFile | undefined> {
-  const items = [...owners.keys()].flatMap((section) => section.items)
+  const items = itemsIn({sections: [...owners.keys()]})
   const cut = items.flatMap((item) => item.dependencies).filter(({fault}) => fault === 'cycle')
   const ids = new Set(cut.map(({id}) => splitPath(id)?.id ?? id))
   const reached = new Set(items.filter(({id}) => ids.has(id)))

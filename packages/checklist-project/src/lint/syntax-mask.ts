@@ -1,6 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {lineEnd, type Range} from 'checklist-format/internal/base'
 import type {DialectName} from 'checklist-format/internal/dialects'
+import {itemsIn} from 'checklist-format/internal/model'
 import {frontMatterOf} from 'mdast-util-checklist/internal/matter'
 import type {ProjectFile} from '../base/model.js'
 import type {Settings} from '../base/settings.js'
@@ -39,13 +40,11 @@ function findFields({sections, problems, unread}: ProjectFile, text: string): Ra
 }
 
 function findBoxes({sections}: ProjectFile, text: string, {syntax}: Settings): Range[] {
-  const ofTasks = sections
-    .flatMap((section) => section.items)
-    .flatMap(({group, position}) => {
-      const {start} = toRange(position)
-      const match = !group && box.exec(text.slice(start, lineEnd(text, start)))
-      return match ? rangeOfMatch(match, start) : []
-    })
+  const ofTasks = itemsIn({sections}).flatMap(({group, position}) => {
+    const {start} = toRange(position)
+    const match = !group && box.exec(text.slice(start, lineEnd(text, start)))
+    return match ? rangeOfMatch(match, start) : []
+  })
   // A dialect or the config can give a box the meaning "not a task".
   const others = [...text.matchAll(boxAfterBullet)].filter(([, mark = '']) => syntax.marks.has(mark))
   return [...ofTasks, ...others.map((match) => rangeOfMatch(match))]

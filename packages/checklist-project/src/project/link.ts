@@ -1,9 +1,8 @@
-import {relative, resolve} from 'node:path'
 import {linkDependencies, type Section} from 'checklist-format/internal/model'
 import type {ProjectFile, ProjectModel} from '../base/model.js'
-import {isOutside, stablePath} from '../base/paths.js'
+import {stablePath} from '../base/paths.js'
 import {type Settings, todayOf} from '../base/settings.js'
-import {createMatcher} from '../input/glob.js'
+import {createPathMatcher} from '../input/glob.js'
 import {createDiskResolver, type Scope} from './targets.js'
 
 export interface Links {
@@ -61,9 +60,8 @@ function toModel(
     files,
     fileOf: ({section}) => owners.get(section) as ProjectFile,
     matcherOf(pattern) {
-      const whole = resolve(settings.cwd, pattern)
-      const matches = createMatcher([pattern], settings.cwd)
-      return ({path}) => path !== undefined && (matches(path) || !isOutside(relative(whole, path)))
+      const matches = createPathMatcher([pattern], settings.cwd)
+      return ({path}) => path !== undefined && matches(path)
     },
     stablePath: ({realPath}) => (realPath ? stablePath(realPath) : ''),
     today: todayOf(settings),

@@ -1,11 +1,11 @@
 import {existsSync} from 'node:fs'
-import {dirname, join, relative, resolve} from 'node:path'
+import {dirname, join, relative} from 'node:path'
 import {formatOfPath} from '../base/formats.js'
 import type {Source} from '../base/model.js'
-import {isOutside, toRealPath} from '../base/paths.js'
+import {toRealPath} from '../base/paths.js'
 import type {Settings} from '../base/settings.js'
 import {findSources} from '../input/find.js'
-import {createMatcher} from '../input/glob.js'
+import {createMatcher, createPathMatcher} from '../input/glob.js'
 
 /** A Markdown file of which a site makes a page. */
 export interface SitePage extends Pick<Source, 'unpublished' | 'format'> {
@@ -44,10 +44,8 @@ export function toSiteSources(
 }
 
 function createChoice(chosen: readonly string[] | undefined, {cwd, ignore}: Settings): (paths: string[]) => boolean {
-  const matches = createMatcher((chosen ?? []).filter(Boolean), cwd)
+  const isMeant = chosen ? createPathMatcher(chosen, cwd) : () => true
   const isIgnored = ignore && createMatcher(ignore.patterns, ignore.folder)
-  const isMeant = (path: string): boolean =>
-    !chosen || matches(path) || chosen.some((folder) => !isOutside(relative(resolve(cwd, folder), path)))
   return (paths) => paths.some(isMeant) && !paths.some((path) => isIgnored?.(path))
 }
 

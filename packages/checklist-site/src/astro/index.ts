@@ -1,4 +1,5 @@
 import {fileURLToPath} from 'node:url'
+import {formatOfPath} from 'checklist-project/internal'
 import {type Digests, toDigests} from '../site/digests.js'
 import {expectHost} from '../site/host.js'
 import {type Logger, reportMistakes} from '../site/mistakes.js'
@@ -83,7 +84,8 @@ export default function checklist(given?: Options | null | undefined): Integrati
     let queue = Promise.resolve()
     if (configPath) watcher.add(configPath)
     watcher.on('all', (_, path) => {
-      if (!/\.(?:mdx?|markdown|mdown|mkd|tick)$|checklist\.config\.json$/i.test(path) && path !== configPath) return
+      const isConfig = path === configPath || /checklist\.config\.json$/i.test(path)
+      if (!isConfig && [undefined, 'json'].includes(formatOfPath(path))) return
       queue = queue
         .then(async () => {
           // Both the loaders and Vite compile a file again when they hear that it has changed.

@@ -1,6 +1,6 @@
 import {type Item, isBlocked, isOpen, isOverdue, itemsIn, withInherited} from 'checklist-format/internal/model'
 import {addTo, type Overview} from './overview.js'
-import {leftOut} from './wording.js'
+import {leftOut} from './words.js'
 
 /** `to` comes after `from`. */
 export interface Edge {
@@ -34,7 +34,7 @@ export function nodesOf(edges: readonly Edge[]): Item[] {
 
 /**
  * Cut a graph down to at most `limit` tasks, and twice as many arrows. What is still open is kept, from its start.
- * `note` says how much is left out.
+ * `cut` is how much is left out, and `note` says that in English.
  */
 export function cutGraph(
   all: Edge[],

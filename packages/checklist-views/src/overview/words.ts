@@ -60,3 +60,8 @@ export function createWords({lang, wording}: WordingOptions = {}, owner = 'a vie
     number
   }
 }
+
+/** The English line below a table or graph that was cut. */
+export function leftOut(count: number, noun: string): string {
+  return createWords().count('leftOut', count, {noun})
+}

@@ -11,7 +11,7 @@ import {
   wholeNumber
 } from '../overview/overview.js'
 import {groupTasks, type Tally, tally} from '../overview/tally.js'
-import {leftOut} from '../overview/wording.js'
+import {leftOut} from '../overview/words.js'
 
 export interface StatusOptions extends ViewOptions {
   /** Count the tasks of each assignee or tag, and not of each file. */

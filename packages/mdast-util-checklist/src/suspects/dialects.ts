@@ -1,4 +1,5 @@
 import {type DialectName, listHints, settleSyntax} from 'checklist-format/internal/dialects'
+import {itemsIn} from 'checklist-format/internal/model'
 import type {Syntax, Token} from 'checklist-format/internal/syntax'
 import {findTokens} from '../features/dialects/fields.js'
 import type {Model} from '../read/model.js'
@@ -12,7 +13,7 @@ export function countDialects(model: Model, source: string): Map<DialectName, nu
     if (count > 0) counts.set(name, (counts.get(name) ?? 0) + count)
   }
 
-  const items = model.sections.flatMap((section) => section.items)
+  const items = itemsIn(model)
   for (const {name, hint} of listHints()) {
     const found = items.filter((item) => {
       const {node, text} = item

@@ -1,6 +1,7 @@
 import type {TextProblem} from 'checklist-format'
 import {type Locator, quote} from 'checklist-format/internal/base'
 import {type FieldKey, itemKeys, readField, unwrap} from 'checklist-format/internal/fields'
+import {itemsIn} from 'checklist-format/internal/model'
 import type {Model} from '../read/model.js'
 import {ancestorsAt, isLiteral} from '../tree/ancestors.js'
 import {textNodeOf} from '../tree/blocks.js'
@@ -10,7 +11,7 @@ const candidate = /\[ *([a-z]+)(?![a-z])( *(?::+|[：=]))?([^[\]]*)(\]?)/gi
 /** Find the brackets in tasks that would be a field but for a typo. */
 export function findSuspectFields(model: Model, source: string, locator: Locator): TextProblem[] {
   const problems: TextProblem[] = []
-  const items = model.sections.flatMap((section) => section.items)
+  const items = itemsIn(model)
   let ids: Set<string | undefined> | undefined
   const isId = (id: string): boolean => {
     ids ??= new Set(items.map((item) => item.values.id))

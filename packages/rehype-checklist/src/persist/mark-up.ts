@@ -1,5 +1,5 @@
 import {say} from 'checklist-format/internal/base'
-import {type Item, isOverdue, type Section, stateOf, toProgress} from 'checklist-format/internal/model'
+import {type Item, isOverdue, itemsIn, type Section, stateOf, toProgress} from 'checklist-format/internal/model'
 import type {Element} from 'hast'
 import {type State, stateBadge, statesOf} from '../badges.js'
 import {element, text} from '../element.js'
@@ -19,11 +19,7 @@ export function markUpPage({page, outline, summary, file, settings}: Reading): H
   if (names.size > 0) outline.lastWrapper?.children.push(text('\n'), resetButton(settings))
 
   const options = file?.data?.checklistSummaryOptions as SummaryOptions | undefined
-  followSummary(
-    summary,
-    page.sections.flatMap(({items}) => items),
-    {headings: outline.headings, names, options}
-  )
+  followSummary(summary, itemsIn(page), {headings: outline.headings, names, options})
 
   return {
     stateBadges: (item) => followStates(item, names, settings),

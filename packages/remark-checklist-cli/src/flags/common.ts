@@ -1,6 +1,6 @@
 import {listAlternatives} from 'checklist-format/internal/base'
 import {boxStates, dialectNames, syntaxChecks} from 'checklist-format/internal/dialects'
-import type {Filters} from 'checklist-format/internal/rows'
+import {type Filters, filterChecks} from 'checklist-format/internal/rows'
 import {formats} from 'checklist-project/internal'
 import {InvalidArgumentError, Option} from 'commander'
 import {countFlag, filterFlags, outputFlags, readFlag, type ViewFlag} from 'mdast-util-checklist/internal/views'
@@ -80,26 +80,8 @@ export function filtersOf(options: Filters): Filters {
   const [due, dueBefore, dueAfter] = [options.due, options.dueBefore, options.dueAfter].map((date) =>
     date?.slice(0, 10)
   )
-  const {state, assignee, tag, priority, overdue, ready, under, match, leaves, sort} = options
-  const {notTag, without, exclude} = options
-  return {
-    notTag,
-    without,
-    exclude,
-    state,
-    assignee,
-    tag,
-    priority,
-    due,
-    dueBefore,
-    dueAfter,
-    overdue,
-    ready,
-    under,
-    match,
-    leaves,
-    sort
-  }
+  const filters = Object.entries(options).filter(([key]) => key in filterChecks && key !== 'today')
+  return {...Object.fromEntries(filters), due, dueBefore, dueAfter}
 }
 
 export function inheritOptions(): Option[] {

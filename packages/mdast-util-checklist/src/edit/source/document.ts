@@ -1,6 +1,6 @@
 import {lineEnd, quote, type Range, withoutByteOrderMark} from 'checklist-format/internal/base'
 import type {SyntaxOptions} from 'checklist-format/internal/dialects'
-import {createReferences, type Item} from 'checklist-format/internal/model'
+import {createReferences, type Item, itemsIn} from 'checklist-format/internal/model'
 import {ownSyntax, type Syntax} from 'checklist-format/internal/syntax'
 import type {ListItem, Root} from 'mdast'
 import {liftWithFeatures, tickToTree} from '../../features/index.js'
@@ -51,7 +51,7 @@ export function openDocument(source: string, settings: Settings): Document {
   const tree = tick ? tickToTree(source, boxes) : (settings.parse ?? parseGfm)(source)
   if (!tick) liftWithFeatures(tree, {syntax: settings.syntax, source, boxes})
   const model = readModel(tree)
-  const items = model.sections.flatMap((section) => section.items)
+  const items = itemsIn(model)
   return {source, mark: source.slice(0, source.length - text.length), text, model, items, boxes, settings}
 }
 
