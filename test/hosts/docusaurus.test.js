@@ -4,7 +4,7 @@ import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
 import {badgesOf, download, dueOn, followSummary} from './support/page.js'
-import {base, testFreshPages, testProject} from './support/project-tests.js'
+import {base, testDocumentedConfig, testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const ownSyntax = `---
@@ -148,4 +148,11 @@ const example = {
 }
 
 testProject(example)
+testDocumentedConfig({
+  getProject: () => project,
+  host: 'docusaurus',
+  output: 'build',
+  route: '/docs',
+  files: {'src/pages/index.md': '# Home\n'}
+})
 testFreshPages({...example, getProject: () => project, source: 'docs/index.mdx', devFlags: ['--no-open']})

@@ -3,7 +3,7 @@ import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument} from './support/example.js'
 import {badgesOf, dueOn, followSummary} from './support/page.js'
-import {base, testFreshPages, testProject} from './support/project-tests.js'
+import {base, testDocumentedConfig, testFreshPages, testProject} from './support/project-tests.js'
 import {testDocuments} from './support/shared-tests.js'
 
 const scope = '.checklist, .checklist-details, .checklist-view'
@@ -58,4 +58,5 @@ const example = {
 }
 
 testProject(example)
+testDocumentedConfig({getProject: () => project, host: 'rspress', output: 'doc_build'})
 testFreshPages({...example, getProject: () => project, source: 'docs/en/index.md', devFlags: []})

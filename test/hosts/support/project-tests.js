@@ -1,8 +1,10 @@
 import {readFile, rm, writeFile} from 'node:fs/promises'
 import {dirname, join} from 'node:path'
 import {expect, onTestFinished, test} from 'vitest'
-import {rebuild, startDev} from './example.js'
+import {browse} from './browser.js'
+import {rebuild, runInExample, startDev} from './example.js'
 import {badgesOf, findViolations, late, measureOverflow, styleOf} from './page.js'
+import {writeRecipe} from './recipe.js'
 
 export const base = '/handbook'
 const ready = '.checklist-view'
@@ -191,5 +193,29 @@ export function testFreshPages({open, getProject, source, devFlags, runbook, wai
     await expect.poll(isListed, {timeout: 120_000}).toBe(true)
     await setBox('x')
     await expect.poll(isListed, {timeout: 120_000}).toBe(false)
+  })
+}
+
+/** Test the config that `docs/sites.md` gives for `host`, in a folder of the example. The pages in `docs` are served below `route`. */
+export function testDocumentedConfig({getProject, host, output, route = '', files}) {
+  test('the config in the docs gives a view of overdue tasks', async () => {
+    const cleanups = []
+    onTestFinished(async () => {
+      for (const cleanup of cleanups.toReversed()) await cleanup()
+    })
+    const folder = join(getProject(), host)
+    cleanups.push(() => rm(folder, {recursive: true, force: true}))
+    const pages = {
+      'docs/plan.md': '# Plan\n\n- [ ] Renew the certificate [dd:2020-01-31]\n- [ ] Plan the release [dd:2099-01-31]\n',
+      'docs/overdue.md': '# Overdue\n\n```checklist\nlist --overdue\n```\n'
+    }
+    await writeRecipe(host, folder, {'package.json': '{}', ...pages, ...files}, 'docs/sites.md')
+    await runInExample(getProject(), host, [host, 'build'])
+
+    const page = await (await browse(join(folder, output), cleanups))(`${route}/overdue`, {ready})
+    expect(await page.locator('td > a').allTextContents()).toEqual(['Renew the certificate'])
+    expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
+    await page.locator('td > a').click()
+    expect(await page.locator('.checklist-overdue > label').textContent()).toBe('Renew the certificate')
   })
 }
