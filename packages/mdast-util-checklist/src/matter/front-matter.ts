@@ -16,8 +16,8 @@ const timestamp = /^(\d{4})-(\d\d?)-(\d\d?)[Tt ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)
 /** Read the `yaml` node of a tree. `matter` is front matter that a site generator has already parsed, and its values win. */
 export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
   const place = placeOfMatter(tree)
-  const {parsed, problem} = parseMatter(tree)
-  const problems = problem && !isRecord(matter) ? [problem] : []
+  const {parsed, error} = parseMatter(tree)
+  const problems = error && !isRecord(matter) ? [toProblem(error, tree)] : []
   const values = {...parsed, ...(isRecord(matter) && matter)}
   const defaults: FieldValues = {}
   const author = toList(values.author).join(', ')
@@ -41,19 +41,14 @@ export function readFrontMatter(tree: Root, matter: unknown): FrontMatter {
 }
 
 /** The same for the title, which is all that lifting needs. */
-export function readMatterTitle({children: [node]}: Root, matter: unknown): string | undefined {
-  if (isRecord(matter) && 'title' in matter) return toText(matter.title)
-  try {
-    return node?.type === 'yaml' ? toText(parseOnce(node).title) : undefined
-  } catch {
-    return undefined
-  }
+export function readMatterTitle(tree: Root, matter: unknown): string | undefined {
+  return toText(isRecord(matter) && 'title' in matter ? matter.title : parseMatter(tree).parsed?.title)
 }
 
 /** Report front matter that is not valid YAML. This is for callers that use only its title. */
 export function yamlProblems(tree: Root): TextProblem[] {
-  const {problem} = parseMatter(tree)
-  return problem ? [problem] : []
+  const {error} = parseMatter(tree)
+  return error ? [toProblem(error, tree)] : []
 }
 
 /** One page is asked for its title several times. The text is compared, because a plugin may have changed the node. */
@@ -66,18 +61,22 @@ function parseOnce(node: Yaml): ReturnType<typeof parseYaml> {
   return parsed
 }
 
-function parseMatter(tree: Root): {parsed?: Record<string, unknown>; problem?: TextProblem} {
-  const [node] = tree.children
+type YamlError = Error & {reason?: string; mark?: {line: number}}
+
+function parseMatter({children: [node]}: Root): {parsed?: Record<string, unknown>; error?: YamlError} {
   try {
     return node?.type === 'yaml' ? {parsed: parseOnce(node)} : {}
   } catch (error) {
-    // The whole message of `js-yaml` also quotes the lines around the mistake.
-    const {message, reason: cause = message, mark} = error as Error & {reason?: string; mark?: {line: number}}
-    // `js-yaml` counts lines from zero, and starts after the opening fence.
-    const line = mark ? ` on line ${mark.line + 2}` : ''
-    const reason = `Unexpected front matter that cannot be read (${quote(cause)}${line}), expected YAML`
-    return {problem: {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}}
+    return {error: error as YamlError}
   }
+}
+
+/** The whole message of `js-yaml` also quotes the lines around the mistake, so its `reason` is used where it has one. */
+function toProblem({message, reason: cause = message, mark}: YamlError, tree: Root): TextProblem {
+  // `js-yaml` counts lines from zero, and starts after the opening fence.
+  const line = mark ? ` on line ${mark.line + 2}` : ''
+  const reason = `Unexpected front matter that cannot be read (${quote(cause)}${line}), expected YAML`
+  return {ruleId: 'front-matter', reason, place: placeOfMatter(tree)}
 }
 
 function placeOfMatter({children: [node]}: Root): TextProblem['place'] {

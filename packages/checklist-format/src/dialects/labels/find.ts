@@ -31,13 +31,13 @@ const nextName = / +[/+] +/y
 const nextOfSeveral = / +[/+] +|[ \t]*[,，、][ \t]*/y
 
 /**
- * Find the labels that have a value, in order. `text` has masks in place of code and links, and `source` has none.
+ * Find the labels that have a value, in order. `written` has masks in place of code and links, and `source` has none.
  * `isNote` is whether it is a bullet below a task, where a label is expected at the start.
  */
 export function findLabels(written: string, source: string, isNote = false): Label[] {
   const text = unwrapParentheses(withoutStruck(written))
   const matches = [...text.matchAll(label)]
-  const limits = matches.filter((match) => /[:：]/.test(String(match[2]))).map(({index}) => index)
+  const limits = matches.filter(hasColonIn).map(({index}) => index)
   const labels: Label[] = []
   let next = 0
 
@@ -62,7 +62,7 @@ export function findLabels(written: string, source: string, isNote = false): Lab
     const goesOn = /^[*_]*(?: +(?!due\b)[\p{L}\p{N}]|[?？])/u.test(
       text.slice(end, Math.min(limits[next] ?? Infinity, end + 8))
     )
-    const inSentence = !isTag && (goesOn || (!isApart && !/[:：]/.test(String(match[2]))))
+    const inSentence = !isTag && (goesOn || (!isApart && !hasColonIn(match)))
     labels.push({
       ...withEmphasis(text, match.index, end),
       key: match[1] ? 'due' : 'assignee',
@@ -71,6 +71,10 @@ export function findLabels(written: string, source: string, isNote = false): Lab
     })
   }
   return labels
+}
+
+function hasColonIn({2: sign = ''}: RegExpExecArray): boolean {
+  return /[:：]/.test(sign)
 }
 
 /** Put spaces in place of what is struck through, unless that is the whole text. */
@@ -97,10 +101,11 @@ interface Place {
   isFirst: boolean
 }
 
-function findValues({index, 0: whole, 1: due, 2: sign = ''}: RegExpExecArray, place: Place): Value[] {
+function findValues(match: RegExpExecArray, place: Place): Value[] {
+  const {index, 0: whole, 1: due} = match
   const {text, source, limit, isApart, isFirst} = place
   const start = index + whole.length
-  const hasColon = /[:：]/.test(sign)
+  const hasColon = hasColonIn(match)
   if (!due) {
     const mentions = hasColon && (isApart || isFirst) ? findMentions(text, source, start) : []
     return mentions.length > 0 || !hasColon || !isApart
