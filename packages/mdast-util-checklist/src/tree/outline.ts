@@ -56,7 +56,7 @@ export function outline(tree: Root): Part[] {
 export function findAnchors(
   tree: Root,
   hostIds: boolean,
-  slugOfHeading: (text: string) => string = slugOnce
+  slugOfHeading: (text: string) => string = slug
 ): Map<Heading | ChecklistTitle, string> {
   const anchors = new Map<Heading | ChecklistTitle, string>()
   const titles: ChecklistTitle[] = []
@@ -70,16 +70,6 @@ export function findAnchors(
   })
   for (const title of titles) anchors.set(title, (hostIds && hostIdOf(title)) || name(slug(text(title)) || 'checklist'))
   return anchors
-}
-
-/** The headings of a file are asked for twice, and the files that come from one template share most of them. */
-const slugs = new Map<string, string>()
-
-function slugOnce(text: string): string {
-  if (slugs.size > 2000) slugs.clear()
-  const result = slugs.get(text) ?? slug(text)
-  slugs.set(text, result)
-  return result
 }
 
 function hostIdOf(node: Heading | ChecklistTitle): string | undefined {
