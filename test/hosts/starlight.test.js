@@ -3,8 +3,8 @@ import {validateChecklist} from 'checklist-format'
 import {afterAll, beforeAll, expect, test} from 'vitest'
 import {browse} from './support/browser.js'
 import {buildExample, createFolder, readDocument, runInExample} from './support/example.js'
-import {badgesOf, download, dueOn, findViolations, followSummary, late, styleOf} from './support/page.js'
-import {base, testFreshPages, testProject} from './support/project-tests.js'
+import {badgesOf, download, dueOn, findViolations, followSummary, late} from './support/page.js'
+import {base, followOverdueTask, testFreshPages, testProject} from './support/project-tests.js'
 import {writeRecipe} from './support/recipe.js'
 import {testDocuments} from './support/shared-tests.js'
 
@@ -117,11 +117,8 @@ test.each([
   await writeRecipe('astro', join(project, folder), files, 'docs/sites.md')
   await runInExample(project, folder, ['astro', 'build'])
   const page = await (await browse(join(project, folder, 'dist'), cleanups))('/overdue/', {ready: '.checklist-view'})
-  expect(await page.locator('td > a').allTextContents()).toEqual(['Renew the certificate'])
-  expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
-  await page.locator('td > a').click()
+  await followOverdueTask(page)
   expect(await page.locator(':target').textContent()).toBe('Plan')
-  expect(await page.locator('.checklist-overdue > label').allTextContents()).toEqual(['Renew the certificate'])
 })
 
 const example = {

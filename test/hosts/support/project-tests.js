@@ -213,9 +213,16 @@ export function testDocumentedConfig({getProject, host, output, route = '', file
     await runInExample(getProject(), host, [host, 'build'])
 
     const page = await (await browse(join(folder, output), cleanups))(`${route}/overdue`, {ready})
-    expect(await page.locator('td > a').allTextContents()).toEqual(['Renew the certificate'])
-    expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
-    await page.locator('td > a').click()
-    expect(await page.locator('.checklist-overdue > label').textContent()).toBe('Renew the certificate')
+    await followOverdueTask(page)
   })
+}
+
+/** Check the view of overdue tasks that the docs build, and follow its link to the plan. */
+export async function followOverdueTask(page) {
+  expect(await page.locator('td > a').allTextContents()).toEqual(['Renew the certificate'])
+  expect(await styleOf(page.locator('table'), 'table-layout')).toBe('fixed')
+  await page.locator('td > a').click()
+  const overdue = page.locator('.checklist-overdue > label')
+  await overdue.waitFor()
+  expect(await overdue.allTextContents()).toEqual(['Renew the certificate'])
 }
